@@ -1,0 +1,75 @@
+import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
+import { ReflowError } from "./error.js";
+import { copyJson, MAX_DEPTH, setOwn, tooDeep } from "./json-value.js";
+
+const MAY_HOLD_BIG_INTEGER = /\d{16}/;
+
+function exactNumber(value: number, source: string): number | bigint {
+  if (Number.isSafeInteger(value) || !/^-?\d{1,19}$/.test(source)) return value;
+  const exact = BigInt(source);
+  return BigInt.asIntN(64, exact) === exact ? exact : value;
+}
+
+function syntaxError(code: string, line: number, column: number): ReflowError {
+  const words = code.replace(/(?<=[a-z])(?=[A-Z])/g, " ").toLowerCase();
+  return new ReflowError("JSON_INVALID", `invalid JSON at line ${line + 1}, column ${column + 1}: ${words}`, {
+    hint: "JSON takes double quotes, and no comments or trailing commas",
+  });
+}
+
+function parseExactly(text: string): unknown {
+  const root: unknown[] = [];
+  const open: (unknown[] | Record<string, unknown>)[] = [root];
+  let key = "";
+  const add = (value: unknown): void => {
+    const parent = open.at(-1) ?? root;
+    if (Array.isArray(parent)) parent.push(value);
+    else setOwn(parent, key, value);
+  };
+  const begin = (container: unknown[] | Record<string, unknown>): void => {
+    if (open.length > MAX_DEPTH) throw tooDeep();
+    add(container);
+    open.push(container);
+  };
+  const visitor: JSONVisitor = {
+    onObjectBegin: () => begin({}),
+    onArrayBegin: () => begin([]),
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty: (name) => {
+      key = name;
+    },
+    onLiteralValue: (value: unknown, offset, length) =>
+      add(typeof value === "number" ? exactNumber(value, text.slice(offset, offset + length)) : value),
+    onError: (code, _offset, _length, line, column) => {
+      throw syntaxError(printParseErrorCode(code), line, column);
+    },
+  };
+  visit(text, visitor, { disallowComments: true });
+  return root[0];
+}
+
+/** `JSON.parse`, except that 64-bit integers stay exact and errors give line and column. */
+export function parseJson(text: string): unknown {
+  if (MAY_HOLD_BIG_INTEGER.test(text)) return parseExactly(text);
+  try {
+    return JSON.parse(text);
+  } catch {
+    return parseExactly(text);
+  }
+}
+
+/** `JSON.stringify`, except that a `bigint` is written as its digits and bytes as an array. */
+export function stringifyJson(value: unknown, indent?: number): string {
+  // JSON.stringify cannot emit raw digits, so they travel as strings that no input can predict.
+  let marker: string | undefined;
+  const markBigInteger = (_key: string, item: unknown): unknown => {
+    // A huge float is written with an exponent, or it would be read back as an exact integer.
+    const isHugeFloat = Number.isInteger(item) && !Number.isSafeInteger(item);
+    if (typeof item !== "bigint" && !isHugeFloat) return item;
+    marker ??= crypto.getRandomValues(new Uint32Array(4)).join("_");
+    return `${marker}:${typeof item === "number" ? item.toExponential() : item}`;
+  };
+  const text = JSON.stringify(copyJson(value) ?? null, markBigInteger, indent);
+  return marker === undefined ? text : text.replace(new RegExp(`"${marker}:([^"]+)"`, "g"), "$1");
+}

@@ -1,0 +1,65 @@
+import { ReflowError } from "./error.js";
+import { frozenJson, isRecord } from "./json-value.js";
+import type { GraphEnd, Metadata } from "./model.js";
+import { quote } from "./near-names.js";
+
+export function invalid(what: string, expected: string): ReflowError {
+  return new ReflowError("GRAPH_INVALID", `${what} must be ${expected}`, {
+    hint: "docs/graphs.md describes the graph format",
+  });
+}
+
+export function nameTaken(kind: string, name: string): ReflowError {
+  return new ReflowError("NAME_TAKEN", `there is already ${kind} named ${quote(name)}`, {
+    hint: "choose another name, or remove the first one",
+  });
+}
+
+export function checkName(value: unknown, what: string): string {
+  if (typeof value !== "string" || value === "") throw invalid(what, "a non-empty string");
+  return value;
+}
+
+export function checkMetadata(value: unknown, what = "metadata"): Metadata | null {
+  if (value === undefined || value === null) return null;
+  if (!isRecord(value)) throw invalid(what, "an object or null");
+  return value;
+}
+
+export function checkIndex(value: unknown, what = "index"): number | null {
+  if (value === undefined || value === null) return null;
+  if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) {
+    throw invalid(what, "a whole number from 0");
+  }
+  return value;
+}
+
+/** An end with every field that the Rust Reflow needs in order to read it. */
+export function makeEnd(nodeId: string, port: string): GraphEnd {
+  return {
+    nodeId,
+    portId: port,
+    portName: port,
+    index: null,
+    expose: false,
+    portType: { type: "any" },
+    data: null,
+    metadata: null,
+  };
+}
+
+/** The item with `changes` merged into its metadata. `undefined` removes a key, and `{}` removes them all. */
+export function withMetadata<Item extends { metadata: Metadata | null }>(
+  item: Item,
+  changes: Metadata,
+): Item {
+  const given = checkMetadata(changes) ?? {};
+  const metadata = Object.keys(given).length === 0 ? {} : { ...item.metadata, ...given };
+  return frozenJson({ ...item, metadata });
+}
+
+/** An initial packet as a file can hold it. There, `null` means "no packet" and bytes are not JSON. */
+export function storableData(data: unknown): unknown {
+  if (data === undefined || data === null) return { type: "Optional", data: null };
+  return data instanceof Uint8Array ? { type: "Bytes", data } : data;
+}
