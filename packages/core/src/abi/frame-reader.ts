@@ -1,0 +1,187 @@
+import { ReflowError } from "@reflow-ts/graph";
+import { MAX_DEPTH, setOwn } from "@reflow-ts/graph/internal";
+import { exactInteger, Message } from "../messages/message.js";
+import { floatPacket, type Packet } from "../messages/packet.js";
+import * as F from "./format.js";
+
+/** Up to this length, a loop beats the call into the decoder. */
+const SHORT_TEXT = 12;
+
+const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+
+export function malformedFrame(problem: string): ReflowError {
+  return new ReflowError("FRAME_MALFORMED", `malformed frame: ${problem}`, {
+    hint: "this is a fault in the pack or its SDK; docs/abi.md specifies the frames",
+  });
+}
+
+/** Reads a frame record by record. It trusts nothing in it, and what it returns shares no memory with it. */
+export class FrameReader {
+  /** After a `packet` record. */
+  port = 0;
+  packet: Packet | F.StreamPart = null;
+  /** After a `fail` or `log` record. */
+  text = "";
+  /** After a `log` record. */
+  level: F.LogLevel = "info";
+  private readonly bytes: Uint8Array;
+  private readonly view: DataView;
+  private readonly end: number;
+  private at = F.HEADER_BYTES;
+
+  /** `bytes` starts with the frame, and may go on after it. */
+  constructor(bytes: Uint8Array) {
+    if (bytes.length < F.HEADER_BYTES) throw malformedFrame("it is shorter than its header");
+    // A Buffer's slice() would share memory, where a plain Uint8Array's copies.
+    this.bytes = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    this.end = this.view.getUint32(0, true);
+    if (this.end < F.HEADER_BYTES || this.end > Math.min(bytes.length, F.MAX_FRAME_BYTES)) {
+      throw malformedFrame(`its header gives an impossible length of ${this.end} bytes`);
+    }
+  }
+
+  /** Reads the next record into this reader's fields and returns its kind. */
+  next(): "packet" | "done" | "fail" | "log" | "end" {
+    if (this.at === this.end) return "end";
+    const record = this.bytes[this.at++] as number;
+    switch (record) {
+      case F.RECORD_PACKET:
+        this.port = this.byte();
+        this.packet = this.message();
+        return "packet";
+      case F.RECORD_DONE:
+        return "done";
+      case F.RECORD_FAIL:
+        this.text = this.string();
+        return "fail";
+      case F.RECORD_LOG:
+        this.level = F.LOG_LEVELS[this.byte()] ?? this.refuse("unknown log level", 1);
+        this.text = this.string();
+        return "log";
+      default:
+        return this.refuse(`unknown record ${record}`, 1);
+    }
+  }
+
+  private message(): Packet | F.StreamPart {
+    const tag = this.byte();
+    if (tag === F.TAG_FLOAT) return floatPacket(this.view.getFloat64(this.advance(8), true));
+    if (tag < F.TAG_FLOW) return this.tagged(tag, 0);
+    switch (tag) {
+      case F.TAG_FLOW:
+        return Message.flow();
+      case F.TAG_EVENT:
+        return new Message("Event", this.value(0));
+      case F.TAG_ENCODED:
+        return new Message("Encoded", this.blob());
+      case F.TAG_ERROR:
+        return new Message("Error", this.string());
+      case F.TAG_OPTIONAL:
+        return new Message("Optional", this.value(0));
+      case F.TAG_ANY:
+        return new Message("Any", this.value(0));
+      case F.TAG_STREAM_BEGIN:
+        return new F.StreamPart({ kind: "begin", contentType: this.string() });
+      case F.TAG_STREAM_DATA:
+        return new F.StreamPart({ kind: "data", data: this.blob() });
+      case F.TAG_STREAM_END:
+        return new F.StreamPart({ kind: "end" });
+      case F.TAG_STREAM_ERROR:
+        return new F.StreamPart({ kind: "error", error: this.string() });
+      default:
+        return this.refuse(`unknown tag ${tag}`, 1);
+    }
+  }
+
+  private value(depth: number): Packet {
+    return this.tagged(this.byte(), depth);
+  }
+
+  private tagged(tag: number, depth: number): Packet {
+    switch (tag) {
+      case F.TAG_INT32:
+        return this.view.getInt32(this.advance(4), true);
+      case F.TAG_STRING:
+        return this.string();
+      case F.TAG_NULL:
+        return null;
+      case F.TAG_FALSE:
+        return false;
+      case F.TAG_TRUE:
+        return true;
+      case F.TAG_INT64:
+        return exactInteger(this.view.getBigInt64(this.advance(8), true));
+      case F.TAG_FLOAT:
+        return this.view.getFloat64(this.advance(8), true);
+      case F.TAG_BYTES:
+        return this.blob();
+      case F.TAG_ARRAY:
+        return this.array(depth);
+      case F.TAG_OBJECT:
+        return this.object(depth);
+      default:
+        return this.refuse(`unknown tag ${tag}`, 1);
+    }
+  }
+
+  private array(depth: number): unknown[] {
+    const items: unknown[] = [];
+    for (let left = this.count(depth); left > 0; left--) items.push(this.value(depth + 1));
+    return items;
+  }
+
+  private object(depth: number): Record<string, unknown> {
+    const record: Record<string, unknown> = {};
+    for (let left = this.count(depth); left > 0; left--) setOwn(record, this.string(), this.value(depth + 1));
+    return record;
+  }
+
+  private count(depth: number): number {
+    if (depth >= MAX_DEPTH) this.refuse(`a value is nested more than ${MAX_DEPTH} levels deep`, 1);
+    const count = this.u32();
+    if (count > this.end - this.at) this.refuse(`a count of ${count} items overruns the frame`, 4);
+    return count;
+  }
+
+  private blob(): Uint8Array {
+    const start = this.advance(this.u32());
+    return this.bytes.slice(start, this.at);
+  }
+
+  private string(): string {
+    const start = this.advance(this.u32());
+    const { bytes, at: end } = this;
+    if (end - start <= SHORT_TEXT) {
+      let text = "";
+      let index = start;
+      for (; index < end && (bytes[index] as number) < 0x80; index++)
+        text += String.fromCharCode(bytes[index] as number);
+      if (index === end) return text;
+    }
+    try {
+      return decoder.decode(bytes.subarray(start, end));
+    } catch {
+      return this.refuse("text is not valid UTF-8", end - start);
+    }
+  }
+
+  private byte(): number {
+    return this.bytes[this.advance(1)] as number;
+  }
+
+  private u32(): number {
+    return this.view.getUint32(this.advance(4), true);
+  }
+
+  private advance(count: number): number {
+    const start = this.at;
+    if (count > this.end - start) this.refuse("a record overruns the frame", 0);
+    this.at = start + count;
+    return start;
+  }
+
+  private refuse(problem: string, back: number): never {
+    throw malformedFrame(`${problem}, at byte ${this.at - back}`);
+  }
+}

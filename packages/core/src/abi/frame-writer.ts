@@ -1,0 +1,226 @@
+import { ReflowError } from "@reflow-ts/graph";
+import { MAX_DEPTH, tooDeep } from "@reflow-ts/graph/internal";
+import { exactInteger, Message } from "../messages/message.js";
+import type { Packet } from "../messages/packet.js";
+import { Stream } from "../messages/stream.js";
+import * as F from "./format.js";
+
+const FIRST_CAPACITY = 1 << 14;
+/** A buffer that one large frame grew is given back, once frames are small again. */
+const MOST_KEPT_BYTES = 1 << 24;
+/** Up to this length, a loop beats the call into the encoder. */
+const SHORT_TEXT = 32;
+
+const encoder = new TextEncoder();
+
+function unsupported(what: string): ReflowError {
+  return new ReflowError("VALUE_UNSUPPORTED", `${what} cannot be put in a frame`, {
+    hint: "use strings, numbers, bigints, booleans, null, Uint8Arrays, arrays and plain objects",
+  });
+}
+
+/** Builds one frame after another in the same buffer. */
+export class FrameWriter {
+  /** The frame's length so far. Set it back to drop what was written since. */
+  length = F.HEADER_BYTES;
+  private bytes = new Uint8Array(FIRST_CAPACITY);
+  private view = new DataView(this.bytes.buffer);
+
+  /** Starts a new frame. The last one's bytes are overwritten. */
+  reset(): this {
+    if (this.bytes.length > MOST_KEPT_BYTES && this.length < this.bytes.length / 8)
+      this.allocate(FIRST_CAPACITY);
+    this.length = F.HEADER_BYTES;
+    return this;
+  }
+
+  /** The frame, as a view that is valid until the next write. */
+  finish(): Uint8Array {
+    this.view.setUint32(0, this.length, true);
+    return this.bytes.subarray(0, this.length);
+  }
+
+  packet(port: number, packet: Packet | F.StreamPart): this {
+    const at = this.reserve(2);
+    this.bytes[at] = F.RECORD_PACKET;
+    this.bytes[at + 1] = port;
+    if (typeof packet !== "object") this.value(packet, 0);
+    else if (packet instanceof Message) this.message(packet);
+    else if (packet instanceof F.StreamPart) this.streamPart(packet);
+    else this.value(packet, 0);
+    return this;
+  }
+
+  done(): this {
+    return this.byte(F.RECORD_DONE);
+  }
+
+  fail(reason: string): this {
+    return this.byte(F.RECORD_FAIL).text(reason);
+  }
+
+  log(level: F.LogLevel, text: string): this {
+    return this.byte(F.RECORD_LOG).byte(F.LOG_LEVELS.indexOf(level)).text(text);
+  }
+
+  private message({ type, data }: Message): this {
+    switch (type) {
+      case "Flow":
+        return this.byte(F.TAG_FLOW);
+      case "Float":
+        return this.float(data as number);
+      case "Event":
+        return this.byte(F.TAG_EVENT).value(data, 0);
+      case "Encoded":
+        return this.byte(F.TAG_ENCODED).blob(data as Uint8Array);
+      case "Error":
+        return this.byte(F.TAG_ERROR).text(data as string);
+      case "Optional":
+        return data === null ? this.byte(F.TAG_NULL) : this.byte(F.TAG_OPTIONAL).value(data, 0);
+      case "Any":
+        return this.byte(F.TAG_ANY).value(data, 0);
+      default:
+        return this.value(data, 0);
+    }
+  }
+
+  private streamPart({ part }: F.StreamPart): this {
+    switch (part.kind) {
+      case "begin":
+        return this.byte(F.TAG_STREAM_BEGIN).text(part.contentType);
+      case "data":
+        return this.byte(F.TAG_STREAM_DATA).blob(part.data);
+      case "end":
+        return this.byte(F.TAG_STREAM_END);
+      case "error":
+        return this.byte(F.TAG_STREAM_ERROR).text(part.error);
+    }
+  }
+
+  private value(value: unknown, depth: number): this {
+    if (typeof value === "number") return this.number(value);
+    if (typeof value === "string") return this.byte(F.TAG_STRING).text(value);
+    if (typeof value === "boolean") return this.byte(value ? F.TAG_TRUE : F.TAG_FALSE);
+    if (value === null || value === undefined) return this.byte(F.TAG_NULL);
+    if (typeof value === "object") return this.container(value, depth);
+    if (typeof value !== "bigint") throw unsupported(`a ${typeof value}`);
+    const exact = exactInteger(value);
+    return typeof exact === "number" ? this.number(exact) : this.int64(exact);
+  }
+
+  private number(value: number): this {
+    if (!Number.isSafeInteger(value) || (value === 0 && 1 / value < 0)) return this.float(value);
+    if ((value | 0) !== value) return this.int64(BigInt(value));
+    const at = this.reserve(5);
+    this.bytes[at] = F.TAG_INT32;
+    this.view.setInt32(at + 1, value, true);
+    return this;
+  }
+
+  private int64(value: bigint): this {
+    const at = this.byte(F.TAG_INT64).reserve(8);
+    this.view.setBigInt64(at, value, true);
+    return this;
+  }
+
+  private float(value: number): this {
+    const at = this.byte(F.TAG_FLOAT).reserve(8);
+    this.view.setFloat64(at, value, true);
+    return this;
+  }
+
+  private container(value: object, depth: number): this {
+    if (value instanceof Uint8Array) return this.byte(F.TAG_BYTES).blob(value);
+    if (depth >= MAX_DEPTH) throw tooDeep();
+    if (Array.isArray(value)) {
+      this.byte(F.TAG_ARRAY).u32(value.length);
+      for (const item of value) this.value(item, depth + 1);
+      return this;
+    }
+    if (value instanceof Stream) throw unsupported("a stream inside another value");
+    if ("toJSON" in value && typeof value.toJSON === "function") return this.value(value.toJSON(), depth + 1);
+    // A Map, a Set or a Float32Array keeps its contents where Object.keys would lose or mangle them.
+    if (Symbol.toStringTag in value) throw unsupported(`a ${value[Symbol.toStringTag]}`);
+    const countAt = this.byte(F.TAG_OBJECT).reserve(4);
+    let count = 0;
+    for (const key of Object.keys(value)) {
+      const item = (value as Record<string, unknown>)[key];
+      if (item === undefined) continue;
+      this.text(key).value(item, depth + 1);
+      count++;
+    }
+    this.view.setUint32(countAt, count, true);
+    return this;
+  }
+
+  private blob(data: Uint8Array): this {
+    const at = this.u32(data.length).reserve(data.length);
+    this.bytes.set(data, at);
+    return this;
+  }
+
+  private text(text: string): this {
+    const start = this.reserve(4 + text.length) + 4;
+    let written = 0;
+    if (text.length <= SHORT_TEXT) {
+      const { bytes } = this;
+      for (; written < text.length; written++) {
+        const code = text.charCodeAt(written);
+        if (code > 0x7f) break;
+        bytes[start + written] = code;
+      }
+    }
+    if (written < text.length) written = this.encodeAt(start, text);
+    this.view.setUint32(start - 4, written, true);
+    return this;
+  }
+
+  private encodeAt(start: number, text: string): number {
+    let { read, written } = encoder.encodeInto(text, this.bytes.subarray(start));
+    if (read < text.length) {
+      const rest = encoder.encode(text.slice(read));
+      this.length = start + written;
+      const at = this.reserve(rest.length);
+      this.bytes.set(rest, at);
+      written += rest.length;
+    }
+    this.length = start + written;
+    return written;
+  }
+
+  private byte(value: number): this {
+    const at = this.reserve(1);
+    this.bytes[at] = value;
+    return this;
+  }
+
+  private u32(value: number): this {
+    const at = this.reserve(4);
+    this.view.setUint32(at, value, true);
+    return this;
+  }
+
+  /** May replace `bytes` and `view`, so call it before reading either. */
+  private reserve(count: number): number {
+    const at = this.length;
+    if (at + count > this.bytes.length) this.grow(at + count);
+    this.length = at + count;
+    return at;
+  }
+
+  private grow(needed: number): void {
+    if (needed > F.MAX_FRAME_BYTES) {
+      throw new ReflowError("FRAME_TOO_LARGE", "a packet does not fit in a frame of 1 GiB", {
+        hint: "send large data as a stream",
+      });
+    }
+    const written = this.bytes.subarray(0, this.length);
+    this.allocate(Math.min(F.MAX_FRAME_BYTES, Math.max(needed + FIRST_CAPACITY, this.bytes.length * 2)));
+    this.bytes.set(written);
+  }
+
+  private allocate(capacity: number): void {
+    this.bytes = new Uint8Array(capacity);
+    this.view = new DataView(this.bytes.buffer);
+  }
+}

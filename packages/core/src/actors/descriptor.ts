@@ -1,0 +1,74 @@
+import { type PortType, parsePortType, ReflowError } from "@reflow-ts/graph";
+import { errorAt, frozenJson, isRecord, quote } from "@reflow-ts/graph/internal";
+
+export type JsonSchema = Readonly<Record<string, unknown>>;
+
+export interface PortDescriptor {
+  readonly name: string;
+  readonly type: PortType;
+  readonly description: string;
+}
+
+/** All that can be known about a template without running it. */
+export interface TemplateDescriptor {
+  readonly id: string;
+  readonly description: string;
+  readonly inports: readonly PortDescriptor[];
+  readonly outports: readonly PortDescriptor[];
+  /** Whether a tick takes one packet from every inport, rather than one packet. */
+  readonly awaitAllInports: boolean;
+  /** The JSON Schema of a node's config, if the template has one. */
+  readonly config: JsonSchema | null;
+}
+
+/** A frame gives a port's index one byte. */
+const MAX_PORTS = 256;
+const NAME = /^[^\p{Cc}]{1,256}$/u;
+
+function invalid(summary: string): ReflowError {
+  return new ReflowError("DESCRIPTOR_INVALID", summary, { hint: 'see "Descriptors" in docs/abi.md' });
+}
+
+function readName(value: unknown, what: string): string {
+  if (typeof value === "string" && NAME.test(value)) return value;
+  throw invalid(`${what} must be a string of 1 to 256 characters, without control characters`);
+}
+
+function readText(value: unknown): string {
+  if (value === undefined || value === null || typeof value === "string") return value ?? "";
+  throw invalid("a description must be a string");
+}
+
+function readPorts(value: unknown, side: string): PortDescriptor[] {
+  if (!Array.isArray(value)) throw invalid(`${side} must be an array`);
+  if (value.length > MAX_PORTS) throw invalid(`it has more than ${MAX_PORTS} ${side}`);
+  const names = new Set<string>();
+  return value.map((port: unknown) => {
+    if (!isRecord(port)) throw invalid(`each of the ${side} must be an object`);
+    const name = readName(port.name, "a port's name");
+    if (names.has(name)) throw invalid(`two ${side} are named ${quote(name)}`);
+    names.add(name);
+    return { name, type: parsePortType(port.type), description: readText(port.description) };
+  });
+}
+
+/** Checks a descriptor and fills in its defaults. Fields that it does not know are left out. */
+export function parseDescriptor(value: unknown): TemplateDescriptor {
+  if (!isRecord(value)) throw invalid("a template's descriptor must be an object");
+  const id = readName(value.id, "a template's id");
+  try {
+    const config = value.config ?? null;
+    if (config !== null && !isRecord(config)) throw invalid("config must be a JSON Schema object");
+    // The arrays of ports are read on every tick, and V8 reads frozen arrays slowly.
+    return Object.freeze({
+      id,
+      description: readText(value.description),
+      inports: readPorts(value.inports ?? [], "inports"),
+      outports: readPorts(value.outports ?? [], "outports"),
+      awaitAllInports: value.awaitAllInports === true,
+      config: frozenJson(config),
+    });
+  } catch (error) {
+    throw errorAt(`template ${quote(id)}`, error, "DESCRIPTOR_INVALID");
+  }
+}

@@ -1,0 +1,100 @@
+import { Graph, ReflowError } from "@reflow-ts/graph";
+import { quote, suggestName } from "@reflow-ts/graph/internal";
+import { Actor, type ActorClass, classTemplate } from "./actor-class.js";
+import { passthrough } from "./passthrough.js";
+import { subgraphTemplate } from "./subgraph.js";
+import type { Template } from "./template.js";
+
+/** Anything that can be registered: a template, an `Actor` instance or class, or a graph. */
+export type TemplateSource = Template | Actor | ActorClass | Graph;
+
+export function toTemplate(id: string, source: TemplateSource): Template {
+  if (source instanceof Graph) return subgraphTemplate(id, source, new Map());
+  if (source instanceof Actor) return classTemplate(id, source);
+  if (typeof source === "function" && source.prototype instanceof Actor) return classTemplate(id, source);
+  if (typeof source === "object" && source?.descriptor) return source;
+  throw new ReflowError("DESCRIPTOR_INVALID", `what was registered as ${quote(id)} is not an actor`, {
+    hint: "pass the result of defineActor(), an Actor instance or class, or a Graph",
+  });
+}
+
+export function unknownTemplate(id: string, known: Iterable<string>): ReflowError {
+  return new ReflowError("TEMPLATE_UNKNOWN", `unknown template ${quote(id)}`, {
+    hint: [suggestName(id, known, "templates"), "if it comes from a pack, load that pack first"],
+  });
+}
+
+/** Templates by id. Each registry starts with the standard ones; make one per tenant to keep tenants apart. */
+export class TemplateRegistry {
+  readonly #entries = new Map<string, { template: Template; owner: string }>();
+
+  constructor() {
+    this.registerAll([passthrough], "the standard templates");
+  }
+
+  /** Registers under the template's own id, or under `id`. */
+  register(template: Template): this;
+  register(id: string, source: TemplateSource): this;
+  register(first: Template | string, source?: TemplateSource): this {
+    const template =
+      typeof first === "string" ? toTemplate(first, source as TemplateSource) : toTemplate("", first);
+    return this.#add(
+      [[typeof first === "string" ? first : template.descriptor.id, template]],
+      "the application",
+    );
+  }
+
+  /** Registers all of them or none. `owner` names them in errors. */
+  registerAll(templates: readonly Template[], owner: string): this {
+    return this.#add(
+      templates.map((template) => [template.descriptor.id, template]),
+      owner,
+    );
+  }
+
+  /** Networks that have started keep the templates they use. */
+  unregister(id: string): boolean {
+    return this.#entries.delete(id);
+  }
+
+  get(id: string): Template | undefined {
+    return this.#entries.get(id)?.template;
+  }
+
+  require(id: string): Template {
+    const template = this.get(id);
+    if (!template) throw unknownTemplate(id, this.list());
+    return template;
+  }
+
+  /** The ids, sorted. */
+  list(): string[] {
+    return [...this.#entries.keys()].sort();
+  }
+
+  #add(entries: readonly [string, Template][], owner: string): this {
+    const seen = new Set<string>();
+    for (const [id] of entries) {
+      const holder = seen.has(id) ? owner : this.#entries.get(id)?.owner;
+      if (holder !== undefined) {
+        throw new ReflowError("TEMPLATE_DUPLICATE", `duplicate template id ${quote(id)} from ${owner}`, {
+          hint: [`it already belongs to ${holder}`, "rename one of them, or use a separate registry"],
+        });
+      }
+      seen.add(id);
+    }
+    for (const [id, template] of entries) this.#entries.set(id, { template, owner });
+    return this;
+  }
+}
+
+/** The registry that networks and `loadPack` use unless they are given another. */
+export const defaultRegistry = new TemplateRegistry();
+
+export function templateList(registry: TemplateRegistry = defaultRegistry): string[] {
+  return registry.list();
+}
+
+export function templateActor(id: string, registry: TemplateRegistry = defaultRegistry): Template {
+  return registry.require(id);
+}

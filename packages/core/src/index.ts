@@ -1,0 +1,25 @@
+export { ReflowError } from "@reflow-ts/graph";
+export { packAbiVersion } from "./abi/version.js";
+export { Actor, type ActorCallContext } from "./actors/actor-class.js";
+export { type ActorContext, defineActor, type InputValues, type Outputs } from "./actors/define-actor.js";
+export type { JsonSchema, PortDescriptor, TemplateDescriptor } from "./actors/descriptor.js";
+export type { InputValue, OutputValue, PortSpec, Ports } from "./actors/ports.js";
+export {
+  defaultRegistry,
+  TemplateRegistry,
+  type TemplateSource,
+  templateActor,
+  templateList,
+} from "./actors/registry.js";
+export { SubgraphBuilder } from "./actors/subgraph-builder.js";
+export type { ActorTemplate, Config, Template } from "./actors/template.js";
+export type { StreamFrame } from "./messages/channel.js";
+export { Message, type MessageData, type MessageJson, type MessageKind } from "./messages/message.js";
+export { type ByteSource, Stream, type StreamOptions } from "./messages/stream.js";
+export type { StreamReader } from "./messages/stream-reader.js";
+export type { Clock } from "./network/clock.js";
+export type { DeadLetter } from "./network/dead-letters.js";
+export type { EventStream, NetworkEvent } from "./network/events.js";
+export { Network, type NetworkOptions } from "./network/network.js";
+export type { NodePolicy } from "./network/policy.js";
+export { runGraph } from "./network/run-graph.js";

@@ -1,0 +1,16 @@
+// Shared between the reflow-ts packages. Not public API: any release may change it.
+export { MAX_FRAME_BYTES } from "./abi/format.js";
+export { malformedFrame } from "./abi/frame-reader.js";
+export { parseWithJsonSchema } from "./actors/config.js";
+export {
+  type ActorInstance,
+  ALL_PORTS,
+  type Batch,
+  type MaybeAsync,
+  type Tick,
+  type TickInputs,
+} from "./actors/template.js";
+export { reviveMessage } from "./messages/message.js";
+export { type Packet, plainValue, toMessage } from "./messages/packet.js";
+export { streamIn } from "./messages/stream-routing.js";
+export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

@@ -1,0 +1,68 @@
+import { type Graph, type GraphEnd, type GraphNode, ReflowError } from "@reflow-ts/graph";
+import { copyJson, isRecord, nameTaken, quote, suggestName } from "@reflow-ts/graph/internal";
+import type { Config } from "../actors/template.js";
+import type { NodePolicy } from "./policy.js";
+
+export interface PortAddress {
+  readonly node: string;
+  readonly port: string;
+}
+
+export interface NodePlan {
+  readonly id: string;
+  readonly component: string;
+  readonly config: Config;
+  /** Whether `config` is a node's whole metadata, in which editors also keep positions and labels. */
+  readonly configIsMetadata: boolean;
+  readonly policy: NodePolicy | undefined;
+}
+
+export function unknownNode(id: string, known: Iterable<string>): ReflowError {
+  return new ReflowError("NODE_UNKNOWN", `there is no node ${quote(id)}`, {
+    hint: suggestName(id, known, "nodes"),
+  });
+}
+
+function planNode({ id, component, metadata }: GraphNode): NodePlan {
+  const { policy, ...rest } = copyJson(metadata) ?? {};
+  const hasPolicy = isRecord(policy);
+  const ownConfig = isRecord(rest.config) ? rest.config : undefined;
+  return {
+    id,
+    component,
+    config: ownConfig ?? (hasPolicy || policy === undefined ? rest : { ...rest, policy }),
+    configIsMetadata: !ownConfig,
+    policy: hasPolicy ? policy : undefined,
+  };
+}
+
+/** What a network will run. Unlike a Graph it may hold live values: functions in config, streams in packets. */
+export class Blueprint {
+  readonly nodes = new Map<string, NodePlan>();
+  readonly connections: { readonly from: PortAddress; readonly to: PortAddress }[] = [];
+  readonly initials: { readonly to: PortAddress; readonly data: () => unknown }[] = [];
+  caseSensitive = true;
+
+  static fromGraph(graph: Graph): Blueprint {
+    const blueprint = new Blueprint();
+    const address = (end: GraphEnd): PortAddress => ({ node: end.nodeId, port: end.portId });
+    blueprint.caseSensitive = graph.caseSensitive;
+    for (const node of graph.nodes()) blueprint.addNode(planNode(node));
+    for (const { from, to } of graph.connections())
+      blueprint.connections.push({ from: address(from), to: address(to) });
+    // A graph's records are frozen, and a subgraph is used many times: each use gets its own copy.
+    for (const { to, data } of graph.initializers())
+      blueprint.initials.push({ to: address(to), data: () => copyJson(data) });
+    return blueprint;
+  }
+
+  addNode(plan: NodePlan): void {
+    if (this.nodes.has(plan.id)) throw nameTaken("a node", plan.id);
+    this.nodes.set(plan.id, plan);
+  }
+
+  address(node: string, port: string): PortAddress {
+    if (!this.nodes.has(node)) throw unknownNode(node, this.nodes.keys());
+    return { node, port };
+  }
+}

@@ -1,0 +1,120 @@
+import type { PortDescriptor } from "../actors/descriptor.js";
+import type { Lane } from "./inbox.js";
+import { RunningNode, unmatched } from "./node.js";
+import type { Link, Receiver } from "./outlets.js";
+
+/** Nodes that can all reach each other. Their inputs never end one by one, so they end together. */
+export class Cycle {
+  readonly #members: readonly RunningNode[];
+  /** For each member's lane, how many of its senders are members. */
+  readonly #innerSenders = new Map<Lane, number>();
+
+  readonly #innerLinks: Link[];
+  /** The most packets that have been let into one lane from outside. */
+  #peak = 0;
+
+  constructor(members: readonly RunningNode[]) {
+    this.#members = members;
+    for (const node of members) node.cycle = this;
+    this.#innerLinks = members
+      .flatMap((node) => node.outlets.links())
+      .filter((link) => link.receiver.cycle === this);
+    for (const { lane } of this.#innerLinks)
+      this.#innerSenders.set(lane, (this.#innerSenders.get(lane) ?? 0) + 1);
+    for (const { inbox, concurrency } of members) {
+      for (const lane of inbox.lanes) this.makeRoomFor(Math.max(lane.length, inbox.size) + concurrency);
+    }
+  }
+
+  /**
+   * A cycle whose inboxes were all filled from outside would jam. So packets enter only while no member is
+   * crowded, and the links inside have room for all that can enter. Only packets that multiply can fill those.
+   */
+  makeRoomFor(packets: number): void {
+    if (packets <= this.#peak) return;
+    this.#peak = packets * 2;
+    for (const link of this.#innerLinks) link.limit = this.#peak * (this.#members.length + 1);
+  }
+
+  /** The member that holds up packets from outside for `entry`. A join may need just those to get going. */
+  crowdedMember(entry: Receiver): RunningNode | undefined {
+    if (entry instanceof RunningNode && entry.inbox.joins) return undefined;
+    return this.#members.find(({ inbox }) => !inbox.joins && inbox.ticks > inbox.size);
+  }
+
+  /** Once nothing more can come in and nothing moves, flushes the members in turn and then ends them. */
+  advance(): void {
+    const isClosed = (lane: Lane): boolean => lane.senders === (this.#innerSenders.get(lane) ?? 0);
+    const isDone = (node: RunningNode): boolean =>
+      !node.ended && node.inFlight === 0 && node.inbox.ticks === 0 && node.inbox.lanes.every(isClosed);
+    if (!this.#members.every(isDone)) return;
+    const next = this.#members.find((node) => !node.flushed);
+    if (next) {
+      next.flush();
+      return;
+    }
+    for (const node of this.#members) {
+      const starved = node.inbox.lanes.findIndex((lane) => lane.length === 0);
+      node.end(node.inbox.joins ? unmatched(node.inports[starved] as PortDescriptor) : undefined);
+    }
+  }
+}
+
+interface Visit {
+  readonly node: RunningNode;
+  readonly order: number;
+  readonly links: Link[];
+  /** The earliest visit that can be reached from this one. */
+  lowest: number;
+  placed: boolean;
+}
+
+/** Tarjan's search for strongly connected nodes, without recursion. */
+export function findCycles(nodes: readonly RunningNode[]): Cycle[] {
+  const visits = new Map<RunningNode, Visit>();
+  const unplaced: Visit[] = [];
+  const path: Visit[] = [];
+  const cycles: Cycle[] = [];
+
+  const enter = (node: RunningNode): void => {
+    const order = visits.size;
+    const visit = { node, order, links: node.outlets.links().reverse(), lowest: order, placed: false };
+    visits.set(node, visit);
+    unplaced.push(visit);
+    path.push(visit);
+  };
+  const follow = (visit: Visit, link: Link): void => {
+    if (!(link.receiver instanceof RunningNode)) return;
+    const seen = visits.get(link.receiver);
+    if (!seen) enter(link.receiver);
+    else if (!seen.placed) visit.lowest = Math.min(visit.lowest, seen.order);
+  };
+  const leave = (visit: Visit): void => {
+    path.pop();
+    const parent = path.at(-1);
+    if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
+    if (visit.lowest !== visit.order) return;
+    const group = unplaced.splice(unplaced.lastIndexOf(visit));
+    for (const member of group) member.placed = true;
+    if (group.length > 1 || visit.node.outlets.links().some((link) => link.receiver === visit.node)) {
+      const members = group.map((member) => member.node);
+      cycles.push(new Cycle(members));
+    }
+  };
+
+  // Starting from the sources makes a cycle's first member the one where packets enter it.
+  const sources = nodes.filter((node) => node.inbox.lanes.every((lane) => lane.senders === 1));
+  for (const start of [...sources, ...nodes]) {
+    if (!visits.has(start)) enter(start);
+    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
+      const link = visit.links.pop();
+      if (link) follow(visit, link);
+      else leave(visit);
+    }
+  }
+  for (const node of cycles.length > 0 ? nodes : []) {
+    for (const link of node.outlets.links())
+      if (link.receiver.cycle !== node.cycle) link.enters = link.receiver.cycle;
+  }
+  return cycles;
+}

@@ -1,0 +1,111 @@
+import type { TemplateDescriptor } from "../actors/descriptor.js";
+import { emitResult } from "../actors/function-actor.js";
+import { inputsByName } from "../actors/ports.js";
+import type { ActorInstance, MaybeAsync, Tick } from "../actors/template.js";
+import { plainValue } from "../messages/packet.js";
+import { Attempt } from "./attempt.js";
+import { CircuitBreaker } from "./circuit-breaker.js";
+import type { Clock } from "./clock.js";
+import type { NodePolicy } from "./policy.js";
+import type { ActiveTick } from "./tick.js";
+
+type Hook = (tick: Tick) => MaybeAsync;
+
+/** `try`/`catch` for work that may or may not be asynchronous. It makes no promise unless the work does. */
+function attempt(
+  work: () => MaybeAsync,
+  onError: (error: unknown) => MaybeAsync,
+  onSuccess?: () => void,
+): MaybeAsync {
+  let result: MaybeAsync;
+  try {
+    result = work();
+  } catch (error) {
+    return onError(error);
+  }
+  if (result) return result.then(onSuccess, onError);
+  onSuccess?.();
+  return undefined;
+}
+
+function pause(clock: Clock, ms: number, signal: AbortSignal): Promise<void> {
+  return new Promise((resolve, reject) => {
+    signal.throwIfAborted();
+    const onAbort = (): void => {
+      cancel();
+      reject(signal.reason);
+    };
+    const cancel = clock.after(ms, () => {
+      signal.removeEventListener("abort", onAbort);
+      resolve();
+    });
+    signal.addEventListener("abort", onAbort, { once: true });
+  });
+}
+
+function withRetries(hook: Hook, { retry, timeoutMs }: NodePolicy, clock: Clock): Hook {
+  const { attempts = 1, delayMs = 100, factor = 2, maxDelayMs = 30_000 } = retry ?? {};
+  const run = (tick: Tick, number: number): MaybeAsync =>
+    attempt(
+      () => new Attempt(tick as ActiveTick, clock, timeoutMs).run(hook),
+      (error) => {
+        if (number >= attempts) throw error;
+        const wait = Math.min(maxDelayMs, delayMs && delayMs * factor ** (number - 1));
+        return pause(clock, wait, tick.signal).then(() => run(tick, number + 1));
+      },
+    );
+  return (tick) => run(tick, 1);
+}
+
+function withBreaker(hook: Hook, breaker: CircuitBreaker): Hook {
+  return (tick) => {
+    breaker.enter();
+    return attempt(
+      () => hook(tick),
+      (error) => {
+        breaker.failed();
+        throw error;
+      },
+      () => breaker.succeeded(),
+    );
+  };
+}
+
+function withFallback(hook: Hook, { fallback }: NodePolicy, descriptor: TemplateDescriptor): Hook {
+  return (tick) =>
+    attempt(
+      () => hook(tick),
+      (error) => {
+        if (tick.signal.aborted) throw error;
+        if (typeof fallback !== "function") return emitResult(descriptor, tick, fallback);
+        return emitResult(descriptor, tick, fallback(error, inputsByName(descriptor, tick, plainValue)));
+      },
+    );
+}
+
+/**
+ * The actor inside its policy. From the inside out: timeout, retry, circuit breaker, fallback.
+ * It has no `runBatch`, because a retry must come before the ticks behind it.
+ */
+export function withPolicy(
+  actor: ActorInstance,
+  descriptor: TemplateDescriptor,
+  policy: NodePolicy,
+  clock: Clock,
+): ActorInstance {
+  const { timeoutMs, retry, circuitBreaker, fallback } = policy;
+  if (!(timeoutMs || retry || circuitBreaker || fallback)) return actor;
+  let run = withRetries((tick) => actor.run(tick), policy, clock);
+  if (circuitBreaker) {
+    run = withBreaker(
+      run,
+      new CircuitBreaker(circuitBreaker.failures, circuitBreaker.resetMs ?? 30_000, clock),
+    );
+  }
+  return {
+    init: (tick) => actor.init?.(tick),
+    run: fallback ? withFallback(run, policy, descriptor) : run,
+    flush: withRetries((tick) => actor.flush?.(tick), policy, clock),
+    dispose: (tick) => actor.dispose?.(tick),
+  };
+}

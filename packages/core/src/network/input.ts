@@ -1,0 +1,91 @@
+import { ReflowError } from "@reflow-ts/graph";
+import { errorAt, quote } from "@reflow-ts/graph/internal";
+import type { PortDescriptor } from "../actors/descriptor.js";
+import { admit } from "../messages/admit.js";
+import type { Lane } from "./inbox.js";
+import type { RunningNode } from "./node.js";
+import type { Run } from "./run.js";
+import type { NodePort } from "./wiring.js";
+
+export type PacketSource = Iterable<unknown> | AsyncIterable<unknown>;
+
+/** Strings and bytes are iterable too, but nobody means them as one packet per character or byte. */
+export function isPacketSource(value: unknown): value is PacketSource {
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return false;
+  return Symbol.iterator in value || Symbol.asyncIterator in value;
+}
+
+/** The application's way into one inport. */
+export class Input {
+  private readonly run: Run;
+  private readonly node: RunningNode;
+  private readonly port: number;
+  private readonly inport: PortDescriptor;
+  private readonly lane: Lane;
+  private room: Promise<void> | undefined = undefined;
+
+  constructor(run: Run, { node, port }: NodePort) {
+    this.run = run;
+    this.node = node;
+    this.port = port;
+    this.inport = node.inports[port] as PortDescriptor;
+    this.lane = node.inbox.laneOf(port);
+    run.fedLanes.add(this.lane);
+  }
+
+  /** Queues the packet at once, which keeps the order of calls. Returns a promise if the caller should wait. */
+  put(value: unknown): Promise<void> | undefined {
+    if (this.run.failure) throw this.run.failure;
+    try {
+      this.lane.add(this.port, admit(this.inport, value));
+    } catch (error) {
+      throw errorAt(`node ${quote(this.node.id)}`, error, "PACKET_TYPE");
+    }
+    if (this.lane.length === 1) this.node.wake();
+    return this.fullLane() ? this.waitForRoom() : undefined;
+  }
+
+  async feed(source: PacketSource): Promise<void> {
+    if (!isPacketSource(source)) {
+      throw new ReflowError(
+        "OPTION_INVALID",
+        "feed takes an iterable, an async iterable or a stream of packets",
+        {
+          hint: "use send for one packet",
+        },
+      );
+    }
+    if (Symbol.asyncIterator in source) {
+      for await (const value of source) {
+        const room = this.put(value);
+        if (room) await room;
+      }
+    } else {
+      for (const value of source) {
+        const room = this.put(value);
+        if (room) await room;
+      }
+    }
+  }
+
+  private fullLane(): Lane | undefined {
+    const { node, lane } = this;
+    return lane.length >= node.inbox.size ? lane : node.cycle?.crowdedMember(node)?.inbox.laneOf(0);
+  }
+
+  private waitForRoom(): Promise<void> {
+    this.node.cycle?.makeRoomFor(this.lane.length);
+    this.room ??= new Promise((resolve) => {
+      const waker = {
+        wake: (): void => {
+          const full = this.fullLane();
+          if (full) return full.pause(waker);
+          this.room = undefined;
+          resolve();
+        },
+      };
+      this.fullLane()?.pause(waker);
+    });
+    return this.room;
+  }
+}

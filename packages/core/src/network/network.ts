@@ -1,0 +1,238 @@
+import { type Graph, ReflowError } from "@reflow-ts/graph";
+import { checkOptionNames, isRecord, nameTaken, quote } from "@reflow-ts/graph/internal";
+import {
+  defaultRegistry,
+  type TemplateRegistry,
+  type TemplateSource,
+  toTemplate,
+} from "../actors/registry.js";
+import { toGraph } from "../actors/subgraph.js";
+import type { Config, Template } from "../actors/template.js";
+import type { Message } from "../messages/message.js";
+import { Blueprint, type PortAddress } from "./blueprint.js";
+import { type Clock, systemClock } from "./clock.js";
+import { type DeadLetter, DeadLetters } from "./dead-letters.js";
+import { EventHub, EventStream, type NetworkEvent } from "./events.js";
+import { Input, type PacketSource } from "./input.js";
+import { OutputReader } from "./output-reader.js";
+import { checkNumber, type NodePolicy } from "./policy.js";
+import { Run } from "./run.js";
+import { READY } from "./tick.js";
+import { layered, Wiring } from "./wiring.js";
+
+export interface NetworkOptions {
+  /** Where templates come from. By default, the registry that `loadPack` fills. */
+  registry?: TemplateRegistry | undefined;
+  /** How many packets may wait for a node, or in `outputs()`, before senders pause. The default is 1,024. */
+  inboxSize?: number | undefined;
+  /** Aborting it is the same as `shutdown()`. */
+  signal?: AbortSignal | undefined;
+  /** Sees every dead letter; `deadLetters` keeps only the first 1,000. */
+  onDeadLetter?: ((letter: DeadLetter) => void) | undefined;
+  clock?: Clock | undefined;
+}
+
+const OPTIONS = ["registry", "inboxSize", "signal", "onDeadLetter", "clock"];
+const NO_CONFIG: Config = Object.freeze({});
+
+/** A graph of actors that runs once: build it, start it, feed it, end it. */
+export class Network {
+  #blueprint = new Blueprint();
+  readonly #templates = new Map<string, Template>();
+  readonly #registry: TemplateRegistry;
+  readonly #signal: AbortSignal | undefined;
+  readonly #run: Run;
+  readonly #earlyReaders: { address: PortAddress; reader: OutputReader }[] = [];
+  readonly #inputs = new Map<string, Map<string, Input>>();
+  #wiring: Wiring | undefined;
+  #starting: Promise<void> | undefined;
+
+  constructor(options: NetworkOptions = {}) {
+    checkOptionNames(options, OPTIONS, "the network's options");
+    const {
+      registry = defaultRegistry,
+      inboxSize = 1024,
+      signal,
+      onDeadLetter,
+      clock = systemClock,
+    } = options;
+    checkNumber(inboxSize, "inboxSize", 1, true);
+    const events = new EventHub(clock);
+    this.#registry = registry;
+    this.#signal = signal;
+    this.#run = new Run(events, new DeadLetters(events, onDeadLetter), inboxSize);
+  }
+
+  /** A network with the nodes, connections and initial packets that the graph has now. */
+  static fromGraph(graph: Graph | object | string, options?: NetworkOptions): Network {
+    const network = new Network(options);
+    network.#blueprint = Blueprint.fromGraph(toGraph(graph));
+    return network;
+  }
+
+  /** The first 1,000 ticks that failed unhandled or never ran. */
+  get deadLetters(): readonly DeadLetter[] {
+    return this.#run.deadLetters.kept;
+  }
+
+  /** Makes a template known to this network alone. It hides one of the same id in the registry. */
+  registerActor(id: string, actor: TemplateSource): this {
+    this.#checkEditable();
+    if (this.#templates.has(id)) throw nameTaken("an actor", id);
+    this.#templates.set(id, toTemplate(id, actor));
+    return this;
+  }
+
+  addNode(id: string, template: string, config?: Config | null, policy?: NodePolicy): this {
+    this.#checkEditable();
+    if (typeof id !== "string" || typeof template !== "string" || !isRecord(config ?? NO_CONFIG)) {
+      throw new ReflowError("OPTION_INVALID", `cannot add node ${quote(id)}`, {
+        hint: "addNode takes a node id, a template id and a config object; register an actor first, then use its id",
+      });
+    }
+    this.#blueprint.addNode({
+      id,
+      component: template,
+      config: config ?? NO_CONFIG,
+      configIsMetadata: false,
+      policy,
+    });
+    return this;
+  }
+
+  addConnection(fromNode: string, fromPort: string, toNode: string, toPort: string): this {
+    this.#checkEditable();
+    const blueprint = this.#blueprint;
+    blueprint.connections.push({
+      from: blueprint.address(fromNode, fromPort),
+      to: blueprint.address(toNode, toPort),
+    });
+    return this;
+  }
+
+  /** A packet that the port receives first: a plain value, a Message or Message JSON. */
+  addInitial(node: string, port: string, message: unknown): this {
+    this.#checkEditable();
+    this.#blueprint.initials.push({ to: this.#blueprint.address(node, port), data: () => message });
+    return this;
+  }
+
+  /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
+  outputs(node: string, port: string): AsyncIterableIterator<Message> {
+    const address = this.#blueprint.address(node, port);
+    const reader = new OutputReader(this.#run.inboxSize);
+    if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
+    else this.#earlyReaders.push({ address, reader });
+    return reader;
+  }
+
+  /** The events from now on, to be read with `recv()` or `for await`. */
+  events(): EventStream {
+    return new EventStream(this.#run.events);
+  }
+
+  /** Calls `listener` with each event as it happens. Returns a function that unsubscribes. */
+  subscribe(listener: (event: NetworkEvent) => void): () => void {
+    return this.#run.events.subscribe(listener);
+  }
+
+  /** Checks the graph and creates the actors. Packets can be sent without waiting for it. */
+  start(): Promise<void> {
+    this.#starting ??= this.#start();
+    return this.#starting;
+  }
+
+  /** Sends a plain value or a Message. Resolves once there is room for the next. */
+  send(node: string, port: string, value: unknown): Promise<void> {
+    try {
+      return this.#input(node, port).put(value) ?? READY;
+    } catch (error) {
+      return Promise.reject(error);
+    }
+  }
+
+  /** Sends each item of an iterable, async iterable or stream, reading it no faster than the network works. */
+  async feed(node: string, port: string, source: PacketSource): Promise<void> {
+    const input = this.#input(node, port);
+    await this.#run.feeding(() => input.feed(source));
+  }
+
+  /** Resolves when no feed is under way and no node has a tick to run. */
+  async idle(): Promise<void> {
+    this.#checkStarted();
+    await this.#run.idle();
+  }
+
+  /** Closes the inputs, flushes and drains. Rejects if the run was stopped, or has dead letters. */
+  async end(): Promise<void> {
+    this.#checkStarted();
+    this.#run.closeInput();
+    await this.#run.finished;
+    const failure = this.#run.failure ?? this.#run.deadLetters.failure();
+    if (failure) throw failure;
+  }
+
+  /** Stops at once, without flushing. Resolves when the actors have been disposed of; it never rejects. */
+  shutdown(): Promise<void> {
+    this.#cancel(undefined);
+    if (!this.#starting) this.start().catch(() => {});
+    return this.#run.finished;
+  }
+
+  #cancel(cause: unknown): void {
+    const hint = "use end() to let a network finish its work";
+    this.#run.stop(new ReflowError("CANCELLED", "the network was shut down", { hint, cause }));
+  }
+
+  #start(): Promise<void> {
+    this.#watchSignal();
+    const readers = this.#earlyReaders.splice(0);
+    try {
+      if (this.#run.failure) throw this.#run.failure;
+      const wiring = new Wiring(this.#run, this.#blueprint, layered(this.#templates, this.#registry));
+      const sources = readers.map(({ address }) => wiring.outports(address));
+      for (const [index, { reader }] of readers.entries()) reader.attach(sources[index] ?? []);
+      this.#wiring = wiring;
+    } catch (error) {
+      for (const { reader } of readers) reader.attach([]);
+      this.#run.stop(error as ReflowError);
+    }
+    return this.#run.start(this.#wiring?.pending.splice(0) ?? []);
+  }
+
+  #watchSignal(): void {
+    const signal = this.#signal;
+    if (!signal) return;
+    const cancel = (): void => this.#cancel(signal.reason);
+    if (signal.aborted) cancel();
+    signal.addEventListener("abort", cancel);
+    void this.#run.finished.then(() => signal.removeEventListener("abort", cancel));
+  }
+
+  #input(node: string, port: string): Input {
+    this.#checkStarted();
+    if (!this.#wiring || !this.#run.acceptsInput) {
+      const hint = "send everything before end(); a network runs once";
+      throw this.#run.failure ?? new ReflowError("NETWORK_ENDED", "the network's input has ended", { hint });
+    }
+    const known = this.#inputs.get(node)?.get(port);
+    if (known) return known;
+    const input = new Input(this.#run, this.#wiring.inport({ node, port }));
+    this.#inputs.set(node, (this.#inputs.get(node) ?? new Map<string, Input>()).set(port, input));
+    return input;
+  }
+
+  #checkStarted(): void {
+    if (this.#starting) return;
+    throw new ReflowError("NETWORK_NOT_STARTED", "the network has not started", {
+      hint: "call start() first",
+    });
+  }
+
+  #checkEditable(): void {
+    if (!this.#starting) return;
+    throw new ReflowError("NETWORK_STARTED", "the network has already started", {
+      hint: "add actors, nodes, connections and initial packets before start()",
+    });
+  }
+}

@@ -1,0 +1,361 @@
+import { ReflowError } from "@reflow-ts/graph";
+import { errorAt, quote } from "@reflow-ts/graph/internal";
+import type { PortDescriptor, TemplateDescriptor } from "../actors/descriptor.js";
+import { inputMessages } from "../actors/ports.js";
+import {
+  type ActorInstance,
+  ALL_PORTS,
+  type MaybeAsync,
+  NO_PORT,
+  type TickInputs,
+} from "../actors/template.js";
+import { admit } from "../messages/admit.js";
+import { Message } from "../messages/message.js";
+import type { Packet } from "../messages/packet.js";
+import { Queue } from "../messages/queue.js";
+import { abandon } from "../messages/stream-routing.js";
+import { nodeBuiltin } from "../node-builtin.js";
+import { InboxBatch } from "./batch.js";
+import type { Cycle } from "./cycles.js";
+import type { DeadLetter } from "./dead-letters.js";
+import { Inbox } from "./inbox.js";
+import { Outlets, type Receiver } from "./outlets.js";
+import type { Run } from "./run.js";
+import type { Task } from "./scheduler.js";
+import { ActiveTick, READY, type TickSink } from "./tick.js";
+
+const ERROR_PORT: PortDescriptor = {
+  name: "error",
+  type: { type: "any" },
+  description: "The node's failures.",
+};
+const NO_INPUTS: TickInputs = { port: NO_PORT, packet: null };
+const SUCCEEDED = { failed: false };
+
+const outportsWithError = new WeakMap<TemplateDescriptor, readonly PortDescriptor[]>();
+
+/** Every node has an `error` outport, whether or not its template declares one. */
+function nodeOutports(descriptor: TemplateDescriptor): readonly PortDescriptor[] {
+  if (descriptor.outports.some((port) => port.name === ERROR_PORT.name)) return descriptor.outports;
+  const ports = outportsWithError.get(descriptor) ?? [...descriptor.outports, ERROR_PORT];
+  outportsWithError.set(descriptor, ports);
+  return ports;
+}
+
+/** One actor in a running network: takes ticks from its inbox while its receivers have room. */
+export class RunningNode implements Task, Receiver, TickSink {
+  scheduled = false;
+  quantum = 1;
+  flushed = false;
+  ended = false;
+  /** A node in a cycle is flushed and ended together with the others there, not when its own inputs end. */
+  cycle: Cycle | undefined = undefined;
+  actor: ActorInstance | undefined = undefined;
+  readonly id: string;
+  readonly component: string;
+  readonly descriptor: TemplateDescriptor;
+  readonly inports: readonly PortDescriptor[];
+  readonly outports: readonly PortDescriptor[];
+  readonly inbox: Inbox;
+  readonly outlets: Outlets;
+  readonly concurrency: number;
+  private readonly run: Run;
+  /** Serves every synchronous tick. An asynchronous one keeps it, and the node makes another. */
+  private spareTick: ActiveTick | undefined = undefined;
+  /** The asynchronous ticks whose outputs have not all left, oldest first. */
+  private line: Queue<ActiveTick> | undefined = undefined;
+  private pausedSends: (() => void)[] | undefined = undefined;
+  private controller: AbortController | undefined = undefined;
+
+  constructor(
+    run: Run,
+    id: string,
+    component: string,
+    descriptor: TemplateDescriptor,
+    inboxSize: number,
+    concurrency: number,
+  ) {
+    this.run = run;
+    this.id = id;
+    this.component = component;
+    this.descriptor = descriptor;
+    this.concurrency = concurrency;
+    this.inports = descriptor.inports;
+    this.outports = descriptor.outports;
+    this.inbox = new Inbox(this.inports.length, descriptor.awaitAllInports, inboxSize);
+    this.outlets = new Outlets(id, nodeOutports(descriptor), run.events);
+  }
+
+  get inFlight(): number {
+    return this.line?.length ?? 0;
+  }
+
+  /** Whether a tick is waiting in `send` for room. */
+  get sending(): boolean {
+    return this.pausedSends !== undefined;
+  }
+
+  get errorPort(): number {
+    return this.outlets.ports.findIndex((port) => port.name === ERROR_PORT.name);
+  }
+
+  get signal(): AbortSignal {
+    if (!this.controller) {
+      this.controller = new AbortController();
+      // Concurrent ticks share the signal, and Node would take their listeners for a leak.
+      type Events = { setMaxListeners(most: number, target: EventTarget): void };
+      nodeBuiltin<Events>("node:events")?.setMaxListeners(0, this.controller.signal);
+      if (this.ended) this.controller.abort();
+    }
+    return this.controller.signal;
+  }
+
+  wake(): void {
+    this.run.scheduler.wake(this);
+  }
+
+  turn(): number {
+    if (this.ended || this.run.failure) return 0;
+    const full = this.outlets.pauseIfFull(this);
+    if (!full) this.resumeSends();
+    const ticks = full ? 0 : this.runTicks();
+    if (this.run.failure) return ticks;
+    if (this.inbox.joins && this.inFlight === 0) this.failUnmatched();
+    this.inbox.resumeSenders();
+
+    const hasWork = this.inbox.ticks > 0;
+    this.run.setBlocked(this, full && (hasWork || this.sending));
+    if (hasWork && !full && this.inFlight < this.concurrency) this.wake();
+    if (!hasWork && this.inFlight === 0 && !this.cycle && this.inbox.ended) {
+      if (this.flushed) this.end();
+      else this.flush();
+    }
+    return ticks;
+  }
+
+  flush(): void {
+    this.flushed = true;
+    const tick = new ActiveTick(this);
+    tick.mode = "running";
+    try {
+      this.finishOrSuspend(tick, this.actor?.flush?.(tick));
+    } catch (error) {
+      this.failed(tick, error);
+    }
+    if (this.inFlight === 0) tick.mode = "open";
+    this.wake();
+  }
+
+  /** Ends the node's outputs and disposes of its actor. With a `reason`, what has not run becomes dead letters. */
+  end(reason?: ReflowError): void {
+    if (this.ended) return;
+    this.ended = true;
+    if (reason) {
+      while (this.line?.length) {
+        const tick = this.line.shift();
+        tick.giveUp();
+        this.run.inFlight--;
+        if (tick.port !== NO_PORT) this.bury(tick, reason);
+      }
+    }
+    for (const inputs of this.inbox.drain()) this.bury(inputs, reason);
+    this.controller?.abort(reason);
+    this.resumeSends();
+    this.inbox.resumeSenders();
+    this.outlets.end();
+    this.spareTick = undefined;
+    this.run.setBlocked(this, false);
+    this.run.retire(this);
+  }
+
+  accept(port: number, packet: Packet): void {
+    if (!this.ended) this.outlets.deliver(port, packet);
+    else this.refuseLateOutput(packet);
+  }
+
+  room(): Promise<void> {
+    if (this.ended) return new Promise((resolve) => setTimeout(resolve));
+    // Before the start nothing can make room, so `init` must not wait for it.
+    if (!this.run.started) return READY;
+    if (!this.outlets.pauseIfFull(this)) return this.run.scheduler.breathe() ?? READY;
+    this.run.setBlocked(this, true);
+    this.run.scheduler.requestDrain();
+    return new Promise((resolve) => {
+      this.pausedSends ??= [];
+      this.pausedSends.push(resolve);
+    });
+  }
+
+  admitInputs(inputs: TickInputs): void {
+    if (inputs.port === ALL_PORTS) {
+      const packets = inputs.packet as Packet[];
+      inputs.packet = this.inports.map((port, index) => admit(port, packets[index]));
+    } else {
+      inputs.packet = admit(this.inports[inputs.port] as PortDescriptor, inputs.packet);
+    }
+  }
+
+  completed(tick: ActiveTick): void {
+    tick.commit();
+    if (this.run.events.observed && tick.port !== NO_PORT) this.report("ActorCompleted");
+  }
+
+  failed(tick: ActiveTick, thrown: unknown): void {
+    tick.discard();
+    this.route(tick, thrown);
+  }
+
+  /** Makes a dead letter of inputs that will not be processed. */
+  bury(inputs: TickInputs, thrown: unknown): void {
+    this.run.deadLetters.add(this.letter(inputs, thrown));
+  }
+
+  private runTicks(): number {
+    const most = Math.min(this.quantum, this.inbox.ticks);
+    if (most === 0 || this.inFlight >= this.concurrency) return 0;
+    const actor = this.actor as ActorInstance;
+    if (actor.runBatch && this.concurrency === 1 && !this.run.events.observed) {
+      return this.runBatch(actor, most) || (this.inFlight === 0 ? this.runEach(actor, 1) : 0);
+    }
+    return this.runEach(actor, most);
+  }
+
+  private runEach(actor: ActorInstance, most: number): number {
+    const { inbox, outlets } = this;
+    const { events } = this.run;
+    let count = 0;
+    while (count < most && !outlets.filled && this.inFlight < this.concurrency) {
+      count++;
+      this.spareTick ??= new ActiveTick(this);
+      const tick = this.spareTick;
+      inbox.take(tick);
+      if (events.observed) this.report("ActorStarted");
+      tick.mode = "running";
+      try {
+        this.admitInputs(tick);
+        this.finishOrSuspend(tick, actor.run(tick));
+      } catch (error) {
+        this.failOrQueue(tick, error);
+      }
+    }
+    // From here on, a callback that kept a synchronous tick's context sends straight out.
+    if (this.spareTick) this.spareTick.mode = "open";
+    return count;
+  }
+
+  private runBatch(actor: ActorInstance, most: number): number {
+    const batch = new InboxBatch(this, most);
+    try {
+      const result = actor.runBatch?.(batch);
+      if (result) {
+        const settled = result.then(undefined, (error: unknown) => batch.failRest(error));
+        this.finishOrSuspend(new ActiveTick(this), settled);
+      }
+    } catch (error) {
+      batch.failRest(error);
+    }
+    return batch.settled;
+  }
+
+  private finishOrSuspend(tick: ActiveTick, result: MaybeAsync): void {
+    if (result === undefined && this.inFlight === 0) {
+      this.completed(tick);
+    } else if (result === undefined) {
+      this.joinLine(tick).outcome = SUCCEEDED;
+    } else {
+      result.then(
+        () => this.settle(tick, SUCCEEDED),
+        (error: unknown) => this.settle(tick, { failed: true, error }),
+      );
+      this.joinLine(tick);
+    }
+  }
+
+  private failOrQueue(tick: ActiveTick, error: unknown): void {
+    tick.discard();
+    if (this.inFlight === 0) this.route(tick, error);
+    else this.joinLine(tick).outcome = { failed: true, error };
+  }
+
+  private joinLine(tick: ActiveTick): ActiveTick {
+    if (this.spareTick === tick) this.spareTick = undefined;
+    this.line ??= new Queue();
+    this.line.push(tick);
+    this.run.inFlight++;
+    tick.suspend();
+    if (this.line.length === 1) tick.open();
+    return tick;
+  }
+
+  private settle(tick: ActiveTick, outcome: NonNullable<ActiveTick["outcome"]>): void {
+    tick.outcome = outcome;
+    while (this.line?.length) {
+      const oldest = this.line.at(0);
+      oldest.open();
+      if (!oldest.outcome) break;
+      this.line.shift();
+      this.run.inFlight--;
+      if (oldest.outcome.failed) this.failed(oldest, oldest.outcome.error);
+      else this.completed(oldest);
+    }
+    this.wake();
+  }
+
+  /** Once one inport of a join has ended, packets on the others can never be matched. */
+  private failUnmatched(): void {
+    const ended = this.inbox.lanes.findIndex((lane) => lane.senders === 0 && lane.length === 0);
+    if (ended < 0) return;
+    for (const inputs of this.inbox.drain())
+      this.route(inputs, unmatched(this.inports[ended] as PortDescriptor));
+  }
+
+  /** Sends a failure to the error port if that is connected, and else to the dead letters. */
+  private route(inputs: TickInputs, thrown: unknown): void {
+    const letter = this.letter(inputs, thrown);
+    const { events, deadLetters } = this.run;
+    if (events.observed) {
+      events.emit({
+        _type: "ActorFailed",
+        actorId: this.id,
+        component: this.component,
+        error: letter.error.summary,
+      });
+    }
+    if (this.outlets.linksOf(this.errorPort).length === 0) deadLetters.add(letter);
+    else this.outlets.deliver(this.errorPort, Message.error(letter.error.summary, letter));
+  }
+
+  private letter(tick: TickInputs, thrown: unknown): DeadLetter {
+    const inputs = inputMessages(this.descriptor, tick);
+    for (const message of Object.values(inputs)) abandon(message);
+    const error = errorAt(`node ${quote(this.id)}`, thrown, "ACTOR_FAILED");
+    return { node: this.id, template: this.component, inputs, error };
+  }
+
+  private refuseLateOutput(packet: Packet): void {
+    abandon(packet);
+    if (this.run.failure) return;
+    const hint = "return a promise from run or flush that lasts until the last send";
+    this.bury(NO_INPUTS, new ReflowError("NODE_ENDED", "it sent a packet after it had ended", { hint }));
+  }
+
+  private resumeSends(): void {
+    const sends = this.pausedSends;
+    this.pausedSends = undefined;
+    if (sends) for (const resolve of sends) resolve();
+  }
+
+  private report(_type: "ActorStarted" | "ActorCompleted"): void {
+    this.run.events.emit({ _type, actorId: this.id, component: this.component });
+  }
+}
+
+export function unmatched(port: PortDescriptor): ReflowError {
+  return new ReflowError(
+    "JOIN_UNMATCHED",
+    `a packet has no partner, because inport ${quote(port.name)} has ended`,
+    {
+      hint: "an actor with awaitAllInports needs as many packets on each inport as on the others",
+    },
+  );
+}

@@ -1,0 +1,133 @@
+import type { PortDescriptor } from "../actors/descriptor.js";
+import { type Packet, toMessage } from "../messages/packet.js";
+import type { Stream } from "../messages/stream.js";
+import { abandon, emptyCopy, streamIn, tee } from "../messages/stream-routing.js";
+import type { Cycle } from "./cycles.js";
+import type { EventHub } from "./events.js";
+import type { Lane, Waker } from "./inbox.js";
+
+/** A node, or a reader outside the network. */
+export interface Receiver extends Waker {
+  /** The ids for events. A reader has none. */
+  readonly id?: string;
+  readonly inports?: readonly PortDescriptor[];
+  readonly cycle?: Cycle | undefined;
+}
+
+export interface Link {
+  readonly receiver: Receiver;
+  readonly lane: Lane;
+  readonly port: number;
+  /** The lane's length at which this link pauses its sender. */
+  limit: number;
+  /** The cycle that this link leads into from outside. */
+  enters: Cycle | undefined;
+}
+
+const NO_LINKS: readonly Link[] = [];
+
+/** Where one node's outputs go. */
+export class Outlets {
+  /** Set when a packet fills a lane, so that a run of ticks need not look at every link. */
+  filled = false;
+  readonly ports: readonly PortDescriptor[];
+  private readonly byPort: (readonly Link[])[];
+  private readonly nodeId: string;
+  private readonly events: EventHub;
+
+  constructor(nodeId: string, ports: readonly PortDescriptor[], events: EventHub) {
+    this.nodeId = nodeId;
+    this.ports = ports;
+    this.events = events;
+    this.byPort = ports.map(() => NO_LINKS);
+  }
+
+  linksOf(port: number): readonly Link[] {
+    return this.byPort[port] ?? NO_LINKS;
+  }
+
+  links(): Link[] {
+    return this.byPort.flat();
+  }
+
+  connect(port: number, link: Link): void {
+    const links = this.linksOf(port);
+    if (links === NO_LINKS) this.byPort[port] = [link];
+    else (links as Link[]).push(link);
+    link.lane.senders++;
+  }
+
+  disconnect(port: number, link: Link): void {
+    this.byPort[port] = this.linksOf(port).filter((other) => other !== link);
+  }
+
+  /** Pauses `sender` on the first full lane, and says whether there was one. */
+  pauseIfFull(sender: Waker): boolean {
+    for (const links of this.byPort) {
+      for (const link of links) {
+        const lane =
+          link.lane.length >= link.limit
+            ? link.lane
+            : link.enters?.crowdedMember(link.receiver)?.inbox.laneOf(0);
+        if (!lane) continue;
+        lane.pause(sender);
+        return true;
+      }
+    }
+    this.filled = false;
+    return false;
+  }
+
+  deliver(port: number, packet: Packet): void {
+    const links = this.byPort[port] as readonly Link[];
+    if (links.length === 1) {
+      this.pass(port, links[0] as Link, packet);
+      return;
+    }
+    const stream = streamIn(packet);
+    if (links.length === 0) abandon(packet);
+    else if (stream) this.deliverCopies(port, links, stream);
+    else for (const link of links) this.pass(port, link, packet);
+  }
+
+  /** Tells every receiver that nothing more will come. */
+  end(): void {
+    for (const link of this.links()) {
+      link.lane.senders--;
+      link.receiver.wake();
+    }
+  }
+
+  private deliverCopies(port: number, links: readonly Link[], stream: Stream): void {
+    const copies = links.map((link) => {
+      const copy = emptyCopy(stream);
+      this.pass(port, link, copy.intoMessage());
+      return copy;
+    });
+    void tee(stream, copies);
+  }
+
+  private pass(port: number, link: Link, packet: Packet): void {
+    const { lane } = link;
+    lane.add(link.port, packet);
+    if (lane.length >= link.limit) {
+      this.filled = true;
+      link.enters?.makeRoomFor(lane.length);
+    }
+    // A receiver with packets already waiting is either scheduled, or held up by something that will wake it.
+    if (lane.length === 1) link.receiver.wake();
+    if (this.events.observed) this.report(port, link, packet);
+  }
+
+  private report(port: number, { receiver, port: inport }: Link, packet: Packet): void {
+    if (receiver.id === undefined) return;
+    this.events.emit({
+      _type: "MessageSent",
+      fromActor: this.nodeId,
+      fromPort: (this.ports[port] as PortDescriptor).name,
+      toActor: receiver.id,
+      toPort: receiver.inports?.[inport]?.name ?? "",
+      message: toMessage(packet),
+    });
+  }
+}

@@ -1,0 +1,135 @@
+import { ReflowError } from "@reflow-ts/graph";
+import type { PortDescriptor } from "../actors/descriptor.js";
+import { NO_PORT, type Tick } from "../actors/template.js";
+import { admit } from "../messages/admit.js";
+import type { Packet } from "../messages/packet.js";
+import { abandon } from "../messages/stream-routing.js";
+
+/** Where a tick's outputs go: a node, or the tick that an attempt belongs to. */
+export interface TickSink {
+  readonly outports: readonly PortDescriptor[];
+  readonly signal: AbortSignal;
+  accept(port: number, packet: Packet): void;
+  room(): Promise<void>;
+}
+
+export const READY = Promise.resolve();
+
+/** How many outputs a tick may hold for its turn before `send` pauses it. */
+const MOST_HELD = 1024;
+
+/** A tick, and the outputs that it holds back until it has succeeded or until earlier ticks are done. */
+export class ActiveTick implements Tick, TickSink {
+  port = NO_PORT;
+  packet: Packet = null;
+  /** `running` while its synchronous part runs; `waiting` behind an earlier tick; `void` once given up. */
+  mode: "running" | "waiting" | "open" | "void" = "open";
+  /** How an asynchronous tick ended, once it has. */
+  outcome: { readonly failed: boolean; readonly error?: unknown } | undefined = undefined;
+  readonly outports: readonly PortDescriptor[];
+  protected readonly sink: TickSink;
+  /** Pairs of port and packet. */
+  private readonly held: Packet[] = [];
+  private heldCount = 0;
+  /** How much of `held` was sent by an asynchronous tick, and so leaves even if the tick fails. */
+  private sentCount = 0;
+  private onOpen: (() => void)[] | undefined = undefined;
+
+  constructor(sink: TickSink) {
+    this.sink = sink;
+    this.outports = sink.outports;
+  }
+
+  get signal(): AbortSignal {
+    return this.sink.signal;
+  }
+
+  emit(port: number, value: unknown): void {
+    this.hold(port, this.admit(port, value));
+  }
+
+  send(port: number, value: unknown): Promise<void> {
+    this.accept(port, this.admit(port, value));
+    return this.room();
+  }
+
+  accept(port: number, packet: Packet): void {
+    if (this.mode === "open") this.sink.accept(port, packet);
+    else if (this.mode === "void") abandon(packet);
+    else this.hold(port, packet);
+    if (this.mode === "waiting") this.sentCount = this.heldCount;
+  }
+
+  room(): Promise<void> {
+    if (this.mode === "open") return this.sink.room();
+    // A tick that ignores its signal and sends in a loop would otherwise never let the event loop run.
+    if (this.mode === "void") return new Promise((resolve) => setTimeout(resolve));
+    if (this.mode === "running" || this.heldCount < MOST_HELD * 2) return READY;
+    return new Promise((resolve) => {
+      this.onOpen ??= [];
+      this.onOpen.push(resolve);
+    });
+  }
+
+  /** The tick has turned asynchronous: what it has sent so far stays sent. */
+  suspend(): void {
+    this.mode = "waiting";
+    this.sentCount = this.heldCount;
+  }
+
+  /** It is this tick's turn: what it sent leaves now, and what it sends later leaves at once. */
+  open(): void {
+    if (this.mode !== "waiting") return;
+    this.mode = "open";
+    this.release(this.sentCount);
+    this.held.splice(0, this.sentCount);
+    this.heldCount -= this.sentCount;
+    this.sentCount = 0;
+    this.resumeSenders();
+  }
+
+  commit(): void {
+    const count = this.heldCount;
+    this.heldCount = 0;
+    this.release(count);
+  }
+
+  discard(): void {
+    for (let index = 1; index < this.heldCount; index += 2) abandon(this.held[index] as Packet);
+    this.held.length = 0;
+    this.heldCount = 0;
+    this.sentCount = 0;
+  }
+
+  giveUp(): void {
+    this.mode = "void";
+    this.discard();
+    this.resumeSenders();
+  }
+
+  private admit(port: number, value: unknown): Packet {
+    const outport = this.outports[port];
+    if (outport) return admit(outport, value);
+    throw new ReflowError("PORT_UNKNOWN", `the actor has no outport number ${port}`, {
+      hint: "ports are counted from 0, in the order of the descriptor",
+    });
+  }
+
+  private hold(port: number, packet: Packet): void {
+    this.held[this.heldCount++] = port;
+    this.held[this.heldCount++] = packet;
+  }
+
+  private release(count: number): void {
+    const { held, sink } = this;
+    for (let index = 0; index < count; index += 2) {
+      const packet = held[index + 1] as Packet;
+      held[index + 1] = null;
+      sink.accept(held[index] as number, packet);
+    }
+  }
+
+  private resumeSenders(): void {
+    for (const resolve of this.onOpen?.splice(0) ?? []) resolve();
+  }
+}
