@@ -12,5 +12,7 @@ export {
 } from "./actors/template.js";
 export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";
+export { streamFailed } from "./messages/stream-reader.js";
 export { streamIn } from "./messages/stream-routing.js";
+export { callSafely } from "./network/events.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

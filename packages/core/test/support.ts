@@ -51,7 +51,7 @@ export function manualClock() {
     async advance(ms) {
       const until = now + ms;
       for (;;) {
-        await sleep(1);
+        for (const _ of range(10)) await new Promise(setImmediate);
         const [next] = [...timers].filter(({ at }) => at <= until).sort((a, b) => a.at - b.at);
         if (!next) break;
         timers.delete(next);

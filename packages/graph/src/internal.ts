@@ -5,4 +5,4 @@ export { copyJson, frozenJson, isRecord, MAX_DEPTH, setOwn, tooDeep } from "./js
 export { quote, suggestName } from "./near-names.js";
 export { checkOptionNames } from "./options.js";
 export { nameTaken } from "./records.js";
-export { decodeText, detectEncoding } from "./text.js";
+export { decodeText, detectEncoding, printable } from "./text.js";

@@ -27,3 +27,11 @@ export function decodeText(bytes: Uint8Array): string {
     });
   }
 }
+
+/** Text from a file or a pack, made safe for a terminal: control characters but newline and tab are escaped. */
+export function printable(text: string): string {
+  return text.replace(
+    /[^\P{Cc}\n\t]/gu,
+    (character) => `\\x${character.charCodeAt(0).toString(16).padStart(2, "0")}`,
+  );
+}

@@ -22,6 +22,8 @@ export interface Tick extends Readonly<TickInputs> {
   emit(port: number, value: unknown): void;
   /** Like `emit` until the tick turns asynchronous; from then on, outputs leave at once. */
   send(port: number, value: unknown): Promise<void>;
+  /** Resolves once every receiver has room. */
+  room(): Promise<void>;
 }
 
 /** The ticks that are waiting. An actor reads some, then settles those from the first on. */

@@ -1,6 +1,12 @@
 import { ReflowError } from "@reflow-ts/graph";
 import type { Channel, StreamFrame } from "./channel.js";
 
+export function streamFailed(reason = "it was cancelled"): ReflowError {
+  return new ReflowError("STREAM_FAILED", `the stream failed: ${reason}`, {
+    hint: "the data read so far is incomplete",
+  });
+}
+
 /** The reading end of a byte stream. */
 export class StreamReader implements AsyncIterable<Uint8Array> {
   readonly #channel: Channel;
@@ -29,9 +35,7 @@ export class StreamReader implements AsyncIterable<Uint8Array> {
         if (frame.kind === "data") return { done: false, value: frame.data };
         ended ||= frame.kind === "end";
         if (ended) return { done: true, value: undefined };
-        throw new ReflowError("STREAM_FAILED", `the stream failed: ${frame.error ?? "it was cancelled"}`, {
-          hint: "the data read so far is incomplete",
-        });
+        throw streamFailed(frame.error);
       },
       return: async () => {
         ended = true;

@@ -1,6 +1,6 @@
 import { ReflowError } from "@reflow-ts/graph";
 import type { Message } from "../messages/message.js";
-import type { EventHub } from "./events.js";
+import { callSafely, type EventHub } from "./events.js";
 
 /** A tick that failed with nobody to handle it, or that never ran. */
 export interface DeadLetter {
@@ -29,7 +29,7 @@ export class DeadLetters {
   add(letter: DeadLetter): void {
     if (this.count++ < MOST_KEPT) this.kept.push(letter);
     if (this.#events.observed) this.#events.emit({ _type: "DeadLetter", letter });
-    if (this.#listener) this.#events.callSafely(this.#listener, letter);
+    if (this.#listener) callSafely(this.#listener, letter);
   }
 
   /** Why the run counts as failed, if it does. */

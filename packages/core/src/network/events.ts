@@ -51,18 +51,18 @@ export class EventHub {
   emit(body: EventBody): void {
     if (body._type === "NetworkShutdown") this.closed = true;
     const event = { ...body, timestamp: this.clock.now() };
-    for (const listener of this.#listeners) this.callSafely(listener, event);
+    for (const listener of this.#listeners) callSafely(listener, event);
   }
+}
 
-  /** As with a DOM listener, an error is reported as uncaught, and does not break the tick that was watched. */
-  callSafely<Value>(listener: (value: Value) => void, value: Value): void {
-    try {
-      listener(value);
-    } catch (error) {
-      queueMicrotask(() => {
-        throw error;
-      });
-    }
+/** As with a DOM listener, an error is reported as uncaught, and does not break the tick that was watched. */
+export function callSafely<Value>(listener: (value: Value) => void, value: Value): void {
+  try {
+    listener(value);
+  } catch (error) {
+    queueMicrotask(() => {
+      throw error;
+    });
   }
 }
 

@@ -75,6 +75,11 @@ export class Network {
     return this.#run.deadLetters.kept;
   }
 
+  /** Resolves when the network has ended or stopped, and its actors are disposed of. It never rejects. */
+  get closed(): Promise<void> {
+    return this.#run.finished;
+  }
+
   /** Makes a template known to this network alone. It hides one of the same id in the registry. */
   registerActor(id: string, actor: TemplateSource): this {
     this.#checkEditable();

@@ -40,7 +40,8 @@ export async function driveGraph(
   );
   const work = async (): Promise<void> => {
     await network.start();
-    await Promise.all(feed(network));
+    // A feed may be waiting for its own source, and so not notice that the network has stopped.
+    await Promise.race([Promise.all(feed(network)), network.closed]);
     await network.end();
   };
   try {
