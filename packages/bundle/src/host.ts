@@ -1,0 +1,43 @@
+import { familySync, MUSL, versionSync } from "detect-libc";
+
+const ARCHITECTURES: Partial<Record<string, string>> = {
+  x64: "x86_64",
+  arm64: "aarch64",
+  ia32: "i686",
+  arm: "armv7",
+  riscv64: "riscv64gc",
+  ppc64: "powerpc64le",
+  loong64: "loongarch64",
+};
+
+/** The triple of a Node process, from `process.arch`, `process.platform` and whether it runs on musl. */
+export function tripleOf(nodeArch: string, platform: string, musl: boolean): string {
+  const arch = ARCHITECTURES[nodeArch] ?? nodeArch;
+  if (platform === "darwin") return `${arch}-apple-darwin`;
+  if (platform === "win32") return `${arch}-pc-windows-msvc`;
+  if (platform !== "linux") return `${arch}-unknown-${platform}`;
+  return `${arch}-unknown-linux-${musl ? "musl" : "gnu"}${arch === "armv7" ? "eabihf" : ""}`;
+}
+
+let triple: string | undefined;
+
+/** The triple whose native addons this process can load. */
+export function hostTriple(): string {
+  triple ??= tripleOf(process.arch, process.platform, familySync() === MUSL);
+  return triple;
+}
+
+/** Such as `"2.36"`, on a host with glibc. */
+export function hostGlibc(): string | undefined {
+  return (hostTriple().includes("linux-gnu") && versionSync()) || undefined;
+}
+
+/** Orders dotted versions such as glibc's. */
+export function compareVersions(left: string, right: string): number {
+  const [a, b] = [left.split(".").map(Number), right.split(".").map(Number)];
+  for (let index = 0; index < Math.max(a.length, b.length); index++) {
+    const difference = (a[index] ?? 0) - (b[index] ?? 0);
+    if (difference !== 0) return difference;
+  }
+  return 0;
+}

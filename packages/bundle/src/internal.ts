@@ -1,0 +1,19 @@
+// Shared between the reflow-ts packages. Not public API: any release may change it.
+export type { BinaryInfo } from "./binary/bytes.js";
+export { checkBinary, identifyBinary } from "./binary/identify.js";
+export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
+export { fileError, fileTooLarge, readAtMost, readLimited, writeAtomically } from "./files.js";
+export { compareVersions, hostGlibc } from "./host.js";
+export { formatBytes, LIMITS } from "./limits.js";
+export {
+  bundleFileName,
+  DEFAULT_ENTRYPOINT,
+  isAbiNumber,
+  isPackName,
+  isPackVersion,
+  isStringList,
+  MANIFEST_VERSION,
+  packLabel,
+} from "./manifest.js";
+export { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "./triples.js";
+export { unpackBundle } from "./unpack.js";
