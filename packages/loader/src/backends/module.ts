@@ -1,0 +1,37 @@
+import { ReflowError } from "@reflow-ts/graph";
+
+export const CALLS = ["register", "create", "process", "flush", "snapshot", "restore", "drop"] as const;
+
+export type Call = (typeof CALLS)[number];
+
+/** A pack's code, whatever it was compiled to. */
+export interface PackModule {
+  readonly abiVersion: number;
+  /** Returns bytes that start with the reply frame. They are valid until the next call. */
+  call(name: Call, actor: number, request: Uint8Array): Uint8Array;
+  close(): Promise<void>;
+}
+
+/** The export `name`, which every pack must have. */
+export function requireExport<Signature>(exports: Record<string, unknown>, name: string): Signature {
+  if (typeof exports[name] === "function") return exports[name] as Signature;
+  throw new ReflowError("BINARY_NOT_A_PACK", `the binary does not export ${name}`, {
+    hint: "build it with one of the reflow-ts SDKs; docs/abi.md lists the exports",
+  });
+}
+
+/** Looked up on first use, so that a pack of another ABI is refused for its version rather than for an export. */
+export function lazyCalls<Signature>(
+  exports: Record<string, unknown>,
+  entrypoint: string,
+): () => Record<Call, Signature> {
+  let calls: Record<Call, Signature> | undefined;
+  const entry = (call: Call) => [
+    call,
+    requireExport(exports, call === "register" ? entrypoint : `reflow_pack_${call}`),
+  ];
+  return () => {
+    calls ??= Object.fromEntries(CALLS.map(entry)) as Record<Call, Signature>;
+    return calls;
+  };
+}

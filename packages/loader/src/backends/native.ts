@@ -1,0 +1,79 @@
+import { toNamespacedPath } from "node:path";
+import { MAX_FRAME_BYTES, malformedFrame } from "@reflow-ts/core/internal";
+import { ReflowError } from "@reflow-ts/graph";
+import { describeThrown } from "@reflow-ts/graph/internal";
+import { cachedFile } from "../cache.js";
+import { lazyCalls, type PackModule, requireExport } from "./module.js";
+
+const FIRST_REPLY_BYTES = 1 << 16;
+/** A buffer that one large reply grew is given back, once replies are small again. */
+const MOST_KEPT_BYTES = 1 << 24;
+
+const [RTLD_LAZY, RTLD_NODELETE_ON_LINUX] = [0x1, 0x1000];
+/** A worker thread closes its addons as it ends, and glibc would then run destructors that are gone. */
+const DLOPEN_FLAGS = process.platform === "linux" ? RTLD_LAZY | RTLD_NODELETE_ON_LINUX : RTLD_LAZY;
+
+type NativeCall = (actor: number, request: Uint8Array, reply: Uint8Array) => number;
+
+export function builtForRustReflow(subject: string): ReflowError {
+  return new ReflowError(
+    "PACK_FOREIGN",
+    `${subject} was built for the Rust Reflow, and cannot load in reflow-ts`,
+    {
+      hint: "its binaries are tied to one Rust compiler version; build its actors again with a reflow-ts SDK",
+    },
+  );
+}
+
+/** Opening a library runs its initialisers, so one that is plainly no addon is refused unopened. */
+export function checkIsAddon(data: Buffer): void {
+  if (data.includes("napi_register_module_v") || data.includes("napi_module_register")) return;
+  if (data.includes("reflow_pack_abi_version")) throw builtForRustReflow("the binary");
+  throw new ReflowError("BINARY_NOT_A_PACK", "the binary is not a Node-API addon", {
+    hint: "build it with one of the reflow-ts SDKs",
+  });
+}
+
+function dlopen(path: string): Record<string, unknown> {
+  const addon = { exports: {} };
+  try {
+    process.dlopen(addon, toNamespacedPath(path), DLOPEN_FLAGS);
+    return addon.exports;
+  } catch (cause) {
+    const problem = describeThrown(cause)
+      .replaceAll(`${path}: `, "")
+      .replaceAll(` (required by ${path})`, "");
+    const noexec = /failed to map segment|not permitted/i.test(problem);
+    throw new ReflowError("TARGET_UNAVAILABLE", `the system would not load it: ${problem}`, {
+      hint: noexec
+        ? "the pack cache may be on a noexec mount; set REFLOW_PACK_CACHE to another folder"
+        : "install what it needs, or use a build made for this system",
+      cause,
+    });
+  }
+}
+
+/** Node never unloads an addon, so closing one only lets go of it. */
+export async function openNative(data: Buffer, digest: string, entrypoint: string): Promise<PackModule> {
+  checkIsAddon(data);
+  const exports = dlopen(await cachedFile(data, `${digest}.node`));
+  const calls = lazyCalls<NativeCall>(exports, entrypoint);
+  let reply = new Uint8Array(FIRST_REPLY_BYTES);
+  let lastLength = 0;
+  return {
+    abiVersion: requireExport<() => number>(exports, "reflow_pack_abi_version")(),
+    call(name, actor, request) {
+      if (reply.length > MOST_KEPT_BYTES && lastLength < reply.length / 8)
+        reply = new Uint8Array(FIRST_REPLY_BYTES);
+      lastLength = calls()[name](actor, request, reply);
+      if (!(lastLength >= 0 && lastLength <= MAX_FRAME_BYTES))
+        throw malformedFrame(`its length is ${lastLength}`);
+      if (lastLength > reply.length) {
+        reply = new Uint8Array(Math.min(MAX_FRAME_BYTES, lastLength * 1.5));
+        requireExport<(reply: Uint8Array) => void>(exports, "reflow_pack_reply")(reply);
+      }
+      return reply.subarray(0, lastLength);
+    },
+    close: async () => {},
+  };
+}

@@ -1,0 +1,38 @@
+import { isDeepStrictEqual } from "node:util";
+import type { TemplateDescriptor } from "@reflow-ts/core";
+import { ReflowError } from "@reflow-ts/graph";
+import { quote } from "@reflow-ts/graph/internal";
+
+/** One account of a pack's templates: a manifest's, or a binary's. */
+export interface TemplateAccount {
+  readonly source: string;
+  readonly ids: readonly string[];
+  /** May be empty, when only the ids are known. */
+  readonly descriptors: readonly TemplateDescriptor[];
+}
+
+const MOST_LISTED = 10;
+
+function onlyIn(one: TemplateAccount, other: TemplateAccount): string[] {
+  const others = new Set(other.ids);
+  return one.ids.filter((id) => !others.has(id)).map((id) => `${quote(id)} is only in ${one.source}`);
+}
+
+export function checkSameTemplates(first: TemplateAccount, second: TemplateAccount): void {
+  const seconds = new Map(second.descriptors.map((descriptor) => [descriptor.id, descriptor]));
+  const changed = first.descriptors.flatMap((descriptor) => {
+    const other = seconds.get(descriptor.id);
+    const keys = Object.keys(descriptor) as (keyof TemplateDescriptor)[];
+    const different = keys.filter((key) => other && !isDeepStrictEqual(descriptor[key], other[key]));
+    return different.length > 0 ? [`${quote(descriptor.id)} differs in its ${different.join(" and ")}`] : [];
+  });
+  const differences = [...onlyIn(first, second), ...onlyIn(second, first), ...changed];
+  if (differences.length === 0) return;
+  throw new ReflowError(
+    "TEMPLATE_MISMATCH",
+    `templates differ between ${first.source} and ${second.source}`,
+    {
+      hint: [...differences.slice(0, MOST_LISTED), "make them agree, and build the bundle again"],
+    },
+  );
+}

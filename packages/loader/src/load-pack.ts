@@ -1,0 +1,109 @@
+import { packLabel } from "@reflow-ts/bundle/internal";
+import { defaultRegistry, ReflowError, type TemplateRegistry } from "@reflow-ts/core";
+import type { LogLevel } from "@reflow-ts/core/abi";
+import { callSafely } from "@reflow-ts/core/internal";
+import { checkOptionNames, errorAt, printable } from "@reflow-ts/graph/internal";
+import { checkSameTemplates } from "./compare-templates.js";
+import { Connection, type Log } from "./connection.js";
+import { type LoadedPack, packsOf, registerPack } from "./loaded-pack.js";
+import { type OpenedTarget, openBestTarget } from "./open-target.js";
+import { openPackFile, type PackFile } from "./pack-file.js";
+import { type PackSource, readSource } from "./source.js";
+import { type Candidate, candidateTargets, missingNative } from "./targets.js";
+
+export interface PackLogEntry {
+  readonly pack: string;
+  /** Missing when the pack logs while it is being loaded. */
+  readonly node: string | undefined;
+  readonly level: LogLevel;
+  readonly text: string;
+}
+
+export interface LoadOptions {
+  /** A triple, `"native"` or `"wasm"`. By default, the best build that loads. */
+  target?: string | undefined;
+  /** Where the templates go. By default, the registry that networks use. */
+  registry?: TemplateRegistry | undefined;
+  /** Takes what the pack logs. By default all but `debug` goes to the console's error stream. */
+  onLog?: ((entry: PackLogEntry) => void) | undefined;
+}
+
+function logToConsole({ pack, node, level, text }: PackLogEntry): void {
+  if (level !== "debug") console.error("%s", printable(`${level}: ${node ?? pack}: ${text}`));
+}
+
+function keyOf({ manifest, raw }: PackFile): string {
+  return raw ? `raw ${Object.values(manifest.targets)[0]?.sha256}` : manifest.name;
+}
+
+/** The pack, if this same one is loaded already. Throws if another has its name. */
+function alreadyLoaded(
+  file: PackFile,
+  candidates: readonly Candidate[],
+  registry: TemplateRegistry,
+): LoadedPack | undefined {
+  const { pack, digest } = packsOf(registry).get(keyOf(file)) ?? {};
+  if (!pack) return undefined;
+  const sameBuild = candidates.some(({ triple, build }) => triple === pack.target && build.sha256 === digest);
+  if (sameBuild && pack.version === file.manifest.version) return pack;
+  throw new ReflowError(
+    "PACK_CONFLICT",
+    `cannot load ${packLabel(file.manifest)}: another version or build of it is loaded`,
+    {
+      hint: [
+        `the loaded one is ${pack.version} for ${pack.target}`,
+        "unload it first, or use a separate registry",
+      ],
+    },
+  );
+}
+
+function registerTemplates(
+  file: PackFile,
+  opened: OpenedTarget,
+  log: Log,
+  registry: TemplateRegistry,
+): LoadedPack {
+  const { manifest } = file;
+  const connection = new Connection(opened.module, log);
+  let descriptors: ReturnType<Connection["register"]>;
+  try {
+    descriptors = connection.register();
+    const binary = { source: "the binary", ids: descriptors.map(({ id }) => id), descriptors };
+    const declared = { source: "the manifest", ids: manifest.templates, descriptors: manifest.descriptors };
+    if (!file.raw) checkSameTemplates(declared, binary);
+  } catch (error) {
+    throw errorAt(`${packLabel(manifest)}, ${opened.triple}`, error, "BINARY_NOT_A_PACK");
+  }
+  return registerPack(keyOf(file), manifest, opened, connection, descriptors, registry);
+}
+
+/**
+ * Loads a `.rflpack`, or a raw `.node` or `.wasm`, and registers its templates.
+ * Manifest, ABI and digest are checked before any of its code runs. Loading the same pack again returns it.
+ */
+export async function loadPack(source: PackSource, options: LoadOptions = {}): Promise<LoadedPack> {
+  checkOptionNames(options, ["target", "registry", "onLog"], "loadPack's options");
+  const { target, registry = defaultRegistry, onLog = logToConsole } = options;
+  const file = openPackFile(await readSource(source));
+  const candidates = candidateTargets(file.manifest, target);
+  const known = alreadyLoaded(file, candidates, registry);
+  if (known) return known;
+
+  const opened = await openBestTarget(file, candidates, missingNative(file.manifest, target));
+  const log: Log = (level, text, node) => callSafely(onLog, { pack: file.manifest.name, node, level, text });
+  let registered: LoadedPack | undefined;
+  try {
+    // Another call may have loaded the same pack while this one was opening it.
+    const raced = alreadyLoaded(file, candidates, registry);
+    registered = raced ? undefined : registerTemplates(file, opened, log, registry);
+    return raced ?? (registered as LoadedPack);
+  } finally {
+    if (!registered) await opened.module.close();
+  }
+}
+
+/** The packs loaded into a registry, in the order they were loaded. */
+export function listPacks(registry: TemplateRegistry = defaultRegistry): LoadedPack[] {
+  return [...packsOf(registry).values()].map(({ pack }) => pack);
+}

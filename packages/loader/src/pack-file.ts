@@ -1,0 +1,65 @@
+import { basename, extname } from "node:path";
+import { hostTriple, type Manifest } from "@reflow-ts/bundle";
+import {
+  Bundle,
+  checkBinary,
+  DEFAULT_ENTRYPOINT,
+  identifyBinary,
+  MANIFEST_VERSION,
+  sha256,
+  WASM_TRIPLE,
+} from "@reflow-ts/bundle/internal";
+import { ABI_VERSION } from "@reflow-ts/core/abi";
+import { errorAt } from "@reflow-ts/graph/internal";
+import type { SourceBytes } from "./source.js";
+
+/** A bundle, or a raw binary dressed as one. */
+export interface PackFile {
+  readonly manifest: Manifest;
+  /** A raw binary's manifest is made up, and says nothing of its templates. */
+  readonly raw: boolean;
+  read(path: string): Buffer;
+}
+
+function rawBinary({ data, place }: SourceBytes, wasm: boolean): PackFile {
+  const triple = wasm ? WASM_TRIPLE : hostTriple();
+  const { minGlibc } = checkBinary(data, triple);
+  const digest = sha256(data);
+  const file = basename(place ?? digest.slice(0, 12));
+  const target = { file, kind: wasm ? "wasm" : "napi", sha256: digest, size: data.length };
+  const manifest: Manifest = {
+    manifest_version: MANIFEST_VERSION,
+    name: basename(file, extname(file)),
+    version: "0.0.0",
+    authors: [],
+    description: null,
+    license: null,
+    reflow_pack_abi_version: ABI_VERSION,
+    entrypoint: DEFAULT_ENTRYPOINT,
+    targets: { [triple]: minGlibc ? { ...target, min_glibc: minGlibc } : target },
+    templates: [],
+    descriptors: [],
+    permissions: { network: [], files: [], env: [] },
+  };
+  return { manifest, raw: true, read: () => data };
+}
+
+function withPlace<T>({ place }: SourceBytes, open: () => T): T {
+  try {
+    return open();
+  } catch (error) {
+    throw place === undefined ? error : errorAt(place, error, "BUNDLE_CORRUPT");
+  }
+}
+
+export function openBundle(source: SourceBytes): Bundle {
+  return withPlace(source, () => new Bundle(source.data));
+}
+
+/** Tells a raw binary from a bundle by its first bytes, not by its name. */
+export function openPackFile(source: SourceBytes): PackFile {
+  const binary = withPlace(source, () => identifyBinary(source.data));
+  if (binary) return withPlace(source, () => rawBinary(source, binary.format === "WASM"));
+  const bundle = openBundle(source);
+  return { manifest: bundle.manifest, raw: false, read: (path) => bundle.read(path) };
+}

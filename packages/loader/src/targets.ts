@@ -1,0 +1,90 @@
+import { hostTriple, type Manifest, type ManifestTarget } from "@reflow-ts/bundle";
+import { compareVersions, hostGlibc, packLabel, WASM_TRIPLE } from "@reflow-ts/bundle/internal";
+import { ABI_VERSION, isAbiCompatible } from "@reflow-ts/core/abi";
+import { ReflowError } from "@reflow-ts/graph";
+import { builtForRustReflow } from "./backends/native.js";
+
+/** A target that was passed over, and why. */
+export interface SkippedTarget {
+  readonly target: string;
+  readonly reason: string;
+}
+
+export interface Candidate {
+  readonly triple: string;
+  readonly build: ManifestTarget;
+}
+
+export function checkAbi(subject: string, version: number): void {
+  if (isAbiCompatible(version)) return;
+  throw new ReflowError("ABI_MISMATCH", `${subject}: pack ABI ${version} != host ABI ${ABI_VERSION}`, {
+    hint: [
+      "a host loads packs of its own major version (the thousands) whose minor is not newer",
+      version > ABI_VERSION
+        ? "upgrade reflow-ts, or use an older version of the pack"
+        : "build the pack again with a current SDK",
+    ],
+  });
+}
+
+export function glibcProblem(minGlibc: string | undefined): string | undefined {
+  const glibc = minGlibc && hostGlibc();
+  if (!glibc || compareVersions(minGlibc, glibc) <= 0) return undefined;
+  return `it needs glibc ${minGlibc}, and this host has ${glibc}`;
+}
+
+function noBuild(manifest: Manifest, triple: string, advice: string): ReflowError {
+  return new ReflowError("TARGET_MISSING", `${packLabel(manifest)} has no build for triple ${triple}`, {
+    hint: [`it has: ${Object.keys(manifest.targets).join(", ")}`, advice],
+  });
+}
+
+/** The builds that this host could try, best first. Throws if the manifest alone shows that there are none. */
+export function candidateTargets(manifest: Manifest, wanted: string | undefined): Candidate[] {
+  const builds = Object.entries(manifest.targets).map(([triple, build]) => ({ triple, build }));
+  if (builds.every(({ build }) => build.kind === undefined)) throw builtForRustReflow(packLabel(manifest));
+  checkAbi(packLabel(manifest), manifest.reflow_pack_abi_version);
+
+  const host = hostTriple();
+  const native = builds.filter(({ triple, build }) => build.kind === "napi" && triple === host);
+  const wasm = builds.filter(({ build }) => build.kind === "wasm");
+  const runnable = [...native, ...wasm];
+  const addIt = "add this triple under [targets.files] and build again";
+  if (wanted === undefined) {
+    if (runnable.length > 0) return runnable;
+    throw noBuild(
+      manifest,
+      host,
+      `add this triple, or a ${WASM_TRIPLE} fallback, under [targets.files] and build again`,
+    );
+  }
+  const triple = wanted === "native" ? host : wanted === "wasm" ? WASM_TRIPLE : wanted;
+  const chosen = wanted === "wasm" ? wasm : runnable.filter((candidate) => candidate.triple === triple);
+  if (chosen.length > 0) return chosen;
+  if (!Object.hasOwn(manifest.targets, triple)) throw noBuild(manifest, triple, addIt);
+  throw new ReflowError(
+    "TARGET_UNAVAILABLE",
+    `the ${triple} build of ${packLabel(manifest)} cannot run on ${host}`,
+    {
+      hint: "leave out the target to let the loader choose",
+    },
+  );
+}
+
+/** Explains a fallback that the pack's contents force. */
+export function missingNative(manifest: Manifest, wanted: string | undefined): SkippedTarget[] {
+  const target = hostTriple();
+  const hasNative = Object.values(manifest.targets).some((build) => build.kind === "napi");
+  if (wanted !== undefined || !hasNative || manifest.targets[target]?.kind === "napi") return [];
+  return [{ target, reason: "the pack has no build for this triple" }];
+}
+
+export function nothingLoads(
+  manifest: Manifest,
+  skipped: readonly SkippedTarget[],
+  hints: readonly string[],
+): ReflowError {
+  return new ReflowError("TARGET_UNAVAILABLE", `no build of ${packLabel(manifest)} loads on this host`, {
+    hint: [...skipped.map(({ target, reason }) => `${target}: ${reason}`), ...hints],
+  });
+}
