@@ -1,0 +1,113 @@
+import { Record, Tag } from "./format";
+import { fail } from "./guard";
+import { malformed, Reader } from "./reader";
+import { kindName, Value } from "./value";
+
+const MOST_PACKETS = 256;
+/** For each packet of the tick, its port and its address in the frame. */
+const packets = memory.data(MOST_PACKETS * 8, 4);
+
+/** A tick's packets: one, or one for each inport when the template awaits them all. Valid during the tick only. */
+export class Inputs {
+  ports: StaticArray<string> = [];
+  private count: i32 = 0;
+  private reader: Reader = new Reader();
+
+  /** For the SDK: notes where the next tick's packets are. They are decoded only if the actor asks for them. */
+  readTick(request: Reader): void {
+    let count = 0;
+    for (let record = request.byte(); record !== Record.Done; record = request.byte()) {
+      if (record !== Record.Packet || count === MOST_PACKETS) malformed();
+      store<i32>(packets + count * 8, request.byte());
+      store<usize>(packets + count * 8, request.at, 4);
+      request.skip(0);
+      count++;
+    }
+    this.count = count;
+    this.reader.end = request.end;
+  }
+
+  /** For the SDK: a packet by its place, for the calls that have no named ports. */
+  argument(position: i32): Value {
+    if (position >= this.count) malformed();
+    return this.readerAt(load<usize>(packets + position * 8, 4)).value();
+  }
+
+  has(port: string): bool {
+    return this.find(port) !== 0;
+  }
+
+  /** The packet on `port`, of whatever kind. */
+  get(port: string): Value {
+    return this.readerAt(this.require(port)).value();
+  }
+
+  boolean(port: string): bool {
+    const tag: i32 = load<u8>(this.require(port));
+    if (tag !== Tag.True && tag !== Tag.False) this.wrongKind(port, "Boolean");
+    return tag === Tag.True;
+  }
+
+  integer(port: string): i64 {
+    const at = this.require(port);
+    if (load<u8>(at) === Tag.Int32) return load<i32>(at, 1);
+    if (load<u8>(at) !== Tag.Int64) this.wrongKind(port, "Integer");
+    return load<i64>(at, 1);
+  }
+
+  float(port: string): f64 {
+    const at = this.require(port);
+    const tag: i32 = load<u8>(at);
+    if (tag === Tag.Int32 || tag === Tag.Int64) return f64(this.integer(port));
+    if (tag !== Tag.Float) this.wrongKind(port, "Float");
+    return load<f64>(at, 1);
+  }
+
+  string(port: string): string {
+    return this.after(Tag.String, port, "String").text();
+  }
+
+  /** A String's UTF-8, which is quicker to get than the string. */
+  utf8(port: string): Uint8Array {
+    return this.after(Tag.String, port, "String").blob();
+  }
+
+  bytes(port: string): Uint8Array {
+    return this.after(Tag.Bytes, port, "Bytes").blob();
+  }
+
+  private after(tag: i32, port: string, expected: string): Reader {
+    const at = this.require(port);
+    if (i32(load<u8>(at)) !== tag) this.wrongKind(port, expected);
+    return this.readerAt(at + 1);
+  }
+
+  private readerAt(at: usize): Reader {
+    this.reader.at = at;
+    return this.reader;
+  }
+
+  private find(port: string): usize {
+    const ports = this.ports;
+    for (let position = 0; position < this.count; position++) {
+      const index = load<i32>(packets + position * 8);
+      if (index < ports.length && unchecked(ports[index]) === port)
+        return load<usize>(packets + position * 8, 4);
+    }
+    return 0;
+  }
+
+  private require(port: string): usize {
+    const at = this.find(port);
+    if (at === 0) this.missing(port);
+    return at;
+  }
+
+  private missing(port: string): void {
+    fail(`no packet on port "${port}"`);
+  }
+
+  private wrongKind(port: string, expected: string): void {
+    fail(`port "${port}" holds ${kindName(this.get(port).kind)}, not ${expected}`);
+  }
+}

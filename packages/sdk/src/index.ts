@@ -1,0 +1,1 @@
+export { type BuildOptions, type BuildResult, buildPack } from "./build-pack.js";

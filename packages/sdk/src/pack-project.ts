@@ -1,0 +1,114 @@
+import { statSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import type { Manifest } from "@reflow-ts/bundle";
+import {
+  DEFAULT_ENTRYPOINT,
+  isAbiNumber,
+  isPackName,
+  isPackVersion,
+  MANIFEST_VERSION,
+} from "@reflow-ts/bundle/internal";
+import { ABI_VERSION } from "@reflow-ts/core/abi";
+import { ReflowError } from "@reflow-ts/graph";
+import { errorAt, quote } from "@reflow-ts/graph/internal";
+import { readAssemblyScript } from "./compilers/assemblyscript.js";
+import type { Compiler, CompilerReader } from "./compilers/compiler.js";
+import { readRust } from "./compilers/rust.js";
+import { isString, TomlTable } from "./toml-file.js";
+import { checkTriple } from "./triple-names.js";
+
+export const PROJECT_FILE = "Reflow.pack.toml";
+
+const LANGUAGES: Record<string, CompilerReader> = { rust: readRust, assemblyscript: readAssemblyScript };
+
+export interface PrebuiltFile {
+  readonly triple: string;
+  readonly path: string;
+  /** Where the project file names it, for errors. */
+  readonly place: string;
+}
+
+/** What `Reflow.pack.toml` says. */
+export interface PackProject {
+  readonly file: string;
+  readonly fields: Omit<Manifest, "targets" | "templates" | "descriptors">;
+  /** Missing when they are to be taken from the binaries. */
+  readonly templates: readonly string[] | undefined;
+  readonly prebuilt: readonly PrebuiltFile[];
+  readonly compilers: readonly Compiler[];
+}
+
+function abiFromEnvironment(): number {
+  const text = process.env.REFLOW_PACK_ABI_VERSION?.trim();
+  if (!text) return ABI_VERSION;
+  if (/^\d+$/.test(text) && isAbiNumber(Number(text))) return Number(text);
+  throw new ReflowError(
+    "OPTION_INVALID",
+    `REFLOW_PACK_ABI_VERSION is ${quote(text)}, which is not an ABI version`,
+    {
+      hint: "unset it, or give the number that `reflow-pack abi` prints",
+    },
+  );
+}
+
+function readPrebuilt(files: TomlTable, folder: string): PrebuiltFile[] {
+  return files.keys().map((triple) => {
+    const place = files.place(triple);
+    try {
+      checkTriple(triple);
+    } catch (error) {
+      throw errorAt(place, error, "PACK_TOML_INVALID");
+    }
+    return { triple, place, path: resolve(folder, files.required(triple, isString, "a path")) };
+  });
+}
+
+/** `path` is the project file, or its folder. */
+export async function readProject(path: string): Promise<PackProject> {
+  const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
+  const file = isFolder ? join(path, PROJECT_FILE) : path;
+  const folder = dirname(resolve(file));
+  const root = (await TomlTable.read(file, ["targets", "build"])).allow([
+    "pack",
+    "targets",
+    "build",
+    "abi",
+    "permissions",
+  ]);
+  const pack = root
+    .table("pack")
+    .allow(["name", "version", "authors", "description", "license", "entrypoint", "templates"]);
+  const permissions = root.table("permissions").allow(["network", "files", "env"]);
+  const build = root.table("build").allow(Object.keys(LANGUAGES));
+  const project: PackProject = {
+    file,
+    fields: {
+      manifest_version: MANIFEST_VERSION,
+      name: pack.required("name", isPackName, "a name of letters, digits, dots, dashes and underscores"),
+      version: pack.required("version", isPackVersion, 'a semantic version such as "1.2.0"'),
+      authors: pack.strings("authors") ?? [],
+      description: pack.string("description") ?? null,
+      license: pack.string("license") ?? null,
+      reflow_pack_abi_version:
+        root.table("abi").allow(["version"]).optional("version", isAbiNumber, "a whole number") ??
+        abiFromEnvironment(),
+      entrypoint: pack.string("entrypoint") ?? DEFAULT_ENTRYPOINT,
+      permissions: {
+        network: permissions.strings("network") ?? [],
+        files: permissions.strings("files") ?? [],
+        env: permissions.strings("env") ?? [],
+      },
+    },
+    templates: pack.strings("templates"),
+    prebuilt: readPrebuilt(root.table("targets").allow(["files"]).table("files"), folder),
+    compilers: build
+      .keys()
+      .map((language) => (LANGUAGES[language] as CompilerReader)(build.table(language), folder)),
+  };
+  if (project.prebuilt.length + project.compilers.length > 0) return project;
+  throw root.error(
+    "targets",
+    "names nothing to bundle",
+    "list binaries under [targets.files], or sources under [build.LANGUAGE]",
+  );
+}

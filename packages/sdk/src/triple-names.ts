@@ -1,0 +1,21 @@
+import { hostTriple } from "@reflow-ts/bundle";
+import { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "@reflow-ts/bundle/internal";
+import { ReflowError } from "@reflow-ts/graph";
+import { quote, suggestName } from "@reflow-ts/graph/internal";
+
+export function checkTriple(name: string): string {
+  if (platformOf(name)) return name;
+  throw new ReflowError("TRIPLE_UNKNOWN", `unknown triple ${quote(name)}`, {
+    hint: suggestName(name, COMMON_TRIPLES, "common triples"),
+  });
+}
+
+/** A triple, from itself or from `native` (this host's) or `wasm`. */
+export function resolveTriple(name: string): string {
+  if (name === "native") return hostTriple();
+  return name === "wasm" ? WASM_TRIPLE : checkTriple(name);
+}
+
+export function isWasm(triple: string): boolean {
+  return platformOf(triple)?.system === "wasm";
+}
