@@ -1,0 +1,16 @@
+import { defaultRegistry } from "@reflow-ts/core";
+import { describeTemplate } from "../describe.js";
+import { loadPacks } from "../load-packs.js";
+import { print, printJson } from "../program.js";
+
+export async function templates(
+  ids: string[],
+  { pack = [], json }: { pack?: string[]; json?: boolean },
+): Promise<void> {
+  await loadPacks(pack);
+  const descriptors = (ids.length > 0 ? ids : defaultRegistry.list()).map(
+    (id) => defaultRegistry.require(id).descriptor,
+  );
+  if (json) printJson(descriptors);
+  else print(descriptors.map((descriptor) => describeTemplate(descriptor).join("\n")).join("\n\n"));
+}

@@ -1,0 +1,62 @@
+import type { PortDescriptor, TemplateDescriptor } from "@reflow-ts/core";
+import { formatPortType } from "@reflow-ts/graph";
+import { isRecord, stringifyJson } from "@reflow-ts/graph/internal";
+
+export function indent(lines: readonly string[]): string[] {
+  return lines.flatMap((line) => line.split("\n")).map((line) => `  ${line}`);
+}
+
+/** Rows as lines, with the columns lined up. */
+export function columns(rows: readonly (readonly string[])[]): string[] {
+  const widths: number[] = [];
+  for (const row of rows)
+    for (const [index, cell] of row.entries()) widths[index] = Math.max(widths[index] ?? 0, cell.length);
+  return rows.map((row) =>
+    row
+      .map((cell, index) => cell.padEnd(widths[index] ?? 0))
+      .join("  ")
+      .trimEnd(),
+  );
+}
+
+function configRows({ config }: TemplateDescriptor): string[][] {
+  const required = Array.isArray(config?.required) ? config.required : [];
+  return Object.entries(isRecord(config?.properties) ? config.properties : {}).map(([name, schema]) => {
+    const {
+      type = "any",
+      enum: choices,
+      default: byDefault,
+      description,
+    } = isRecord(schema) ? schema : { type: "any" };
+    const kinds = Array.isArray(choices) ? choices.map((choice) => stringifyJson(choice)) : [type].flat();
+    const usage =
+      byDefault === undefined
+        ? required.includes(name)
+          ? " (required)"
+          : ""
+        : ` = ${stringifyJson(byDefault)}`;
+    return [
+      "config",
+      `${name}: ${kinds.join(" | ")}${usage}`,
+      typeof description === "string" ? description : "",
+    ];
+  });
+}
+
+export function describeTemplate(descriptor: TemplateDescriptor, id: string = descriptor.id): string[] {
+  const portRow = (side: string) => (port: PortDescriptor) => [
+    side,
+    `${port.name}: ${formatPortType(port.type)}`,
+    port.description,
+  ];
+  const rows = [
+    ...descriptor.inports.map(portRow("in")),
+    ...descriptor.outports.map(portRow("out")),
+    ...configRows(descriptor),
+  ];
+  const notes = [
+    descriptor.description,
+    descriptor.awaitAllInports ? "Waits for a packet on every inport." : "",
+  ];
+  return [id, ...indent([...notes.filter(Boolean), ...columns(rows)])];
+}

@@ -1,0 +1,35 @@
+import { defaultRegistry } from "@reflow-ts/core";
+import { reviveMessage } from "@reflow-ts/core/internal";
+import type { Graph, GraphEnd, PortType } from "@reflow-ts/graph";
+import { parseJson } from "@reflow-ts/graph/internal";
+
+/** The type of the port behind an exposed inport: the template's, or else the one that the graph gives. */
+export function inportType(graph: Graph, end: GraphEnd): PortType {
+  const ports = defaultRegistry.get(graph.getNode(end.nodeId)?.component ?? "")?.descriptor.inports ?? [];
+  const inner =
+    ports.find(({ name }) => name === end.portName) ??
+    ports.find(({ name }) => name.toLowerCase() === end.portName.toLowerCase());
+  return inner && inner.type.type !== "any" ? inner.type : end.portType;
+}
+
+function jsonOrText(text: string): unknown {
+  let json: unknown;
+  try {
+    json = parseJson(text);
+  } catch {
+    return text;
+  }
+  return reviveMessage(json);
+}
+
+/** Text from the command line as a packet. A string port gets it as it is; others get it as JSON, if it is JSON. */
+export function parseValue(type: PortType, text: string): unknown {
+  if (type.type === "option") return parseValue(type.value, text);
+  if (type.type === "bytes" || type.type === "encoded") return new TextEncoder().encode(text);
+  return type.type === "string" ? text : jsonOrText(text);
+}
+
+/** A line of a file as a packet. Unlike a value on the command line, it stays text at a port of any type. */
+export function parseLine(type: PortType, line: string): unknown {
+  return type.type === "any" ? line : parseValue(type, line);
+}

@@ -1,0 +1,55 @@
+import { createRequire } from "node:module";
+import { ReflowError } from "@reflow-ts/graph";
+import { printable, stringifyJson } from "@reflow-ts/graph/internal";
+import { Command, CommanderError } from "commander";
+
+const [FAILURE, WRONG_USAGE] = [1, 2];
+
+export function print(text: string): void {
+  process.stdout.write(`${printable(text)}\n`);
+}
+
+export function printJson(value: unknown): void {
+  process.stdout.write(`${stringifyJson(value, 2)}\n`);
+}
+
+export function note(text: string): void {
+  process.stderr.write(`${printable(text)}\n`);
+}
+
+export function usageError(summary: string, hint: string): ReflowError {
+  return new ReflowError("USAGE", summary, { hint });
+}
+
+/** For an option that can be given many times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function createProgram(name: string, description: string): Command {
+  const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+  return new Command(name)
+    .description(description)
+    .version(version)
+    .exitOverride()
+    .showHelpAfterError("(add --help for usage)");
+}
+
+export async function runProgram(program: Command): Promise<void> {
+  // A reader such as `head` closes the pipe when it has enough, which is no failure.
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") note(`error: cannot write the output: ${error.message}`);
+    process.exit(error.code === "EPIPE" ? 0 : FAILURE);
+  });
+  try {
+    await program.parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : WRONG_USAGE;
+      return;
+    }
+    if (!(error instanceof ReflowError)) throw error;
+    note(`error: ${error.message}`);
+    process.exitCode ??= error.code === "USAGE" ? WRONG_USAGE : FAILURE;
+  }
+}

@@ -1,0 +1,1 @@
+export * from "@reflow-ts/sdk";
