@@ -1,0 +1,75 @@
+import { rmSync, writeFileSync } from "node:fs";
+import { hostTriple } from "reflow-ts";
+import { buildConformancePack, buildTextPack, SDKS } from "../packs.js";
+import { fromRoot } from "../paths.js";
+import { everyToolRequired, runScript, succeeds } from "../processes.js";
+
+interface Need {
+  /** How tests ask for it: `has(name)` in `test/support/tools.ts`. */
+  readonly name: string;
+  readonly present: boolean;
+  readonly tool: string;
+  readonly suites: string;
+}
+
+async function prepare(): Promise<Need[]> {
+  rmSync(fromRoot("build/fixtures"), { recursive: true, force: true });
+  await buildTextPack();
+  const built = new Map<string, readonly string[]>();
+  for (const sdk of SDKS) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
+  const builds = (sdk: string, triple: string): boolean => built.get(sdk)?.includes(triple) ?? false;
+  const linux = process.platform === "linux";
+  return [
+    {
+      name: "rust-native",
+      present: builds("rust", hostTriple()),
+      tool: "Rust",
+      suites: "native packs and the native cache",
+    },
+    {
+      name: "rust-wasm",
+      present: builds("rust", "wasm32-unknown-unknown"),
+      tool: "Rust's WASM target",
+      suites: "Rust packs as WASM",
+    },
+    {
+      name: "clang",
+      present: succeeds("clang", ["--version"]) && succeeds("ld.lld", ["--version"]),
+      tool: "clang and lld",
+      suites: "headers of other systems' binaries",
+    },
+    {
+      name: "gcc",
+      present: linux && succeeds("gcc", ["--version"]),
+      tool: "gcc on Linux",
+      suites: "addons that do not load",
+    },
+    {
+      name: "musl",
+      present: linux && succeeds("musl-gcc", ["--version"]),
+      tool: "musl-gcc",
+      suites: "musl binaries",
+    },
+  ];
+}
+
+/** Other arguments go to vitest, such as a file name to run only that file. */
+export default async function test(args: readonly string[]): Promise<void> {
+  const full = args.includes("--full");
+  const needs = await prepare();
+  const present = needs.filter((need) => need.present).map((need) => need.name);
+  writeFileSync(fromRoot("build/fixtures/tools.json"), JSON.stringify(present));
+
+  const leftOut = needs.filter((need) => !need.present);
+  const report = (): void => {
+    for (const { suites, tool } of leftOut) console.error(`left out: ${suites}, for lack of ${tool}`);
+  };
+  process.on("exit", report);
+  if (everyToolRequired && leftOut.length > 0) process.exit(1);
+  const projects = full || args.includes("--project") ? [] : ["--project", "quick"];
+  runScript("node_modules/vitest/vitest.mjs", [
+    "run",
+    ...projects,
+    ...args.filter((arg) => arg !== "--full"),
+  ]);
+}
