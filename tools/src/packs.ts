@@ -46,3 +46,8 @@ export async function buildConformancePack(sdk: string): Promise<BuildResult | u
     throw error;
   }
 }
+
+/** Where `buildConformancePack` puts an SDK's pack. */
+export function conformancePack(sdk: string): string {
+  return fromRoot(`build/fixtures/${sdk}/abi.conformance-1.0.0.rflpack`);
+}
