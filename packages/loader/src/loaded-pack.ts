@@ -75,6 +75,7 @@ export function registerPack(
           throw new ReflowError("PACK_UNLOADED", `${label} has been unloaded`, { hint: "load it again" });
         const actor = new PackActor(
           connection,
+          descriptor,
           connection.create(descriptor.id, settings, nodeId),
           nodeId,
           forget,

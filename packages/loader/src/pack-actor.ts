@@ -1,4 +1,4 @@
-import type { Stream } from "@reflow-ts/core";
+import type { PortDescriptor, Stream, TemplateDescriptor } from "@reflow-ts/core";
 import { type FrameWriter, StreamPart } from "@reflow-ts/core/abi";
 import {
   type ActorInstance,
@@ -22,10 +22,15 @@ function packetsOf({ port, packet }: Readonly<TickInputs>): [number, Packet][] {
   return port === ALL_PORTS ? [...(packet as Packet[]).entries()] : [[port, packet]];
 }
 
+function takesIntegers(port: PortDescriptor | undefined): boolean {
+  return port?.type.type === "integer" || port?.type.type === "any";
+}
+
 /** Writes a tick, unless it must go alone: a stream takes many calls, and a bad value must fail only its own tick. */
-function writeTick(request: FrameWriter, tick: Readonly<TickInputs>): boolean {
+function writeTick(request: FrameWriter, batch: Batch, index: number): boolean {
   const start = request.length;
   try {
+    const tick = batch.inputs(index);
     if (tick.port !== ALL_PORTS) request.packet(tick.port, tick.packet);
     else for (const [port, packet] of packetsOf(tick)) request.packet(port, packet);
     request.done();
@@ -40,13 +45,21 @@ function writeTick(request: FrameWriter, tick: Readonly<TickInputs>): boolean {
 export class PackActor implements ActorInstance, ResultSink {
   readonly nodeId: string;
   private readonly connection: Connection;
+  private readonly descriptor: TemplateDescriptor;
   private readonly handle: number;
   private readonly onDispose: (actor: PackActor) => void;
   private destination: Pick<Batch, "emit"> | undefined = undefined;
   private streams: OutputStreams | undefined = undefined;
 
-  constructor(connection: Connection, handle: number, nodeId: string, onDispose: (actor: PackActor) => void) {
+  constructor(
+    connection: Connection,
+    descriptor: TemplateDescriptor,
+    handle: number,
+    nodeId: string,
+    onDispose: (actor: PackActor) => void,
+  ) {
     this.connection = connection;
+    this.descriptor = descriptor;
     this.handle = handle;
     this.nodeId = nodeId;
     this.onDispose = onDispose;
@@ -54,12 +67,22 @@ export class PackActor implements ActorInstance, ResultSink {
 
   runBatch(batch: Batch): MaybeAsync {
     const request = this.connection.request();
-    let left = 0;
-    while (request.length < BATCH_BYTES && batch.next() && writeTick(request, batch)) left++;
+    const { port, ports, packets, start, end } = batch.run;
+    const { inports, outports } = this.descriptor;
+    let next =
+      !ports && takesIntegers(inports[port]) ? request.integerTicks(port, packets, start, end) : start;
+    while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next)) next++;
+    let left = next - start;
     if (left === 0) return undefined;
     this.destination = batch;
     try {
       const reply = this.connection.call("process", this.handle);
+      if (takesIntegers(outports[0])) {
+        // The last result is left for `readResult`, which checks that the frame ends there.
+        const integers = reply.integerResults(0, left - 1);
+        batch.completeMany(integers.length, 0, integers);
+        left -= integers.length;
+      }
       for (; left > 0; left--) {
         const failure = this.connection.readResult(reply, this, this.nodeId, left === 1);
         if (failure === undefined) batch.complete();

@@ -34,8 +34,8 @@ let betweenTicks = false;
 function selectActor(): Actor {
   if (u32(slot) >= u32(actors.length) || actors[slot] === null) fail("no such actor");
   const template = actorTemplates[slot] as Template;
-  inputs.ports = template.inports.names;
-  outputs.ports = template.outports.names;
+  inputs.ports = changetype<usize>(template.inports.names);
+  outputs.ports = changetype<usize>(template.outports.names);
   return actors[slot] as Actor;
 }
 

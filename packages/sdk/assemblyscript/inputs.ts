@@ -1,15 +1,18 @@
 import { Record, Tag } from "./format";
 import { fail } from "./guard";
+import { indexOfPort } from "./port-names";
 import { malformed, Reader } from "./reader";
-import { kindName, Value } from "./value";
+import { Kind, kindName, Value } from "./value";
 
 const MOST_PACKETS = 256;
 /** For each packet of the tick, its port and its address in the frame. */
 const packets = memory.data(MOST_PACKETS * 8, 4);
 
 /** A tick's packets: one, or one for each inport when the template awaits them all. Valid during the tick only. */
+@unmanaged
 export class Inputs {
-  ports: StaticArray<string> = [];
+  /** For the SDK: see `indexOfPort`. */
+  ports: usize = 0;
   private count: i32 = 0;
   private reader: Reader = new Reader();
 
@@ -34,51 +37,51 @@ export class Inputs {
   }
 
   has(port: string): bool {
-    return this.find(port) !== 0;
+    return this.find(changetype<usize>(port)) !== 0;
   }
 
   /** The packet on `port`, of whatever kind. */
   get(port: string): Value {
-    return this.readerAt(this.require(port)).value();
+    return this.readerAt(this.require(changetype<usize>(port))).value();
   }
 
   boolean(port: string): bool {
-    const tag: i32 = load<u8>(this.require(port));
-    if (tag !== Tag.True && tag !== Tag.False) this.wrongKind(port, "Boolean");
+    const tag: i32 = load<u8>(this.require(changetype<usize>(port)));
+    if (tag !== Tag.True && tag !== Tag.False) this.wrongKind(changetype<usize>(port), Kind.Boolean);
     return tag === Tag.True;
   }
 
   integer(port: string): i64 {
-    const at = this.require(port);
+    const at = this.require(changetype<usize>(port));
     if (load<u8>(at) === Tag.Int32) return load<i32>(at, 1);
-    if (load<u8>(at) !== Tag.Int64) this.wrongKind(port, "Integer");
+    if (load<u8>(at) !== Tag.Int64) this.wrongKind(changetype<usize>(port), Kind.Integer);
     return load<i64>(at, 1);
   }
 
   float(port: string): f64 {
-    const at = this.require(port);
+    const at = this.require(changetype<usize>(port));
     const tag: i32 = load<u8>(at);
     if (tag === Tag.Int32 || tag === Tag.Int64) return f64(this.integer(port));
-    if (tag !== Tag.Float) this.wrongKind(port, "Float");
+    if (tag !== Tag.Float) this.wrongKind(changetype<usize>(port), Kind.Float);
     return load<f64>(at, 1);
   }
 
   string(port: string): string {
-    return this.after(Tag.String, port, "String").text();
+    return this.after(Tag.String, port, Kind.String).text();
   }
 
   /** A String's UTF-8, which is quicker to get than the string. */
   utf8(port: string): Uint8Array {
-    return this.after(Tag.String, port, "String").blob();
+    return this.after(Tag.String, port, Kind.String).blob();
   }
 
   bytes(port: string): Uint8Array {
-    return this.after(Tag.Bytes, port, "Bytes").blob();
+    return this.after(Tag.Bytes, port, Kind.Bytes).blob();
   }
 
-  private after(tag: i32, port: string, expected: string): Reader {
-    const at = this.require(port);
-    if (i32(load<u8>(at)) !== tag) this.wrongKind(port, expected);
+  private after(tag: i32, port: string, expected: Kind): Reader {
+    const at = this.require(changetype<usize>(port));
+    if (i32(load<u8>(at)) !== tag) this.wrongKind(changetype<usize>(port), expected);
     return this.readerAt(at + 1);
   }
 
@@ -87,27 +90,26 @@ export class Inputs {
     return this.reader;
   }
 
-  private find(port: string): usize {
-    const ports = this.ports;
+  private find(port: usize): usize {
+    const index = indexOfPort(this.ports, port);
     for (let position = 0; position < this.count; position++) {
-      const index = load<i32>(packets + position * 8);
-      if (index < ports.length && unchecked(ports[index]) === port)
-        return load<usize>(packets + position * 8, 4);
+      if (load<i32>(packets + position * 8) === index) return load<usize>(packets + position * 8, 4);
     }
     return 0;
   }
 
-  private require(port: string): usize {
+  private require(port: usize): usize {
     const at = this.find(port);
     if (at === 0) this.missing(port);
     return at;
   }
 
-  private missing(port: string): void {
-    fail(`no packet on port "${port}"`);
+  private missing(port: usize): void {
+    fail(`no packet on port "${changetype<string>(port)}"`);
   }
 
-  private wrongKind(port: string, expected: string): void {
-    fail(`port "${port}" holds ${kindName(this.get(port).kind)}, not ${expected}`);
+  private wrongKind(port: usize, expected: Kind): void {
+    const name = changetype<string>(port);
+    fail(`port "${name}" holds ${kindName(this.get(name).kind)}, not ${kindName(expected)}`);
   }
 }

@@ -1,5 +1,6 @@
 import { HEADER_BYTES, Record, Tag } from "./format";
 import { fail } from "./guard";
+import { indexOfPort } from "./port-names";
 import { Value } from "./value";
 import { Writer } from "./writer";
 
@@ -52,37 +53,39 @@ export function finishReply(): usize {
 }
 
 /** Takes a tick's outputs and log lines. A tick may send any number of packets, on any ports. */
+@unmanaged
 export class Outputs {
-  ports: StaticArray<string> = [];
+  /** For the SDK: see `indexOfPort`. */
+  ports: usize = 0;
 
   send(port: string, value: Value): void {
-    this.packet(port).message(value);
+    this.packet(changetype<usize>(port)).message(value);
   }
 
   boolean(port: string, value: bool): void {
-    this.packet(port).byte(value ? Tag.True : Tag.False);
+    this.packet(changetype<usize>(port)).byte(value ? Tag.True : Tag.False);
   }
 
   integer(port: string, value: i64): void {
-    this.packet(port).integer(value);
+    this.packet(changetype<usize>(port)).integer(value);
   }
 
   float(port: string, value: f64): void {
-    this.packet(port).float(value);
+    this.packet(changetype<usize>(port)).float(value);
   }
 
   string(port: string, text: string): void {
-    this.packet(port).text(Tag.String, text);
+    this.packet(changetype<usize>(port)).text(Tag.String, text);
   }
 
   /** Sends a String from the first `length` bytes of `data`, which must be valid UTF-8. */
   utf8(port: string, data: Uint8Array, length: i32): void {
     if (u32(length) > u32(data.length)) fail("the length is beyond the end of the data");
-    this.packet(port).blob(Tag.String, data.dataStart, length);
+    this.packet(changetype<usize>(port)).blob(Tag.String, data.dataStart, length);
   }
 
   bytes(port: string, data: Uint8Array): void {
-    this.packet(port).bytes(Tag.Bytes, data);
+    this.packet(changetype<usize>(port)).bytes(Tag.Bytes, data);
   }
 
   /** Writes to the host's log. The line is kept even if the tick fails. */
@@ -91,15 +94,13 @@ export class Outputs {
     logs.text(level, text);
   }
 
-  private packet(port: string): Writer {
-    const ports = this.ports;
-    let index = 0;
-    while (index < ports.length && unchecked(ports[index]) !== port) index++;
-    if (index === ports.length) this.unknown(port);
+  private packet(port: usize): Writer {
+    const index = indexOfPort(this.ports, port);
+    if (index < 0) this.unknown(port);
     return packetAt(index);
   }
 
-  private unknown(port: string): void {
-    fail(`the actor has no outport "${port}"`);
+  private unknown(port: usize): void {
+    fail(`the actor has no outport "${changetype<string>(port)}"`);
   }
 }

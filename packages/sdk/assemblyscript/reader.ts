@@ -6,7 +6,8 @@ export function malformed(): void {
   fail("malformed request");
 }
 
-/** A place in the request frame. */
+/** A place in the request frame. Unmanaged, as are the other classes on the hot path, to skip the shadow stack. */
+@unmanaged
 export class Reader {
   at: usize = 0;
   end: usize = 0;

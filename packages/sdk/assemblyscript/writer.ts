@@ -6,6 +6,7 @@ import { Kind, kindName, Value } from "./value";
 const MOST_BYTES: usize = (1 << 30) - (1 << 24);
 
 /** A growing buffer outside the collected heap. */
+@unmanaged
 export class Writer {
   start: usize = 0;
   length: usize = 0;

@@ -7,5 +7,8 @@ export const EXTISM_PLUGIN = fromRoot("build/bench/extism-plugin.wasm");
 export async function buildFixtures(): Promise<void> {
   await buildConformancePack("assemblyscript");
   const options = ["-O3", "--use", "abort=", "--outFile", EXTISM_PLUGIN];
-  runScript("packages/sdk/node_modules/assemblyscript/bin/asc.js", ["test/fixtures/extism/plugin.ts", ...options]);
+  runScript("packages/sdk/node_modules/assemblyscript/bin/asc.js", [
+    "test/fixtures/extism/plugin.ts",
+    ...options,
+  ]);
 }

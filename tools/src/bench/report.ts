@@ -15,7 +15,8 @@ function median(figures: readonly number[]): number {
 
 const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format;
 
-const ratios = ({ ours, theirs }: Result): number[] => ours.map((figure, repeat) => figure / (theirs[repeat] ?? Number.NaN));
+const ratios = ({ ours, theirs }: Result): number[] =>
+  ours.map((figure, repeat) => figure / (theirs[repeat] ?? Number.NaN));
 
 export function meetsTarget(result: Result): boolean {
   const ratio = median(ratios(result));

@@ -7,6 +7,8 @@ import * as F from "./format.js";
 /** Up to this length, a loop beats the call into the decoder. */
 const SHORT_TEXT = 12;
 
+const INTEGER_RESULT_BYTES = 8;
+
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
 export function malformedFrame(problem: string): ReflowError {
@@ -62,6 +64,24 @@ export class FrameReader {
       default:
         return this.refuse(`unknown record ${record}`, 1);
     }
+  }
+
+  /**
+   * Reads up to `most` results, for as long as each is one small integer on `port`, and returns the integers.
+   * It does what `next` does, at a fraction of the cost.
+   */
+  integerResults(port: number, most: number): number[] {
+    const { view } = this;
+    const head = F.RECORD_PACKET | (port << 8) | (F.TAG_INT32 << 16);
+    const last = Math.min(this.end, this.at + most * INTEGER_RESULT_BYTES) - INTEGER_RESULT_BYTES;
+    const values: number[] = [];
+    let at = this.at;
+    for (; at <= last; at += INTEGER_RESULT_BYTES) {
+      if ((view.getInt32(at, true) & 0xffffff) !== head || view.getUint8(at + 7) !== F.RECORD_DONE) break;
+      values.push(view.getInt32(at + 3, true));
+    }
+    this.at = at;
+    return values;
   }
 
   private message(): Packet | F.StreamPart {

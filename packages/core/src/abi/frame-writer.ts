@@ -11,6 +11,8 @@ const MOST_KEPT_BYTES = 1 << 24;
 /** Up to this length, a loop beats the call into the encoder. */
 const SHORT_TEXT = 32;
 
+const INTEGER_TICK_BYTES = 8;
+
 const encoder = new TextEncoder();
 
 function unsupported(what: string): ReflowError {
@@ -49,6 +51,25 @@ export class FrameWriter {
     else if (packet instanceof F.StreamPart) this.streamPart(packet);
     else this.value(packet, 0);
     return this;
+  }
+
+  /**
+   * Writes a tick for each packet from `start` on, for as long as they are small integers.
+   * Returns the index of the first that it left. It does what `packet` and `done` do, at a fraction of the cost.
+   */
+  integerTicks(port: number, packets: readonly Packet[], start: number, end: number): number {
+    let at = this.reserve((end - start) * INTEGER_TICK_BYTES);
+    const { view } = this;
+    const head = F.RECORD_PACKET | (port << 8) | (F.TAG_INT32 << 16);
+    let index = start;
+    for (; index < end; index++, at += INTEGER_TICK_BYTES) {
+      const value = packets[index];
+      if (typeof value !== "number" || !Object.is(value | 0, value)) break;
+      view.setInt32(at, head | (value << 24), true);
+      view.setInt32(at + 4, (value >>> 8) | (F.RECORD_DONE << 24), true);
+    }
+    this.length = at;
+    return index;
   }
 
   done(): this {

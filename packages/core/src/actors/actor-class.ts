@@ -79,7 +79,7 @@ function call(
         throw reason;
       }),
   });
-  return isThenable(result) ? result.then(finish) : finish();
+  return isThenable(result) ? Promise.resolve(result).then(finish) : finish();
 }
 
 /** An instance serves every node that uses it. A class gives each node an instance of its own. */

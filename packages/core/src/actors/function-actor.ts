@@ -59,7 +59,8 @@ class Context {
 /** Emits what a function returned, now or once its promise resolves. */
 export function emitResult(descriptor: TemplateDescriptor, tick: Tick, result: unknown): MaybeAsync {
   if (result === undefined || result === null) return undefined;
-  if (isThenable(result)) return result.then((outputs) => emitResult(descriptor, tick, outputs));
+  if (isThenable(result))
+    return Promise.resolve(result).then((outputs) => emitResult(descriptor, tick, outputs));
   checkOutputs(result);
   for (const port in result) {
     const value = result[port];
@@ -75,7 +76,7 @@ function oneValue(port: string, value: unknown): Record<string, unknown> {
 }
 
 function ignoreValue(result: unknown): MaybeAsync {
-  return isThenable(result) ? result : undefined;
+  return isThenable(result) ? Promise.resolve(result) : undefined;
 }
 
 /** One node of a `defineActor` template. */

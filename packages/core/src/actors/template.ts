@@ -26,13 +26,26 @@ export interface Tick extends Readonly<TickInputs> {
   room(): Promise<void>;
 }
 
-/** The ticks that are waiting. An actor reads some, then settles those from the first on. */
-export interface Batch extends Readonly<TickInputs> {
-  /** Moves `port` and `packet` on to the next tick, if there is one. */
-  next(): boolean;
+/** The inputs of the ticks from `start` to `end`, not yet checked against their ports' types. */
+export interface TickRun {
+  /** The port of them all, unless `ports` has each one's. */
+  readonly port: number;
+  readonly ports: readonly number[] | undefined;
+  readonly packets: readonly Packet[];
+  readonly start: number;
+  readonly end: number;
+}
+
+/** The ticks that are waiting. An actor settles any number of them, from the first on. */
+export interface Batch {
+  readonly run: TickRun;
+  /** The inputs at an index of the run. Throws if they do not fit their ports. */
+  inputs(index: number): TickInputs;
   /** Adds an output to the first unsettled tick. */
   emit(port: number, value: unknown): void;
   complete(): void;
+  /** Completes many ticks, with outputs that are known to fit `port`. It takes over the array. */
+  completeMany(ticks: number, port: number, packets: readonly Packet[]): void;
   fail(error: unknown): void;
 }
 
@@ -42,7 +55,7 @@ export type MaybeAsync = PromiseLike<unknown> | undefined;
 export interface ActorInstance {
   init?(tick: Tick): MaybeAsync;
   run(tick: Tick): MaybeAsync;
-  /** Runs many ticks for the price of one. If it settles none, the first goes through `run`. */
+  /** Runs many ticks for the price of one. It must not throw. If it settles none, the first goes through `run`. */
   runBatch?(batch: Batch): MaybeAsync;
   flush?(tick: Tick): MaybeAsync;
   dispose?(tick: Tick): MaybeAsync;

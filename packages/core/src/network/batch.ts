@@ -1,35 +1,28 @@
-import { type Batch, NO_PORT } from "../actors/template.js";
+import type { Batch, TickInputs, TickRun } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import type { RunningNode } from "./node.js";
 import { ActiveTick } from "./tick.js";
 
-/** A view of a node's inbox. A packet leaves the inbox only when its tick is settled. */
+/** A view of a node's inbox. A packet leaves the inbox only when its tick has been settled. */
 export class InboxBatch implements Batch {
-  port = NO_PORT;
-  packet: Packet = null;
+  readonly run: TickRun;
   settled = 0;
-  private read = 0;
-  private readonly size: number;
+  private removed = 0;
+  /** How many of the held outputs belong to ticks that have completed. */
+  private completedOutputs = 0;
   private readonly node: RunningNode;
   private readonly tick: ActiveTick;
 
-  constructor(node: RunningNode, size: number) {
+  constructor(node: RunningNode, run: TickRun) {
     this.node = node;
-    this.size = size;
+    this.run = run;
     this.tick = new ActiveTick(node);
   }
 
-  next(): boolean {
-    if (this.read === this.size || this.node.ended) return false;
-    this.node.inbox.peek(this.read - this.settled, this);
-    try {
-      this.node.admitInputs(this);
-    } catch {
-      // The batch stops short of this packet, which then fails on its own.
-      return false;
-    }
-    this.read++;
-    return true;
+  inputs(index: number): TickInputs {
+    const inputs = this.unchecked(index);
+    inputs.packet = this.node.admit(inputs.port, inputs.packet);
+    return inputs;
   }
 
   emit(port: number, value: unknown): void {
@@ -37,22 +30,35 @@ export class InboxBatch implements Batch {
   }
 
   complete(): void {
-    if (this.settle()) this.node.completed(this.tick);
+    this.settled++;
+    this.completedOutputs = this.tick.held.packets.length;
+  }
+
+  completeMany(ticks: number, port: number, packets: readonly Packet[]): void {
+    this.settled += ticks;
+    this.commit();
+    if (packets.length > 0 && !this.node.ended) this.node.acceptAll(port, packets);
   }
 
   fail(error: unknown): void {
-    if (this.settle()) this.node.failed(this.tick, error);
+    const inputs = this.unchecked(this.run.start + this.settled++);
+    this.commit();
+    if (!this.node.ended) this.node.route(inputs, error);
   }
 
-  /** Fails every tick that was read but not settled. */
-  failRest(error: unknown): void {
-    while (this.settled < this.read) this.fail(error);
+  /** Takes the settled ticks out of the inbox, and lets their outputs go. */
+  commit(): void {
+    // A node that has ended has made dead letters of what was still in its inbox.
+    this.tick.held.truncate(this.node.ended ? 0 : this.completedOutputs);
+    if (this.node.ended) return;
+    this.node.inbox.remove(this.settled - this.removed);
+    this.removed = this.settled;
+    this.completedOutputs = 0;
+    this.tick.commit();
   }
 
-  private settle(): boolean {
-    this.settled++;
-    if (this.node.ended) return false;
-    this.node.inbox.take(this.tick);
-    return true;
+  private unchecked(index: number): TickInputs {
+    const { port, ports, packets } = this.run;
+    return { port: ports?.[index] ?? port, packet: packets[index] as Packet };
   }
 }

@@ -1,5 +1,5 @@
 import type { PortDescriptor } from "../actors/descriptor.js";
-import type { Lane } from "./inbox.js";
+import type { Lane } from "./lane.js";
 import { RunningNode, unmatched } from "./node.js";
 import type { Link, Receiver } from "./outlets.js";
 

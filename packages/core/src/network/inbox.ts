@@ -1,36 +1,8 @@
-import { ALL_PORTS, type TickInputs } from "../actors/template.js";
-import type { Packet } from "../messages/packet.js";
-import { Queue } from "../messages/queue.js";
+import { ALL_PORTS, type TickInputs, type TickRun } from "../actors/template.js";
+import { Lane } from "./lane.js";
 
-export interface Waker {
-  wake(): void;
-}
-
-/** Packets in arrival order, and the senders that are paused until there is room. */
-export class Lane extends Queue<Packet> {
-  /** Each packet's inport, when several inports share the lane. */
-  ports: Queue<number> | undefined = undefined;
-  /** How many senders may still add packets. The application counts as one until it ends the input. */
-  senders = 1;
-  private paused: Set<Waker> | undefined = undefined;
-
-  add(port: number, packet: Packet): void {
-    this.push(packet);
-    this.ports?.push(port);
-  }
-
-  pause(sender: Waker): void {
-    this.paused ??= new Set();
-    this.paused.add(sender);
-  }
-
-  resumeSenders(): void {
-    const paused = this.paused;
-    if (!paused) return;
-    this.paused = undefined;
-    for (const sender of paused) sender.wake();
-  }
-}
+/** A shorter chunk is copied together with those after it, so that batches do not shrink to single ticks. */
+const WORTH_A_RUN = 64;
 
 /** What waits for one node. A join has a lane for each inport; any other node has one lane for all. */
 export class Inbox {
@@ -44,7 +16,6 @@ export class Inbox {
     this.size = size;
     this.shared = joins ? undefined : new Lane();
     this.lanes = this.shared ? [this.shared] : Array.from({ length: inports }, () => new Lane());
-    if (this.shared && inports > 1) this.shared.ports = new Queue();
   }
 
   get joins(): boolean {
@@ -67,31 +38,35 @@ export class Inbox {
     return this.shared ?? (this.lanes[port] as Lane);
   }
 
-  take(into: TickInputs): void {
-    if (this.shared) {
-      into.port = this.shared.ports ? this.shared.ports.shift() : 0;
-      into.packet = this.shared.shift();
-    } else {
-      into.port = ALL_PORTS;
-      into.packet = this.lanes.map((lane) => lane.shift());
+  /** The inputs of the next ticks: at least one, and at most `most`, which must not be more than `ticks`. */
+  peek(most: number): TickRun {
+    if (!this.shared) {
+      const columns = this.lanes.map((lane) => lane.peek(most).packets);
+      const packets = Array.from({ length: most }, (_, tick) => columns.map((column) => column[tick]));
+      return { port: ALL_PORTS, ports: undefined, packets, start: 0, end: most };
     }
+    const { port, packets, start } = this.shared;
+    const inChunk = Math.min(most, packets.length - start);
+    if (inChunk === most || inChunk >= WORTH_A_RUN)
+      return { port, ports: undefined, packets, start, end: start + inChunk };
+    const copy = this.shared.peek(most);
+    const ports = copy.ports.every((other) => other === port) ? undefined : copy.ports;
+    return { port, ports, packets: copy.packets, start: 0, end: most };
   }
 
-  peek(index: number, into: TickInputs): void {
-    if (this.shared) {
-      into.port = this.shared.ports ? this.shared.ports.at(index) : 0;
-      into.packet = this.shared.at(index);
-    } else {
-      into.port = ALL_PORTS;
-      into.packet = this.lanes.map((lane) => lane.at(index));
-    }
+  remove(ticks: number): void {
+    for (const lane of this.lanes) lane.remove(ticks);
+  }
+
+  take(into: TickInputs): void {
+    into.port = this.shared ? this.shared.port : ALL_PORTS;
+    into.packet = this.shared ? this.shared.shift() : this.lanes.map((lane) => lane.shift());
   }
 
   /** Removes every packet, one at a time, whether or not it makes a whole tick. */
   *drain(): Generator<TickInputs> {
-    for (const [index, lane] of this.lanes.entries()) {
-      while (lane.length > 0) yield { port: lane.ports?.shift() ?? index, packet: lane.shift() };
-      lane.clear();
+    for (const lane of this.lanes) {
+      while (lane.length > 0) yield { port: lane.port, packet: lane.shift() };
     }
   }
 

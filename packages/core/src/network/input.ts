@@ -2,7 +2,8 @@ import { ReflowError } from "@reflow-ts/graph";
 import { errorAt, quote } from "@reflow-ts/graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { admit } from "../messages/admit.js";
-import type { Lane } from "./inbox.js";
+import type { Packet } from "../messages/packet.js";
+import type { Lane } from "./lane.js";
 import type { RunningNode } from "./node.js";
 import type { Run } from "./run.js";
 import type { NodePort } from "./wiring.js";
@@ -36,13 +37,8 @@ export class Input {
   /** Queues the packet at once, which keeps the order of calls. Returns a promise if the caller should wait. */
   put(value: unknown): Promise<void> | undefined {
     if (this.run.failure) throw this.run.failure;
-    try {
-      this.lane.add(this.port, admit(this.inport, value));
-    } catch (error) {
-      throw errorAt(`node ${quote(this.node.id)}`, error, "PACKET_TYPE");
-    }
-    if (this.lane.length === 1) this.node.wake();
-    return this.fullLane() ? this.waitForRoom() : undefined;
+    this.lane.add(this.port, this.admit(value));
+    return this.added(1);
   }
 
   async feed(source: PacketSource): Promise<void> {
@@ -61,11 +57,52 @@ export class Input {
         if (room) await room;
       }
     } else {
-      for (const value of source) {
-        const room = this.put(value);
+      await this.feedAtOnce(source);
+    }
+  }
+
+  /** Fills the inbox an array at a time. */
+  private async feedAtOnce(source: Iterable<unknown>): Promise<void> {
+    const iterator = source[Symbol.iterator]();
+    try {
+      for (let more = true; more; ) {
+        if (this.run.failure) throw this.run.failure;
+        const packets: Packet[] = [];
+        let room: Promise<void> | undefined;
+        try {
+          more = this.gather(iterator, packets, Math.max(1, this.node.inbox.size - this.lane.length));
+        } finally {
+          if (packets.length > 0) this.lane.addAll(this.port, packets);
+          room = this.added(packets.length);
+        }
         if (room) await room;
       }
+    } catch (error) {
+      iterator.return?.();
+      throw error;
     }
+  }
+
+  private gather(iterator: Iterator<unknown>, packets: Packet[], most: number): boolean {
+    while (packets.length < most) {
+      const next = iterator.next();
+      if (next.done) return false;
+      packets.push(this.admit(next.value));
+    }
+    return true;
+  }
+
+  private admit(value: unknown): Packet {
+    try {
+      return admit(this.inport, value);
+    } catch (error) {
+      throw errorAt(`node ${quote(this.node.id)}`, error, "PACKET_TYPE");
+    }
+  }
+
+  private added(count: number): Promise<void> | undefined {
+    if (this.lane.length === count) this.node.wake();
+    return this.fullLane() ? this.waitForRoom() : undefined;
   }
 
   private fullLane(): Lane | undefined {
@@ -79,7 +116,8 @@ export class Input {
       const waker = {
         wake: (): void => {
           const full = this.fullLane();
-          if (full) return full.pause(waker);
+          full?.pause(waker);
+          if (full) return;
           this.room = undefined;
           resolve();
         },

@@ -173,6 +173,11 @@ export class RunningNode implements Task, Receiver, TickSink {
     else this.refuseLateOutput(packet);
   }
 
+  acceptAll(port: number, packets: readonly Packet[]): void {
+    if (!this.ended) this.outlets.deliverAll(port, packets);
+    else for (const packet of packets) this.refuseLateOutput(packet);
+  }
+
   room(): Promise<void> {
     if (this.ended) return new Promise((resolve) => setTimeout(resolve));
     // Before the start nothing can make room, so `init` must not wait for it.
@@ -186,21 +191,18 @@ export class RunningNode implements Task, Receiver, TickSink {
     });
   }
 
-  admitInputs(inputs: TickInputs): void {
-    if (inputs.port === ALL_PORTS) {
-      const packets = inputs.packet as Packet[];
-      inputs.packet = this.inports.map((port, index) => admit(port, packets[index]));
-    } else {
-      inputs.packet = admit(this.inports[inputs.port] as PortDescriptor, inputs.packet);
-    }
+  /** A tick's inputs as packets of their ports' types. Throws if they do not fit. */
+  admit(port: number, packet: Packet): Packet {
+    if (port !== ALL_PORTS) return admit(this.inports[port] as PortDescriptor, packet);
+    return this.inports.map((inport, index) => admit(inport, (packet as Packet[])[index]));
   }
 
-  completed(tick: ActiveTick): void {
+  private completed(tick: ActiveTick): void {
     tick.commit();
     if (this.run.events.observed && tick.port !== NO_PORT) this.report("ActorCompleted");
   }
 
-  failed(tick: ActiveTick, thrown: unknown): void {
+  private failed(tick: ActiveTick, thrown: unknown): void {
     tick.discard();
     this.route(tick, thrown);
   }
@@ -214,47 +216,81 @@ export class RunningNode implements Task, Receiver, TickSink {
     const most = Math.min(this.quantum, this.inbox.ticks);
     if (most === 0 || this.inFlight >= this.concurrency) return 0;
     const actor = this.actor as ActorInstance;
-    if (actor.runBatch && this.concurrency === 1 && !this.run.events.observed) {
-      return this.runBatch(actor, most) || (this.inFlight === 0 ? this.runEach(actor, 1) : 0);
-    }
-    return this.runEach(actor, most);
+    if (this.inFlight > 0 || this.run.events.observed) return this.runOne(actor);
+    if (!actor.runBatch || this.concurrency > 1) return this.runMany(actor, most);
+    return this.runBatch(actor, most) || (this.inFlight === 0 ? this.runOne(actor) : 0);
   }
 
-  private runEach(actor: ActorInstance, most: number): number {
-    const { inbox, outlets } = this;
-    const { events } = this.run;
-    let count = 0;
-    while (count < most && !outlets.filled && this.inFlight < this.concurrency) {
-      count++;
-      this.spareTick ??= new ActiveTick(this);
-      const tick = this.spareTick;
-      inbox.take(tick);
-      if (events.observed) this.report("ActorStarted");
-      tick.mode = "running";
-      try {
-        this.admitInputs(tick);
-        this.finishOrSuspend(tick, actor.run(tick));
-      } catch (error) {
-        this.failOrQueue(tick, error);
-      }
+  private runOne(actor: ActorInstance): number {
+    const tick = this.beginTick();
+    this.inbox.take(tick);
+    if (this.run.events.observed) this.report("ActorStarted");
+    try {
+      tick.packet = this.admit(tick.port, tick.packet);
+      this.finishOrSuspend(tick, actor.run(tick));
+    } catch (error) {
+      this.failOrQueue(tick, error);
     }
-    // From here on, a callback that kept a synchronous tick's context sends straight out.
-    if (this.spareTick) this.spareTick.mode = "open";
-    return count;
+    this.endTicks();
+    return 1;
+  }
+
+  /** The hot loop. It runs ticks until one fails or turns asynchronous, and their outputs leave together. */
+  private runMany(actor: ActorInstance, most: number): number {
+    const { port, ports, packets, start, end } = this.inbox.peek(most);
+    const { outlets } = this;
+    const tick = this.beginTick();
+    const outputs = tick.held.packets;
+    const inport = ports ? undefined : this.inports[port];
+    let next = start;
+    let earlierOutputs = 0;
+    let result: MaybeAsync;
+    let failure: { error: unknown } | undefined;
+    tick.port = port;
+    try {
+      do {
+        const packet = packets[next] as Packet;
+        if (ports) tick.port = ports[next] as number;
+        next++;
+        earlierOutputs = outputs.length;
+        tick.packet = inport ? admit(inport, packet) : this.admit(tick.port, packet);
+        result = actor.run(tick);
+      } while (result === undefined && next < end && outputs.length < outlets.room);
+    } catch (error) {
+      failure = { error };
+    }
+    this.inbox.remove(next - start);
+    if (failure) {
+      tick.packet = packets[next - 1] as Packet;
+      tick.held.release(this, earlierOutputs);
+      this.failed(tick, failure.error);
+    } else {
+      this.finishOrSuspend(tick, result);
+    }
+    this.endTicks();
+    return next - start;
   }
 
   private runBatch(actor: ActorInstance, most: number): number {
-    const batch = new InboxBatch(this, most);
-    try {
-      const result = actor.runBatch?.(batch);
-      if (result) {
-        const settled = result.then(undefined, (error: unknown) => batch.failRest(error));
-        this.finishOrSuspend(new ActiveTick(this), settled);
-      }
-    } catch (error) {
-      batch.failRest(error);
+    const batch = new InboxBatch(this, this.inbox.peek(Math.min(most, this.inbox.size)));
+    const result = actor.runBatch?.(batch);
+    batch.commit();
+    if (result) {
+      const settled = result.then(() => batch.commit());
+      this.finishOrSuspend(new ActiveTick(this), settled);
     }
     return batch.settled;
+  }
+
+  private beginTick(): ActiveTick {
+    this.spareTick ??= new ActiveTick(this);
+    this.spareTick.mode = "running";
+    return this.spareTick;
+  }
+
+  /** From here on, a callback that kept a synchronous tick's context sends straight out. */
+  private endTicks(): void {
+    if (this.spareTick) this.spareTick.mode = "open";
   }
 
   private finishOrSuspend(tick: ActiveTick, result: MaybeAsync): void {
@@ -310,7 +346,7 @@ export class RunningNode implements Task, Receiver, TickSink {
   }
 
   /** Sends a failure to the error port if that is connected, and else to the dead letters. */
-  private route(inputs: TickInputs, thrown: unknown): void {
+  route(inputs: TickInputs, thrown: unknown): void {
     const letter = this.letter(inputs, thrown);
     const { events, deadLetters } = this.run;
     if (events.observed) {

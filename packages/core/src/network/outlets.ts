@@ -4,7 +4,7 @@ import type { Stream } from "../messages/stream.js";
 import { abandon, emptyCopy, streamIn, tee } from "../messages/stream-routing.js";
 import type { Cycle } from "./cycles.js";
 import type { EventHub } from "./events.js";
-import type { Lane, Waker } from "./inbox.js";
+import type { Lane, Waker } from "./lane.js";
 
 /** A node, or a reader outside the network. */
 export interface Receiver extends Waker {
@@ -25,11 +25,20 @@ export interface Link {
 }
 
 const NO_LINKS: readonly Link[] = [];
+const MOST_AT_ONCE = 1 << 16;
+/** Fewer packets are appended to the receiver's own array, so that its batches stay large. */
+const WORTH_A_CHUNK = 16;
+
+function added({ lane, limit, enters, receiver }: Link, count: number): void {
+  if (lane.length >= limit) enters?.makeRoomFor(lane.length);
+  // A receiver with packets already waiting is either scheduled, or held up by something that will wake it.
+  if (lane.length === count) receiver.wake();
+}
 
 /** Where one node's outputs go. */
 export class Outlets {
-  /** Set when a packet fills a lane, so that a run of ticks need not look at every link. */
-  filled = false;
+  /** How many packets the fullest receiver had room for, when `pauseIfFull` last looked. */
+  room = 0;
   readonly ports: readonly PortDescriptor[];
   private readonly byPort: (readonly Link[])[];
   private readonly nodeId: string;
@@ -63,18 +72,20 @@ export class Outlets {
 
   /** Pauses `sender` on the first full lane, and says whether there was one. */
   pauseIfFull(sender: Waker): boolean {
+    let room = MOST_AT_ONCE;
     for (const links of this.byPort) {
       for (const link of links) {
         const lane =
           link.lane.length >= link.limit
             ? link.lane
             : link.enters?.crowdedMember(link.receiver)?.inbox.laneOf(0);
+        room = Math.min(room, link.limit - link.lane.length);
         if (!lane) continue;
         lane.pause(sender);
         return true;
       }
     }
-    this.filled = false;
+    this.room = room;
     return false;
   }
 
@@ -88,6 +99,19 @@ export class Outlets {
     if (links.length === 0) abandon(packet);
     else if (stream) this.deliverCopies(port, links, stream);
     else for (const link of links) this.pass(port, link, packet);
+  }
+
+  deliverAll(port: number, packets: readonly Packet[]): void {
+    const links = this.byPort[port] as readonly Link[];
+    const oneByOne = packets.length < WORTH_A_CHUNK || this.events.observed;
+    if (oneByOne || (links.length !== 1 && packets.some(streamIn))) {
+      for (const packet of packets) this.deliver(port, packet);
+      return;
+    }
+    for (const link of links) {
+      link.lane.addAll(link.port, packets);
+      added(link, packets.length);
+    }
   }
 
   /** Tells every receiver that nothing more will come. */
@@ -108,14 +132,8 @@ export class Outlets {
   }
 
   private pass(port: number, link: Link, packet: Packet): void {
-    const { lane } = link;
-    lane.add(link.port, packet);
-    if (lane.length >= link.limit) {
-      this.filled = true;
-      link.enters?.makeRoomFor(lane.length);
-    }
-    // A receiver with packets already waiting is either scheduled, or held up by something that will wake it.
-    if (lane.length === 1) link.receiver.wake();
+    link.lane.add(link.port, packet);
+    added(link, 1);
     if (this.events.observed) this.report(port, link, packet);
   }
 

@@ -2,7 +2,7 @@ import type { Message } from "../messages/message.js";
 import { toMessage } from "../messages/packet.js";
 import { Queue } from "../messages/queue.js";
 import { abandon } from "../messages/stream-routing.js";
-import { Lane } from "./inbox.js";
+import { Lane } from "./lane.js";
 import type { RunningNode } from "./node.js";
 import type { Link, Receiver } from "./outlets.js";
 

@@ -6,7 +6,7 @@ import { type Cycle, findCycles } from "./cycles.js";
 import type { DeadLetters } from "./dead-letters.js";
 import type { EventHub } from "./events.js";
 import { withPolicy } from "./failure-policy.js";
-import type { Lane } from "./inbox.js";
+import type { Lane } from "./lane.js";
 import type { RunningNode } from "./node.js";
 import { Scheduler } from "./scheduler.js";
 import { findStall } from "./stall.js";
@@ -108,7 +108,7 @@ export class Run {
     this.failure = reason;
     for (const interrupt of this.#feeds) interrupt(reason);
     // A tick or a listener may be what called this, so the turn is cut short and the nodes end after it.
-    for (const node of this.#nodes) node.outlets.filled = true;
+    for (const node of this.#nodes) node.outlets.room = 0;
     queueMicrotask(() => {
       for (const node of this.#nodes) node.end(reason);
     });

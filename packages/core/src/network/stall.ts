@@ -1,6 +1,6 @@
 import { ReflowError } from "@reflow-ts/graph";
 import { quote } from "@reflow-ts/graph/internal";
-import type { Lane } from "./inbox.js";
+import type { Lane } from "./lane.js";
 import { RunningNode } from "./node.js";
 
 const MOST_NAMED = 20;

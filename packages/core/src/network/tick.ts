@@ -4,12 +4,12 @@ import { NO_PORT, type Tick } from "../actors/template.js";
 import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";
 import { abandon } from "../messages/stream-routing.js";
+import { HeldOutputs, type PacketSink } from "./held-outputs.js";
 
 /** Where a tick's outputs go: a node, or the tick that an attempt belongs to. */
-export interface TickSink {
+export interface TickSink extends PacketSink {
   readonly outports: readonly PortDescriptor[];
   readonly signal: AbortSignal;
-  accept(port: number, packet: Packet): void;
   room(): Promise<void>;
 }
 
@@ -28,9 +28,7 @@ export class ActiveTick implements Tick, TickSink {
   outcome: { readonly failed: boolean; readonly error?: unknown } | undefined = undefined;
   readonly outports: readonly PortDescriptor[];
   protected readonly sink: TickSink;
-  /** Pairs of port and packet. */
-  private readonly held: Packet[] = [];
-  private heldCount = 0;
+  readonly held = new HeldOutputs();
   /** How much of `held` was sent by an asynchronous tick, and so leaves even if the tick fails. */
   private sentCount = 0;
   private onOpen: (() => void)[] | undefined = undefined;
@@ -45,7 +43,7 @@ export class ActiveTick implements Tick, TickSink {
   }
 
   emit(port: number, value: unknown): void {
-    this.hold(port, this.admit(port, value));
+    this.held.add(port, this.admit(port, value));
   }
 
   send(port: number, value: unknown): Promise<void> {
@@ -56,15 +54,19 @@ export class ActiveTick implements Tick, TickSink {
   accept(port: number, packet: Packet): void {
     if (this.mode === "open") this.sink.accept(port, packet);
     else if (this.mode === "void") abandon(packet);
-    else this.hold(port, packet);
-    if (this.mode === "waiting") this.sentCount = this.heldCount;
+    else this.held.add(port, packet);
+    if (this.mode === "waiting") this.sentCount = this.held.packets.length;
+  }
+
+  acceptAll(port: number, packets: readonly Packet[]): void {
+    for (const packet of packets) this.accept(port, packet);
   }
 
   room(): Promise<void> {
     if (this.mode === "open") return this.sink.room();
     // A tick that ignores its signal and sends in a loop would otherwise never let the event loop run.
     if (this.mode === "void") return new Promise((resolve) => setTimeout(resolve));
-    if (this.mode === "running" || this.heldCount < MOST_HELD * 2) return READY;
+    if (this.mode === "running" || this.held.packets.length < MOST_HELD) return READY;
     return new Promise((resolve) => {
       this.onOpen ??= [];
       this.onOpen.push(resolve);
@@ -74,30 +76,24 @@ export class ActiveTick implements Tick, TickSink {
   /** The tick has turned asynchronous: what it has sent so far stays sent. */
   suspend(): void {
     this.mode = "waiting";
-    this.sentCount = this.heldCount;
+    this.sentCount = this.held.packets.length;
   }
 
   /** It is this tick's turn: what it sent leaves now, and what it sends later leaves at once. */
   open(): void {
     if (this.mode !== "waiting") return;
     this.mode = "open";
-    this.release(this.sentCount);
-    this.held.splice(0, this.sentCount);
-    this.heldCount -= this.sentCount;
+    this.held.release(this.sink, this.sentCount);
     this.sentCount = 0;
     this.resumeSenders();
   }
 
   commit(): void {
-    const count = this.heldCount;
-    this.heldCount = 0;
-    this.release(count);
+    this.held.release(this.sink);
   }
 
   discard(): void {
-    for (let index = 1; index < this.heldCount; index += 2) abandon(this.held[index] as Packet);
-    this.held.length = 0;
-    this.heldCount = 0;
+    this.held.truncate(0);
     this.sentCount = 0;
   }
 
@@ -115,21 +111,7 @@ export class ActiveTick implements Tick, TickSink {
     });
   }
 
-  private hold(port: number, packet: Packet): void {
-    this.held[this.heldCount++] = port;
-    this.held[this.heldCount++] = packet;
-  }
-
-  private release(count: number): void {
-    const { held, sink } = this;
-    for (let index = 0; index < count; index += 2) {
-      const packet = held[index + 1] as Packet;
-      held[index + 1] = null;
-      sink.accept(held[index] as number, packet);
-    }
-  }
-
   private resumeSenders(): void {
-    for (const resolve of this.onOpen?.splice(0) ?? []) resolve();
+    if (this.onOpen) for (const resolve of this.onOpen.splice(0)) resolve();
   }
 }

@@ -115,7 +115,9 @@ impl<'a> Reader<'a> {
         match self.byte()? {
             INT32 => self.fixed::<4>().map(drop),
             INT64 | FLOAT => self.fixed::<8>().map(drop),
-            STRING | BYTES | ENCODED | ERROR | STREAM_BEGIN | STREAM_DATA | STREAM_ERROR => self.blob().map(drop),
+            STRING | BYTES | ENCODED | ERROR | STREAM_BEGIN | STREAM_DATA | STREAM_ERROR => {
+                self.blob().map(drop)
+            }
             NULL | FALSE | TRUE | FLOW | STREAM_END => Ok(()),
             tag => self.skip_nested(tag, depth),
         }
@@ -141,7 +143,8 @@ impl<'a> Reader<'a> {
             }
             Some(&OBJECT) => {
                 self.byte()?;
-                let entries = (0..self.length()?).map(|_| Ok((self.text()?.to_owned(), self.value(depth + 1)?)));
+                let entries =
+                    (0..self.length()?).map(|_| Ok((self.text()?.to_owned(), self.value(depth + 1)?)));
                 entries.collect::<Result<_>>().map(Value::Object)
             }
             Some(&tag) if tag < FLOW => Ok(self.message()?.into_value()),

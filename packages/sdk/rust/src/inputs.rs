@@ -49,7 +49,8 @@ impl<'a> Inputs<'a> {
 
     /// A packet by its port's number, for the calls that have no named ports.
     pub(crate) fn at(&self, port: usize) -> Result<Message<'a>> {
-        let (_, mut packet) = *self.packets.iter().find(|(index, _)| *index == port).ok_or_else(frame::malformed)?;
+        let (_, mut packet) =
+            *self.packets.iter().find(|(index, _)| *index == port).ok_or_else(frame::malformed)?;
         packet.message()
     }
 

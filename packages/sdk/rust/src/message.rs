@@ -58,9 +58,15 @@ impl Message<'_> {
             Self::Boolean(value) => value.into(),
             Self::Integer(value) => value.into(),
             Self::Float(value) => value.into(),
-            Self::String(text) | Self::Error(text) | Self::StreamBegin(text) | Self::StreamError(text) => text.into(),
+            Self::String(text) | Self::Error(text) | Self::StreamBegin(text) | Self::StreamError(text) => {
+                text.into()
+            }
             Self::Bytes(data) | Self::Encoded(data) | Self::StreamData(data) => data.into(),
-            Self::Event(value) | Self::Array(value) | Self::Object(value) | Self::Optional(value) | Self::Any(value) => value,
+            Self::Event(value)
+            | Self::Array(value)
+            | Self::Object(value)
+            | Self::Optional(value)
+            | Self::Any(value) => value,
         }
     }
 }

@@ -8,7 +8,9 @@ use napi_derive::napi;
 use crate::session::{ABI_VERSION, Call, SESSION};
 
 #[cfg(panic = "abort")]
-compile_error!("remove `panic = \"abort\"` from the profile: with it, a panic in one tick would kill the host");
+compile_error!(
+    "remove `panic = \"abort\"` from the profile: with it, a panic in one tick would kill the host"
+);
 
 pub fn guard(task: &mut dyn FnMut()) -> Result<(), String> {
     catch_unwind(AssertUnwindSafe(task)).map_err(|_| "panic".to_owned())

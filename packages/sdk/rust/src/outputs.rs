@@ -102,7 +102,8 @@ impl Reply {
         self.frame.extend_from_slice(&[frame::PACKET, port]);
         let mut written = packet.write(&mut self.frame);
         if self.frame.len() > frame::MAX_FRAME_BYTES - MOST_KEPT_BYTES {
-            written = Err(Error::new("the outputs do not fit in a frame of 1 GiB; send large data as a stream"));
+            written =
+                Err(Error::new("the outputs do not fit in a frame of 1 GiB; send large data as a stream"));
         }
         written.inspect_err(|_| self.frame.truncate(start))
     }

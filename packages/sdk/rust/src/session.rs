@@ -64,7 +64,8 @@ fn record_panics() {
             return print(panic);
         }
         let payload = panic.payload();
-        let text = payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
+        let text =
+            payload.downcast_ref::<&str>().copied().or(payload.downcast_ref::<String>().map(String::as_str));
         let place = panic.location().map(|place| format!(" at {place}")).unwrap_or_default();
         LAST_PANIC.set(Some(format!("panic: {}{place}", text.unwrap_or("no message"))));
     }));
@@ -138,13 +139,15 @@ impl Pack {
         }
         match call {
             Call::Register => {
-                let templates: Vec<_> = self.factories.iter().map(|factory| factory.template.descriptor()).collect();
+                let templates: Vec<_> =
+                    self.factories.iter().map(|factory| factory.template.descriptor()).collect();
                 reply.packet(0, serde_json::json!({ "templates": templates }).to_string())
             }
             Call::Create => reply.packet(0, self.create(&arguments)?),
             Call::Flush => {
                 let slot = slot_at(&mut self.slots, actor)?;
-                slot.actor.flush(&mut Outputs { ports: &self.factories[slot.factory].template.outports, reply })
+                slot.actor
+                    .flush(&mut Outputs { ports: &self.factories[slot.factory].template.outports, reply })
             }
             Call::Snapshot => match slot_at(&mut self.slots, actor)?.actor.snapshot()? {
                 Some(state) => reply.packet(0, state),

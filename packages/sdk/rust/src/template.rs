@@ -18,7 +18,14 @@ pub struct Template {
 
 impl Template {
     pub fn new(id: &'static str) -> Self {
-        Self { id, description: "", inports: vec![], outports: vec![], await_all_inports: false, config: Json::Null }
+        Self {
+            id,
+            description: "",
+            inports: vec![],
+            outports: vec![],
+            await_all_inports: false,
+            config: Json::Null,
+        }
     }
 
     pub fn description(self, description: &'static str) -> Self {
@@ -34,12 +41,22 @@ impl Template {
         self.described_outport(name, kind, "")
     }
 
-    pub fn described_inport(mut self, name: &'static str, kind: &'static str, description: &'static str) -> Self {
+    pub fn described_inport(
+        mut self,
+        name: &'static str,
+        kind: &'static str,
+        description: &'static str,
+    ) -> Self {
         self.inports.push(Port { name, kind, description });
         self
     }
 
-    pub fn described_outport(mut self, name: &'static str, kind: &'static str, description: &'static str) -> Self {
+    pub fn described_outport(
+        mut self,
+        name: &'static str,
+        kind: &'static str,
+        description: &'static str,
+    ) -> Self {
         self.outports.push(Port { name, kind, description });
         self
     }
@@ -68,7 +85,10 @@ impl Template {
 
     pub(crate) fn descriptor(&self) -> Json {
         let describe = |ports: &[Port]| -> Json {
-            ports.iter().map(|port| json!({ "name": port.name, "type": port.kind, "description": port.description })).collect()
+            ports
+                .iter()
+                .map(|port| json!({ "name": port.name, "type": port.kind, "description": port.description }))
+                .collect()
         };
         json!({
             "id": self.id,

@@ -75,7 +75,9 @@ impl Value {
             Self::String(value) => value.as_str().into(),
             Self::Bytes(value) => value.as_slice().into(),
             Self::Array(items) => items.iter().map(Self::to_json).collect(),
-            Self::Object(entries) => entries.iter().map(|(key, value)| (key.clone(), value.to_json())).collect(),
+            Self::Object(entries) => {
+                entries.iter().map(|(key, value)| (key.clone(), value.to_json())).collect()
+            }
         }
     }
 }
@@ -91,7 +93,9 @@ impl From<Json> for Value {
             },
             Json::String(value) => Self::String(value),
             Json::Array(items) => items.into_iter().collect(),
-            Json::Object(entries) => Self::object(entries.into_iter().map(|(key, value)| (key, value.into()))),
+            Json::Object(entries) => {
+                Self::object(entries.into_iter().map(|(key, value)| (key, value.into())))
+            }
         }
     }
 }

@@ -41,7 +41,9 @@ extern "C" fn reflow_pack_request(length: usize) -> *mut u8 {
     REQUEST.with_borrow_mut(|request| {
         if request.len() < length {
             *request = Vec::new();
-            if request.try_reserve_exact(length + length / 2).is_err() && request.try_reserve_exact(length).is_err() {
+            if request.try_reserve_exact(length + length / 2).is_err()
+                && request.try_reserve_exact(length).is_err()
+            {
                 return std::ptr::null_mut();
             }
             request.resize(request.capacity(), 0);

@@ -17,7 +17,9 @@ pub struct Count {
 impl Actor for Count {
     fn template() -> Template {
         Template::new("text.count")
-            .description("Counts its inputs. When they end, sends the commonest as one array of {word, count}.")
+            .description(
+                "Counts its inputs. When they end, sends the commonest as one array of {word, count}.",
+            )
             .inport("in", "string")
             .outport("out", "object[]")
             .config_schema(CONFIG)
@@ -38,9 +40,12 @@ impl Actor for Count {
     }
 
     fn flush(&mut self, out: &mut Outputs) -> Result {
-        let mut ranked: Vec<_> = self.counts.iter().map(|(word, count)| (Reverse(*count), word.as_str())).collect();
+        let mut ranked: Vec<_> =
+            self.counts.iter().map(|(word, count)| (Reverse(*count), word.as_str())).collect();
         ranked.sort_unstable();
-        let entry = |(Reverse(count), word): (Reverse<i64>, &str)| Value::object([("word", word.into()), ("count", count.into())]);
+        let entry = |(Reverse(count), word): (Reverse<i64>, &str)| {
+            Value::object([("word", word.into()), ("count", count.into())])
+        };
         out.send("out", ranked.into_iter().take(self.top).map(entry).collect::<Value>())
     }
 

@@ -13,7 +13,9 @@ pub fn is_word_character(character: char) -> bool {
 }
 
 fn starts_with_cased(mut characters: impl Iterator<Item = char>) -> bool {
-    characters.find(|&character| !contains(CASE_IGNORABLE, character)).is_some_and(|character| contains(CASED, character))
+    characters
+        .find(|&character| !contains(CASE_IGNORABLE, character))
+        .is_some_and(|character| contains(CASED, character))
 }
 
 fn simple_lower(character: char) -> char {
@@ -33,7 +35,11 @@ pub fn push_lower(word: &str, lower: &mut String) {
         match character {
             _ if character.is_ascii() => lower.push(character.to_ascii_lowercase()),
             'İ' => lower.push_str("i\u{307}"),
-            'Σ' if starts_with_cased(word[..at].chars().rev()) && !starts_with_cased(word[at..].chars().skip(1)) => lower.push('ς'),
+            'Σ' if starts_with_cased(word[..at].chars().rev())
+                && !starts_with_cased(word[at..].chars().skip(1)) =>
+            {
+                lower.push('ς')
+            }
             _ => lower.push(simple_lower(character)),
         }
     }

@@ -9,7 +9,9 @@ pub struct Words {
 impl Actor for Words {
     fn template() -> Template {
         Template::new("text.words")
-            .description("Sends each word of a text, in lower case. A word is a run of Unicode letters or digits.")
+            .description(
+                "Sends each word of a text, in lower case. A word is a run of Unicode letters or digits.",
+            )
             .inport("in", "string")
             .outport("out", "string")
     }

@@ -41,7 +41,10 @@ fn describe(value: &Value) -> String {
         Value::Bytes(data) => format!("b({})", join(data.iter().map(u8::to_string).collect())),
         Value::Array(items) => format!("[{}]", join(items.iter().map(describe).collect())),
         Value::Object(entries) => {
-            format!("{{{}}}", join(entries.iter().map(|(key, item)| format!("{key}:{}", describe(item))).collect()))
+            format!(
+                "{{{}}}",
+                join(entries.iter().map(|(key, item)| format!("{key}:{}", describe(item))).collect())
+            )
         }
     }
 }
@@ -59,7 +62,11 @@ stateless!(Increment, one_to_one("abi.increment", "integer", "integer"), |inputs
 
 stateless!(
     Repeat,
-    Template::new("abi.repeat").inport("text", "string").inport("times", "integer").outport("out", "string").await_all_inports(),
+    Template::new("abi.repeat")
+        .inport("text", "string")
+        .inport("times", "integer")
+        .outport("out", "string")
+        .await_all_inports(),
     |inputs, out| (0..inputs.integer("times")?).try_for_each(|_| out.send("out", inputs.string("text")?))
 );
 

@@ -7,7 +7,10 @@ export async function jsonCalls(): Promise<number> {
   const work = async (count: number): Promise<number> => {
     let sum = 0;
     for (let data = 0; data < count; data++) {
-      const reply = await plugin.call("increment", JSON.stringify({ payload: { in: { type: "Integer", data } } }));
+      const reply = await plugin.call(
+        "increment",
+        JSON.stringify({ payload: { in: { type: "Integer", data } } }),
+      );
       sum += reply?.json().outputs.out.data;
     }
     return sum;

@@ -18,7 +18,11 @@ function* objects(count: number): Generator<object> {
 
 /** The process's peak resident memory in MiB, after feeding a consumer that is slower than the source. */
 async function peakMemory(count: number): Promise<number> {
-  const consumed = await sumThroughChain([templateActor("tpl_passthrough"), slowConsumer], objects(count), (n: number) => n);
+  const consumed = await sumThroughChain(
+    [templateActor("tpl_passthrough"), slowConsumer],
+    objects(count),
+    (n: number) => n,
+  );
   if (consumed !== count) throw new Error(`wrong output: ${consumed} packets, not ${count}`);
   return process.resourceUsage().maxRSS / 1024;
 }
