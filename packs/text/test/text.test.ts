@@ -114,7 +114,7 @@ describe("npm start", () => {
   });
 
   it("takes the user's file, relative to where they are", { timeout: 300_000 }, () => {
-    const folder = scratch({ "my text.txt": Buffer.from("\uFEFFÉté été\r\nhiver", "utf16le") });
+    const folder = scratch({ "my text.txt": Buffer.from("\uFEFFÉté e\u0301té\r\nhiver", "utf16le") });
     expect(start(["my text.txt"], { INIT_CWD: folder }).stdout).toMatch(/2 +été\n +1 +hiver\n/);
     expect(start([join(folder, "nope.txt")])).toMatchObject({
       status: 1,

@@ -23,8 +23,14 @@ async function countWords(
   const results = network.outputs("count", "out");
   const started = performance.now();
   await network.start();
-  for await (const lines of readLines(await openInput(file), file, encoding))
-    await network.feed("words", "in", lines);
+  for await (const lines of readLines(await openInput(file), file, encoding)) {
+    // Some systems save an accent as a separate mark, at which text.words would end the word.
+    await network.feed(
+      "words",
+      "in",
+      lines.map((line) => line.normalize()),
+    );
+  }
   await network.end();
   const seconds = (performance.now() - started) / 1000;
   await loaded.unload();

@@ -12,14 +12,14 @@ interface Need {
   readonly suites: string;
 }
 
-async function prepare(): Promise<Need[]> {
+async function prepare(slow: boolean): Promise<Need[]> {
   rmSync(fromRoot("build/fixtures"), { recursive: true, force: true });
   await buildTextPack();
   const built = new Map<string, readonly string[]>();
   for (const sdk of SDKS) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
   const builds = (sdk: string, triple: string): boolean => built.get(sdk)?.includes(triple) ?? false;
   const linux = process.platform === "linux";
-  return [
+  const quick: Need[] = [
     {
       name: "rust-native",
       present: builds("rust", hostTriple()),
@@ -51,12 +51,22 @@ async function prepare(): Promise<Need[]> {
       suites: "musl binaries",
     },
   ];
+  if (!slow) return quick;
+  return [
+    ...quick,
+    {
+      name: "chromium",
+      present: succeeds("chromium", ["--version"]),
+      tool: "Chromium",
+      suites: "the browser",
+    },
+  ];
 }
 
 /** Other arguments go to vitest, such as a file name to run only that file. */
 export default async function test(args: readonly string[]): Promise<void> {
   const full = args.includes("--full");
-  const needs = await prepare();
+  const needs = await prepare(full || args.includes("slow"));
   const present = needs.filter((need) => need.present).map((need) => need.name);
   writeFileSync(fromRoot("build/fixtures/tools.json"), JSON.stringify(present));
 

@@ -16,11 +16,9 @@ type Chunk = Uint8Array | string;
 /** A Node stream, a Web stream, or any other source of chunks. Strings become UTF-8. */
 export type ByteSource = ReadableStream<Chunk> | AsyncIterable<Chunk> | Iterable<Chunk>;
 
-/** Node's `stream.Readable`, in programs that have Node's types. */
-type NodeReadable = typeof globalThis extends { process: { stdin: { wrap(...args: never[]): unknown } } }
-  ? typeof globalThis extends { process: { getBuiltinModule(id: "stream"): { Readable: new () => infer R } } }
-    ? R
-    : AsyncIterable<Uint8Array>
+/** Node's `stream.Readable`, in programs that have Node's types. Importing the type would force them on all. */
+type NodeReadable = typeof globalThis extends { process: { stdin: { take(limit: number): infer Readable } } }
+  ? Readable
   : AsyncIterable<Uint8Array>;
 
 interface NodeStreams {
