@@ -4,6 +4,5 @@ packages:
 # Packages name each other by plain version ranges, because npm rejects `workspace:` ones.
 linkWorkspacePackages: true
 
-# These ship their binaries as packages; their install scripts are not needed.
-ignoredBuiltDependencies:
-  - esbuild
+# No dependency needs its install script, and the root's `prepare` would start pnpm again.
+ignoreScripts: true

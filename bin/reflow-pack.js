@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "@reflow-ts/cli/reflow-pack";
+import "#cli/reflow-pack";

@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "@reflow-ts/cli/reflow";
+import "#cli/reflow";

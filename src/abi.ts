@@ -1,1 +1,1 @@
-export * from "@reflow-ts/core/abi";
+export * from "#core/abi";

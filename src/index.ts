@@ -1,4 +1,4 @@
-export { hostTriple, type Manifest, type ManifestTarget, type Permissions } from "@reflow-ts/bundle";
-export * from "@reflow-ts/core";
-export * from "@reflow-ts/graph";
-export * from "@reflow-ts/loader";
+export { hostTriple, type Manifest, type ManifestTarget, type Permissions } from "#bundle";
+export * from "#core";
+export * from "#graph";
+export * from "#loader";

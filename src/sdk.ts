@@ -1,1 +1,1 @@
-export * from "@reflow-ts/sdk";
+export * from "#sdk";

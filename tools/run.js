@@ -59,10 +59,16 @@ function install() {
   if (task !== "pnpm") writeFileSync(stampFile, lockDigest());
 }
 
+const tsc = join(root, "node_modules/typescript/bin/tsc");
+
 checkNode();
-install();
-if (task !== "pnpm") {
-  const tsc = join(root, "node_modules/typescript/bin/tsc");
-  step(process.execPath, [tsc, "--build", "tools", ...(task === "typecheck" ? ["--force"] : [])]);
-  if (task !== "typecheck") await (await import(`./dist/tasks/${task}.js`)).default(taskArguments);
+// `prepare` also runs when npm installs from a git address, and then npm has installed the dependencies.
+if (task !== "prepare" || !existsSync(tsc)) install();
+if (task === "prepare") {
+  step(process.execPath, [tsc, "--build"]);
+} else if (task === "typecheck") {
+  step(process.execPath, [tsc, "--build", "tools", "--force"]);
+} else if (task !== "pnpm") {
+  step(process.execPath, [tsc, "--build", "tools"]);
+  await (await import(`./dist/tasks/${task}.js`)).default(taskArguments);
 }

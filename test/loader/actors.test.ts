@@ -124,6 +124,16 @@ for (const { name, sdk, target, present } of BUILDS) {
       expect([messages[1].data.contentType, await text(messages[1].data)]).toEqual(["text/plain", "ab"]);
     });
 
+    it("reads one stream after another", async () => {
+      const streams = [5000, 0, 3].map((count) =>
+        Stream.from(
+          range(count).map(() => "é"),
+          { contentType: "a/b" },
+        ),
+      );
+      expect((await run("abi.size", { in: streams })).out).toEqual(["a/b 10000", "a/b 0", "a/b 6"]);
+    });
+
     it("reads a stream no faster than its own output is read", async () => {
       let pulled = 0;
       const source = Stream.from(

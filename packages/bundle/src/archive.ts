@@ -1,6 +1,6 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown, quote } from "@reflow-ts/graph/internal";
 import AdmZip from "adm-zip";
+import { ReflowError } from "#graph";
+import { describeThrown, quote } from "#graph/internal";
 import { formatBytes, LIMITS } from "./limits.js";
 
 const [S_IFMT, S_IFLNK] = [0o170000, 0o120000];

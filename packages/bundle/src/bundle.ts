@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
-import { ReflowError } from "@reflow-ts/graph";
-import { decodeText, parseJson, quote, stringifyJson } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { decodeText, parseJson, quote, stringifyJson } from "#graph/internal";
 import { Archive, checkEntryPath, tooLarge, writeArchive } from "./archive.js";
 import { formatBytes, LIMITS } from "./limits.js";
 import {

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 import { formatBytes } from "./limits.js";
 
 const CAUSES: Partial<Record<string, string>> = {

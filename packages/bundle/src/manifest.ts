@@ -1,7 +1,7 @@
-import { isAbiCompatible, parseDescriptor, type TemplateDescriptor } from "@reflow-ts/core/abi";
-import { ReflowError } from "@reflow-ts/graph";
-import { isRecord, quote } from "@reflow-ts/graph/internal";
 import validVersion from "semver/functions/valid.js";
+import { isAbiCompatible, parseDescriptor, type TemplateDescriptor } from "#core/abi";
+import { ReflowError } from "#graph";
+import { isRecord, quote } from "#graph/internal";
 
 export const MANIFEST_FILE = "manifest.json";
 export const MANIFEST_VERSION = 1;

@@ -1,6 +1,6 @@
 import { mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { dirname, join, resolve } from "node:path";
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { Bundle } from "./bundle.js";
 import { fileError, temporaryPath } from "./files.js";
 

@@ -1,6 +1,6 @@
-import type { PortDescriptor, TemplateDescriptor } from "@reflow-ts/core";
-import { formatPortType } from "@reflow-ts/graph";
-import { isRecord, stringifyJson } from "@reflow-ts/graph/internal";
+import type { PortDescriptor, TemplateDescriptor } from "#core";
+import { formatPortType } from "#graph";
+import { isRecord, stringifyJson } from "#graph/internal";
 
 export function indent(lines: readonly string[]): string[] {
   return lines.flatMap((line) => line.split("\n")).map((line) => `  ${line}`);

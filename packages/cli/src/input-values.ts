@@ -1,7 +1,7 @@
-import { defaultRegistry } from "@reflow-ts/core";
-import { reviveMessage } from "@reflow-ts/core/internal";
-import type { Graph, GraphEnd, PortType } from "@reflow-ts/graph";
-import { parseJson } from "@reflow-ts/graph/internal";
+import { defaultRegistry } from "#core";
+import { reviveMessage } from "#core/internal";
+import type { Graph, GraphEnd, PortType } from "#graph";
+import { parseJson } from "#graph/internal";
 
 /** The type of the port behind an exposed inport: the template's, or else the one that the graph gives. */
 export function inportType(graph: Graph, end: GraphEnd): PortType {

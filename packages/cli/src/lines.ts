@@ -1,7 +1,7 @@
 import { open } from "node:fs/promises";
-import { fileError } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { detectEncoding, errorAt, quote } from "@reflow-ts/graph/internal";
+import { fileError } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { detectEncoding, errorAt, quote } from "#graph/internal";
 import { usageError } from "./program.js";
 
 /** In UTF-16 code units. V8's strings end at about twice this. */

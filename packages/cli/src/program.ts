@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
-import { ReflowError } from "@reflow-ts/graph";
-import { printable, stringifyJson } from "@reflow-ts/graph/internal";
 import { Command, CommanderError } from "commander";
+import { ReflowError } from "#graph";
+import { printable, stringifyJson } from "#graph/internal";
 
 const [FAILURE, WRONG_USAGE] = [1, 2];
 
@@ -27,7 +27,7 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
 }
 
 export function createProgram(name: string, description: string): Command {
-  const { version } = createRequire(import.meta.url)("../package.json") as { version: string };
+  const { version } = createRequire(import.meta.url)("#package") as { version: string };
   return new Command(name)
     .description(description)
     .version(version)

@@ -1,4 +1,4 @@
-export { ReflowError } from "@reflow-ts/graph";
+export { ReflowError } from "#graph";
 export { packAbiVersion } from "./abi/version.js";
 export { Actor, type ActorCallContext } from "./actors/actor-class.js";
 export { type ActorContext, defineActor, type InputValues, type Outputs } from "./actors/define-actor.js";

@@ -1,9 +1,9 @@
 import { chmod, lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { writeAtomically } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { writeAtomically } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 
 const [OTHERS_WRITE, STICKY, GROUP_AND_OTHERS] = [0o002, 0o1000, 0o077];
 

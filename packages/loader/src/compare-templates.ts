@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { TemplateDescriptor } from "@reflow-ts/core";
-import { ReflowError } from "@reflow-ts/graph";
-import { quote } from "@reflow-ts/graph/internal";
+import type { TemplateDescriptor } from "#core";
+import { ReflowError } from "#graph";
+import { quote } from "#graph/internal";
 
 /** One account of a pack's templates: a manifest's, or a binary's. */
 export interface TemplateAccount {

@@ -5,10 +5,10 @@ import {
   parseDescriptor,
   StreamPart,
   type TemplateDescriptor,
-} from "@reflow-ts/core/abi";
-import { malformedFrame, type Packet, plainValue } from "@reflow-ts/core/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { isRecord, parseJson, quote } from "@reflow-ts/graph/internal";
+} from "#core/abi";
+import { malformedFrame, type Packet, plainValue } from "#core/internal";
+import { ReflowError } from "#graph";
+import { isRecord, parseJson, quote } from "#graph/internal";
 import type { Call, PackModule } from "./backends/module.js";
 
 export type Log = (level: LogLevel, text: string, node: string | undefined) => void;

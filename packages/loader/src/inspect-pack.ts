@@ -1,7 +1,7 @@
-import { hostTriple, type Manifest, type ManifestTarget } from "@reflow-ts/bundle";
-import { type Bundle, checkBinary } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/core";
-import { ABI_VERSION } from "@reflow-ts/core/abi";
+import { hostTriple, type Manifest, type ManifestTarget } from "#bundle";
+import { type Bundle, checkBinary } from "#bundle/internal";
+import { ReflowError } from "#core";
+import { ABI_VERSION } from "#core/abi";
 import { openBundle } from "./pack-file.js";
 import { type PackSource, readSource } from "./source.js";
 import {

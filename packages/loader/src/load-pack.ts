@@ -1,8 +1,8 @@
-import { packLabel } from "@reflow-ts/bundle/internal";
-import { defaultRegistry, ReflowError, type TemplateRegistry } from "@reflow-ts/core";
-import type { LogLevel } from "@reflow-ts/core/abi";
-import { callSafely } from "@reflow-ts/core/internal";
-import { checkOptionNames, errorAt, printable } from "@reflow-ts/graph/internal";
+import { packLabel } from "#bundle/internal";
+import { defaultRegistry, ReflowError, type TemplateRegistry } from "#core";
+import type { LogLevel } from "#core/abi";
+import { callSafely } from "#core/internal";
+import { checkOptionNames, errorAt, printable } from "#graph/internal";
 import { checkSameTemplates } from "./compare-templates.js";
 import { Connection, type Log } from "./connection.js";
 import { type LoadedPack, packsOf, registerPack } from "./loaded-pack.js";

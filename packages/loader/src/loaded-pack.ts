@@ -1,13 +1,8 @@
-import type { Manifest } from "@reflow-ts/bundle";
-import { packLabel } from "@reflow-ts/bundle/internal";
-import {
-  type ActorTemplate,
-  ReflowError,
-  type TemplateDescriptor,
-  type TemplateRegistry,
-} from "@reflow-ts/core";
-import { parseWithJsonSchema } from "@reflow-ts/core/internal";
-import { quote } from "@reflow-ts/graph/internal";
+import type { Manifest } from "#bundle";
+import { packLabel } from "#bundle/internal";
+import { type ActorTemplate, ReflowError, type TemplateDescriptor, type TemplateRegistry } from "#core";
+import { parseWithJsonSchema } from "#core/internal";
+import { quote } from "#graph/internal";
 import type { Connection } from "./connection.js";
 import type { OpenedTarget } from "./open-target.js";
 import { PackActor } from "./pack-actor.js";

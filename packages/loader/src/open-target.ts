@@ -1,6 +1,6 @@
-import { checkBinary, packLabel } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt } from "@reflow-ts/graph/internal";
+import { checkBinary, packLabel } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { errorAt } from "#graph/internal";
 import type { PackModule } from "./backends/module.js";
 import { openNative } from "./backends/native.js";
 import { openWasm } from "./backends/wasm.js";

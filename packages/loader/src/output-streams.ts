@@ -1,5 +1,5 @@
-import { ReflowError, Stream } from "@reflow-ts/core";
-import type { StreamPart } from "@reflow-ts/core/abi";
+import { ReflowError, Stream } from "#core";
+import type { StreamPart } from "#core/abi";
 
 /** Turns the stream parts that a pack actor sends back into streams. Each outport has one open at most. */
 export class OutputStreams {

@@ -1,5 +1,5 @@
-import type { PortDescriptor, Stream, TemplateDescriptor } from "@reflow-ts/core";
-import { type FrameWriter, StreamPart } from "@reflow-ts/core/abi";
+import type { PortDescriptor, Stream, TemplateDescriptor } from "#core";
+import { type FrameWriter, StreamPart } from "#core/abi";
 import {
   type ActorInstance,
   ALL_PORTS,
@@ -10,8 +10,8 @@ import {
   streamIn,
   type Tick,
   type TickInputs,
-} from "@reflow-ts/core/internal";
-import { describeThrown } from "@reflow-ts/graph/internal";
+} from "#core/internal";
+import { describeThrown } from "#graph/internal";
 import type { Connection, ResultSink } from "./connection.js";
 import { OutputStreams } from "./output-streams.js";
 

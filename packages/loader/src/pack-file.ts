@@ -1,5 +1,5 @@
 import { basename, extname } from "node:path";
-import { hostTriple, type Manifest } from "@reflow-ts/bundle";
+import { hostTriple, type Manifest } from "#bundle";
 import {
   Bundle,
   checkBinary,
@@ -8,9 +8,9 @@ import {
   MANIFEST_VERSION,
   sha256,
   WASM_TRIPLE,
-} from "@reflow-ts/bundle/internal";
-import { ABI_VERSION } from "@reflow-ts/core/abi";
-import { errorAt } from "@reflow-ts/graph/internal";
+} from "#bundle/internal";
+import { ABI_VERSION } from "#core/abi";
+import { errorAt } from "#graph/internal";
 import type { SourceBytes } from "./source.js";
 
 /** A bundle, or a raw binary dressed as one. */

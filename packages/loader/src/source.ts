@@ -1,7 +1,7 @@
 import { fileURLToPath } from "node:url";
-import { fileTooLarge, LIMITS, readAtMost, readLimited } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { fileTooLarge, LIMITS, readAtMost, readLimited } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 
 /** A path, a `file:`, `http:` or `https:` URL, or bytes. */
 export type PackSource = string | URL | Uint8Array | ArrayBuffer;

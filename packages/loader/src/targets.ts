@@ -1,7 +1,7 @@
-import { hostTriple, type Manifest, type ManifestTarget } from "@reflow-ts/bundle";
-import { compareVersions, hostGlibc, packLabel, WASM_TRIPLE } from "@reflow-ts/bundle/internal";
-import { ABI_VERSION, isAbiCompatible } from "@reflow-ts/core/abi";
-import { ReflowError } from "@reflow-ts/graph";
+import { hostTriple, type Manifest, type ManifestTarget } from "#bundle";
+import { compareVersions, hostGlibc, packLabel, WASM_TRIPLE } from "#bundle/internal";
+import { ABI_VERSION, isAbiCompatible } from "#core/abi";
+import { ReflowError } from "#graph";
 import { builtForRustReflow } from "./backends/native.js";
 
 /** A target that was passed over, and why. */

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { bundleFileName, writeAtomically, writeBundle } from "@reflow-ts/bundle/internal";
-import { checkOptionNames } from "@reflow-ts/graph/internal";
+import { bundleFileName, writeAtomically, writeBundle } from "#bundle/internal";
+import { checkOptionNames } from "#graph/internal";
 import { gatherBuilds } from "./gather-builds.js";
 import { PROJECT_FILE, readProject } from "./pack-project.js";
 import { probeTemplates } from "./probe.js";

@@ -1,9 +1,9 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
-import { type BundleBuild, checkBinary, LIMITS, readLimited } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt } from "@reflow-ts/graph/internal";
+import { type BundleBuild, checkBinary, LIMITS, readLimited } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { errorAt } from "#graph/internal";
 import type { Compiler } from "./compilers/compiler.js";
 import type { PackProject } from "./pack-project.js";
 import { isWasm } from "./triple-names.js";

@@ -1,16 +1,16 @@
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Manifest } from "@reflow-ts/bundle";
+import type { Manifest } from "#bundle";
 import {
   DEFAULT_ENTRYPOINT,
   isAbiNumber,
   isPackName,
   isPackVersion,
   MANIFEST_VERSION,
-} from "@reflow-ts/bundle/internal";
-import { ABI_VERSION } from "@reflow-ts/core/abi";
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt, quote } from "@reflow-ts/graph/internal";
+} from "#bundle/internal";
+import { ABI_VERSION } from "#core/abi";
+import { ReflowError } from "#graph";
+import { errorAt, quote } from "#graph/internal";
 import { readAssemblyScript } from "./compilers/assemblyscript.js";
 import type { Compiler, CompilerReader } from "./compilers/compiler.js";
 import { readRust } from "./compilers/rust.js";

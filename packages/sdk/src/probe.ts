@@ -1,14 +1,14 @@
-import { hostTriple } from "@reflow-ts/bundle";
-import { type BundleBuild, sha256 } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt } from "@reflow-ts/graph/internal";
+import { hostTriple } from "#bundle";
+import { type BundleBuild, sha256 } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { errorAt } from "#graph/internal";
 import {
   Connection,
   checkSameTemplates,
   glibcProblem,
   openModule,
   type TemplateAccount,
-} from "@reflow-ts/loader/internal";
+} from "#loader/internal";
 import type { Reporter } from "./gather-builds.js";
 import type { PackProject } from "./pack-project.js";
 

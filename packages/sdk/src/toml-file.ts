@@ -1,7 +1,7 @@
-import { isStringList, readLimited } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { decodeText, errorAt, isRecord, quote, suggestName } from "@reflow-ts/graph/internal";
 import { parse, TomlError } from "smol-toml";
+import { isStringList, readLimited } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { decodeText, errorAt, isRecord, quote, suggestName } from "#graph/internal";
 
 const MOST_BYTES = 2 ** 24;
 const HEADER = /^\s*\[\[?([^\]]+)\]/;

@@ -1,7 +1,7 @@
-import { hostTriple } from "@reflow-ts/bundle";
-import { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { quote, suggestName } from "@reflow-ts/graph/internal";
+import { hostTriple } from "#bundle";
+import { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { quote, suggestName } from "#graph/internal";
 
 export function checkTriple(name: string): string {
   if (platformOf(name)) return name;

@@ -87,6 +87,21 @@ class Total extends Actor {
   }
 }
 
+class Size extends Actor {
+  contentType: string = "";
+  bytes: i64 = 0;
+
+  tick(inputs: Inputs, out: Outputs): void {
+    const part = inputs.get("in");
+    if (part.kind === Kind.StreamBegin) {
+      this.contentType = part.asString();
+      this.bytes = 0;
+    }
+    if (part.kind === Kind.StreamData) this.bytes += part.asBytes().length;
+    if (part.kind === Kind.StreamEnd) out.string("out", `${this.contentType} ${this.bytes}`);
+  }
+}
+
 function recurse(text: string): string {
   return text.length === 0 ? text : recurse(text) + text;
 }
@@ -141,4 +156,5 @@ register(
       '{"type":"object","properties":{"start":{"type":"integer","default":100}},"additionalProperties":false}',
     ),
 );
+register(new Template("abi.size", () => new Size()).inport("in", "stream").outport("out", "string"));
 register(new Template("abi.faulty", () => new Faulty()).inport("in", "string").outport("out", "integer"));

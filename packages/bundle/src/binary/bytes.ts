@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { BinaryFormat, Libc, System } from "../triples.js";
 
 /** What a binary's headers say about where it runs. */

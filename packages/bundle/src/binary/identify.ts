@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import { type Platform, platformOf } from "../triples.js";
 import { type BinaryInfo, Bytes, damaged } from "./bytes.js";
 import { readElf } from "./elf.js";

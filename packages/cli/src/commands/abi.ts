@@ -1,5 +1,5 @@
-import { hostTriple } from "@reflow-ts/bundle";
-import { ABI_VERSION } from "@reflow-ts/core/abi";
+import { hostTriple } from "#bundle";
+import { ABI_VERSION } from "#core/abi";
 import { print, printJson } from "../program.js";
 
 export function abi({ json }: { json?: boolean }): void {

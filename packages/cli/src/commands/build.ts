@@ -1,5 +1,5 @@
-import { formatBytes } from "@reflow-ts/bundle/internal";
-import { buildPack } from "@reflow-ts/sdk";
+import { formatBytes } from "#bundle/internal";
+import { buildPack } from "#sdk";
 import { note, print, printJson } from "../program.js";
 
 interface Options {

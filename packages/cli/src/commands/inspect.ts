@@ -1,5 +1,5 @@
-import { formatBytes } from "@reflow-ts/bundle/internal";
-import { inspectPack, type PackInfo } from "@reflow-ts/loader";
+import { formatBytes } from "#bundle/internal";
+import { inspectPack, type PackInfo } from "#loader";
 import { columns, describeTemplate, indent } from "../describe.js";
 import { print, printJson } from "../program.js";
 

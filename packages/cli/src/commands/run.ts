@@ -1,10 +1,10 @@
 import { once } from "node:events";
 import { constants } from "node:os";
-import { readLimited } from "@reflow-ts/bundle/internal";
-import type { DeadLetter, Message, Network } from "@reflow-ts/core";
-import { collectValue, driveGraph, exposedInport } from "@reflow-ts/core/internal";
-import { Graph, type GraphEnd, type PortType } from "@reflow-ts/graph";
-import { errorAt, quote, stringifyJson } from "@reflow-ts/graph/internal";
+import { readLimited } from "#bundle/internal";
+import type { DeadLetter, Message, Network } from "#core";
+import { collectValue, driveGraph, exposedInport } from "#core/internal";
+import { Graph, type GraphEnd, type PortType } from "#graph";
+import { errorAt, quote, stringifyJson } from "#graph/internal";
 import { inportType, parseLine, parseValue } from "../input-values.js";
 import { checkEncoding, openInput, readLines } from "../lines.js";
 import { loadPacks } from "../load-packs.js";

@@ -1,4 +1,4 @@
-import { defaultRegistry } from "@reflow-ts/core";
+import { defaultRegistry } from "#core";
 import { describeTemplate } from "../describe.js";
 import { loadPacks } from "../load-packs.js";
 import { print, printJson } from "../program.js";

@@ -1,6 +1,6 @@
 import { join } from "node:path";
-import { unpackBundle } from "@reflow-ts/bundle/internal";
-import { openBundle, readSource } from "@reflow-ts/loader/internal";
+import { unpackBundle } from "#bundle/internal";
+import { openBundle, readSource } from "#loader/internal";
 import { print, printJson } from "../program.js";
 
 export async function unpack(file: string, folder: string, { json }: { json?: boolean }): Promise<void> {

@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { MAX_DEPTH, setOwn } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { MAX_DEPTH, setOwn } from "#graph/internal";
 import { exactInteger, Message } from "../messages/message.js";
 import { floatPacket, type Packet } from "../messages/packet.js";
 import * as F from "./format.js";

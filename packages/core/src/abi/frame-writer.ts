@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { MAX_DEPTH, tooDeep } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { MAX_DEPTH, tooDeep } from "#graph/internal";
 import { exactInteger, Message } from "../messages/message.js";
 import type { Packet } from "../messages/packet.js";
 import { Stream } from "../messages/stream.js";

@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import { type Message, reviveMessage } from "../messages/message.js";
 import { parseDescriptor, type TemplateDescriptor } from "./descriptor.js";
 import { checkOutputs, inputMessages, listPorts, outportIndex, type Ports } from "./ports.js";

@@ -1,7 +1,7 @@
 import { type OutputUnit, type Schema, Validator } from "@cfworker/json-schema";
-import { ReflowError } from "@reflow-ts/graph";
-import { copyJson, isRecord, quote, setOwn, stringifyJson, suggestName } from "@reflow-ts/graph/internal";
 import type { StandardJSONSchemaV1, StandardSchemaV1 } from "@standard-schema/spec";
+import { ReflowError } from "#graph";
+import { copyJson, isRecord, quote, setOwn, stringifyJson, suggestName } from "#graph/internal";
 import type { JsonSchema } from "./descriptor.js";
 import { type Config, isThenable } from "./template.js";
 

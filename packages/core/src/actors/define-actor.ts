@@ -1,6 +1,6 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { checkOptionNames, quote } from "@reflow-ts/graph/internal";
 import type { StandardSchemaV1 } from "@standard-schema/spec";
+import { ReflowError } from "#graph";
+import { checkOptionNames, quote } from "#graph/internal";
 import type { Message } from "../messages/message.js";
 import { parseWithSchema, toJsonSchema } from "./config.js";
 import { parseDescriptor } from "./descriptor.js";

@@ -1,5 +1,5 @@
-import { type PortType, parsePortType, ReflowError } from "@reflow-ts/graph";
-import { errorAt, frozenJson, isRecord, quote } from "@reflow-ts/graph/internal";
+import { type PortType, parsePortType, ReflowError } from "#graph";
+import { errorAt, frozenJson, isRecord, quote } from "#graph/internal";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 

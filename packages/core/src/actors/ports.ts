@@ -1,5 +1,5 @@
-import { type PortTypeSpec, ReflowError } from "@reflow-ts/graph";
-import { isRecord, quote, setOwn, suggestName } from "@reflow-ts/graph/internal";
+import { type PortTypeSpec, ReflowError } from "#graph";
+import { isRecord, quote, setOwn, suggestName } from "#graph/internal";
 import type { Message } from "../messages/message.js";
 import { type Packet, toMessage } from "../messages/packet.js";
 import type { ByteSource, Stream } from "../messages/stream.js";

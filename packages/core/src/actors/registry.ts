@@ -1,5 +1,5 @@
-import { Graph, ReflowError } from "@reflow-ts/graph";
-import { quote, suggestName } from "@reflow-ts/graph/internal";
+import { Graph, ReflowError } from "#graph";
+import { quote, suggestName } from "#graph/internal";
 import { Actor, type ActorClass, classTemplate } from "./actor-class.js";
 import { passthrough } from "./passthrough.js";
 import { subgraphTemplate } from "./subgraph.js";

@@ -1,4 +1,4 @@
-import type { Graph } from "@reflow-ts/graph";
+import type { Graph } from "#graph";
 import { defaultRegistry, type TemplateRegistry, type TemplateSource, toTemplate } from "./registry.js";
 import { subgraphTemplate, toGraph } from "./subgraph.js";
 import type { Template } from "./template.js";

@@ -1,4 +1,4 @@
-import { Graph, type GraphEnd } from "@reflow-ts/graph";
+import { Graph, type GraphEnd } from "#graph";
 import { Blueprint } from "../network/blueprint.js";
 import { parseDescriptor } from "./descriptor.js";
 import type { SubgraphTemplate, Template } from "./template.js";

@@ -1,5 +1,5 @@
-import { formatPortType, type PortType, ReflowError } from "@reflow-ts/graph";
-import { isRecord, quote } from "@reflow-ts/graph/internal";
+import { formatPortType, type PortType, ReflowError } from "#graph";
+import { isRecord, quote } from "#graph/internal";
 import { exactInteger, Message } from "./message.js";
 import { floatPacket, kindOf, type Packet, plainValue } from "./packet.js";
 import { isByteSource, Stream } from "./stream.js";

@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { copyJson, isRecord, quote, suggestName } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { copyJson, isRecord, quote, suggestName } from "#graph/internal";
 import type { Stream } from "./stream.js";
 import type { StreamReader } from "./stream-reader.js";
 

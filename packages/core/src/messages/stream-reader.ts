@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { Channel, StreamFrame } from "./channel.js";
 
 export function streamFailed(reason = "it was cancelled"): ReflowError {

@@ -1,4 +1,4 @@
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { describeThrown } from "#graph/internal";
 import { Message } from "./message.js";
 import type { Packet } from "./packet.js";
 import { Stream } from "./stream.js";

@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 import { nodeBuiltin } from "../node-builtin.js";
 import { Channel } from "./channel.js";
 import { Message } from "./message.js";

@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import { isThenable, type MaybeAsync, type Tick } from "../actors/template.js";
 import type { Clock } from "./clock.js";
 import { ActiveTick, READY } from "./tick.js";

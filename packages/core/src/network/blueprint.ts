@@ -1,5 +1,5 @@
-import { type Graph, type GraphEnd, type GraphNode, ReflowError } from "@reflow-ts/graph";
-import { copyJson, isRecord, nameTaken, quote, suggestName } from "@reflow-ts/graph/internal";
+import { type Graph, type GraphEnd, type GraphNode, ReflowError } from "#graph";
+import { copyJson, isRecord, nameTaken, quote, suggestName } from "#graph/internal";
 import type { Config } from "../actors/template.js";
 import type { NodePolicy } from "./policy.js";
 

@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { Clock } from "./clock.js";
 
 /** Stops calling an actor that keeps failing, and tries it again after a pause. */

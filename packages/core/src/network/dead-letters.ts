@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { Message } from "../messages/message.js";
 import { callSafely, type EventHub } from "./events.js";
 

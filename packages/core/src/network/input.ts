@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt, quote } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { errorAt, quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";

@@ -1,5 +1,5 @@
-import { type Graph, ReflowError } from "@reflow-ts/graph";
-import { checkOptionNames, isRecord, nameTaken, quote } from "@reflow-ts/graph/internal";
+import { type Graph, ReflowError } from "#graph";
+import { checkOptionNames, isRecord, nameTaken, quote } from "#graph/internal";
 import {
   defaultRegistry,
   type TemplateRegistry,

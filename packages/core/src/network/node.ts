@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt, quote } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { errorAt, quote } from "#graph/internal";
 import type { PortDescriptor, TemplateDescriptor } from "../actors/descriptor.js";
 import { inputMessages } from "../actors/ports.js";
 import {

@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { checkOptionNames, isRecord } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { checkOptionNames, isRecord } from "#graph/internal";
 
 type FallbackOutputs = Readonly<Record<string, unknown>>;
 

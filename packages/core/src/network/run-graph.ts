@@ -1,5 +1,5 @@
-import { type Graph, type GraphEnd, ReflowError } from "@reflow-ts/graph";
-import { quote, suggestName } from "@reflow-ts/graph/internal";
+import { type Graph, type GraphEnd, ReflowError } from "#graph";
+import { quote, suggestName } from "#graph/internal";
 import { toGraph } from "../actors/subgraph.js";
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";

@@ -1,5 +1,5 @@
-import type { ReflowError } from "@reflow-ts/graph";
-import { errorAt, quote } from "@reflow-ts/graph/internal";
+import type { ReflowError } from "#graph";
+import { errorAt, quote } from "#graph/internal";
 import { type ActorInstance, isThenable, NO_PORT } from "../actors/template.js";
 import type { Clock } from "./clock.js";
 import { type Cycle, findCycles } from "./cycles.js";

@@ -1,5 +1,5 @@
-import { ReflowError } from "@reflow-ts/graph";
-import { quote } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { quote } from "#graph/internal";
 import type { Lane } from "./lane.js";
 import { RunningNode } from "./node.js";
 

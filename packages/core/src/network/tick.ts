@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { NO_PORT, type Tick } from "../actors/template.js";
 import { admit } from "../messages/admit.js";

@@ -1,5 +1,5 @@
-import { formatPortType, portTypesCompatible, ReflowError } from "@reflow-ts/graph";
-import { errorAt, isRecord, quote, suggestName } from "@reflow-ts/graph/internal";
+import { formatPortType, portTypesCompatible, ReflowError } from "#graph";
+import { errorAt, isRecord, quote, suggestName } from "#graph/internal";
 import { closedKeys, parseWithJsonSchema } from "../actors/config.js";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { outportIndex } from "../actors/ports.js";

@@ -1,6 +1,6 @@
 import type { ExtismPluginOptions, Plugin } from "@extism/extism";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 
 /** Extism imports `node:wasi`, which prints an "experimental" warning that the user can do nothing about. */
 function loadWasiQuietly(): void {

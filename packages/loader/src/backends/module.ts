@@ -1,4 +1,4 @@
-import { ReflowError } from "@reflow-ts/graph";
+import { ReflowError } from "#graph";
 
 export const CALLS = ["register", "create", "process", "flush", "snapshot", "restore", "drop"] as const;
 

@@ -1,7 +1,7 @@
 import { toNamespacedPath } from "node:path";
-import { MAX_FRAME_BYTES, malformedFrame } from "@reflow-ts/core/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { MAX_FRAME_BYTES, malformedFrame } from "#core/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 import { cachedFile } from "../cache.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 

@@ -1,6 +1,6 @@
-import { malformedFrame } from "@reflow-ts/core/internal";
-import { ReflowError } from "@reflow-ts/graph";
-import { describeThrown } from "@reflow-ts/graph/internal";
+import { malformedFrame } from "#core/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
 import { compileWasm, instantiate } from "./extism.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 

@@ -1,8 +1,8 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { WASM_TRIPLE } from "@reflow-ts/bundle/internal";
-import { decodeText, errorAt } from "@reflow-ts/graph/internal";
+import { WASM_TRIPLE } from "#bundle/internal";
+import { decodeText, errorAt } from "#graph/internal";
 import { type CompileJob, type CompilerReader, compileFailed, findTool, sourcePath } from "./compiler.js";
 
 const SDK = "@reflow-ts/sdk/assemblyscript";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join, resolve } from "node:path";
-import { ReflowError } from "@reflow-ts/graph";
-import { errorAt } from "@reflow-ts/graph/internal";
+import { ReflowError } from "#graph";
+import { errorAt } from "#graph/internal";
 import type { TomlTable } from "../toml-file.js";
 import { resolveTriple } from "../triple-names.js";
 

@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
-import { hostTriple } from "@reflow-ts/bundle";
-import { compareVersions } from "@reflow-ts/bundle/internal";
-import { ReflowError } from "@reflow-ts/graph";
+import { hostTriple } from "#bundle";
+import { compareVersions } from "#bundle/internal";
+import { ReflowError } from "#graph";
 import { isWasm } from "../triple-names.js";
 import {
   type CompileJob,

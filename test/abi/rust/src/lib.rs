@@ -3,7 +3,7 @@
 
 use std::hint::black_box;
 
-use reflow_pack::{Actor, Config, Error, Inputs, Level, Outputs, Result, Template, Value};
+use reflow_pack::{Actor, Config, Error, Inputs, Level, Message, Outputs, Result, Template, Value};
 
 /// Declares an actor without config or state.
 macro_rules! stateless {
@@ -126,6 +126,34 @@ impl Actor for Total {
     }
 }
 
+#[derive(Default)]
+struct Size {
+    content_type: String,
+    bytes: usize,
+}
+
+impl Actor for Size {
+    fn template() -> Template {
+        one_to_one("abi.size", "stream", "string")
+    }
+
+    fn create(_: &Config) -> Result<Self> {
+        Ok(Self::default())
+    }
+
+    fn tick(&mut self, inputs: &Inputs, out: &mut Outputs) -> Result {
+        match inputs.get("in")? {
+            Message::StreamBegin(content_type) => {
+                *self = Self { content_type: content_type.into(), bytes: 0 }
+            }
+            Message::StreamData(data) => self.bytes += data.len(),
+            Message::StreamEnd => out.send("out", format!("{} {}", self.content_type, self.bytes))?,
+            _ => {}
+        }
+        Ok(())
+    }
+}
+
 struct Faulty(i64);
 
 fn recurse(depth: u64) -> u64 {
@@ -162,4 +190,4 @@ impl Actor for Faulty {
     }
 }
 
-reflow_pack::export!(Echo, Describe, Increment, Repeat, Typed, Total, Faulty);
+reflow_pack::export!(Echo, Describe, Increment, Repeat, Typed, Total, Size, Faulty);
