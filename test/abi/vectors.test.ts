@@ -53,11 +53,24 @@ for (const { name, sdk, target, present } of BUILDS) {
     beforeAll(async () => {
       const bundle = openBundle(conformancePack(sdk));
       const build = bundle.manifest.targets[target];
-      module = await openModule({ triple: target, build }, bundle.read(build.file), "reflow_pack_register");
+      module = await openModule({ triple: target, build }, bundle.read(build.file), bundle.manifest);
     });
     afterAll(() => module.close());
 
-    const call = (which, actor, request) => module.call(which, actor, frameOf(request));
+    /** The whole reply, also when it comes in parts. */
+    async function call(which, actor, request) {
+      const parts = [];
+      for (let frame = module.call(which, actor, frameOf(request)); ; ) {
+        const reader = new FrameReader(frame);
+        let record = reader.next();
+        while (record !== "more" && record !== "end") record = reader.next();
+        const length = Buffer.from(frame.slice(0, 4)).readUInt32LE();
+        parts.push(frame.slice(4, record === "more" ? length - 5 : length));
+        if (record === "end") return sized(Buffer.concat(parts), 4);
+        frame = await module.resume(reader.token);
+      }
+    }
+
     async function create(template, config = "09 00000000") {
       const reply = new FrameReader(await call("create", 0, `01 00 06 '${template}' 01 01 ${config} 02`));
       expect([reply.next(), reply.next()]).toEqual(["packet", "done"]);
@@ -66,9 +79,7 @@ for (const { name, sdk, target, present } of BUILDS) {
 
     it("has the ABI version and the templates", async () => {
       expect(module.abiVersion).toBe(vectors.abi);
-      expect(await new Connection(module, () => {}).register()).toEqual(
-        vectors.templates.map(parseDescriptor),
-      );
+      expect(await new Connection(module).register()).toEqual(vectors.templates.map(parseDescriptor));
     });
 
     it.each(vectors.messages)("echoes and describes $describe", async ({ bytes, describe: description }) => {
@@ -79,9 +90,13 @@ for (const { name, sdk, target, present } of BUILDS) {
       );
     });
 
-    it.each(vectors.conversations)("$name", async ({ template, config, calls }) => {
-      const actor = template ? await create(template, config) : 0;
-      for (const [which, request, reply] of calls) expectFrame(await call(which, actor, request), reply);
-    });
+    // TypeScript actors are handed their inputs as plain values.
+    it.each(vectors.conversations.filter(({ only }) => !only || sdk !== "typescript"))(
+      "$name",
+      async ({ template, config, calls }) => {
+        const actor = template ? await create(template, config) : 0;
+        for (const [which, request, reply] of calls) expectFrame(await call(which, actor, request), reply);
+      },
+    );
   });
 }

@@ -12,9 +12,8 @@ const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 for (const { name, sdk, target, present } of BUILDS) {
   describe.skipIf(!present)(`pack actors: ${name}`, () => {
     let registry;
-    let logs;
     beforeAll(async () => {
-      ({ registry, logs } = await loadAlone(conformancePack(sdk), { target }));
+      ({ registry } = await loadAlone(conformancePack(sdk), { target }));
     });
     const run = (...args) => runNode(registry, ...args);
 
@@ -85,7 +84,7 @@ for (const { name, sdk, target, present } of BUILDS) {
       const expected = [
         failure("ACTOR_FAILED", "asked to panic"),
         failure("ACTOR_FAILED", "asked to fail"),
-        failure("PACKET_TYPE"),
+        expect.objectContaining({ message: expect.stringContaining("has type integer, but got the String") }),
       ];
       expect(failures).toEqual(range(100).flatMap(() => expected));
     });
@@ -110,10 +109,21 @@ for (const { name, sdk, target, present } of BUILDS) {
       expect(failures).toEqual(range(3).map(() => failure("VALUE_UNSUPPORTED")));
     });
 
-    it("logs with the pack's and the node's name", async () => {
-      logs.length = 0;
-      await run("abi.faulty", { in: ["log"] });
-      expect(logs).toEqual([{ pack: "abi.conformance", node: "node", level: "info", text: "héllo" }]);
+    it("logs with the node's name", async () => {
+      const logs = [];
+      await run("abi.faulty", { in: ["log"] }, { onLog: (entry) => logs.push(entry) });
+      expect(logs).toEqual([{ node: "node", level: "info", text: "héllo" }]);
+    });
+
+    it("takes concurrent ticks, also of streams, in order", async () => {
+      const streams = range(8).map((count) =>
+        Stream.from(
+          range(8 - count).map(() => "x"),
+          { contentType: "t" },
+        ),
+      );
+      const { out } = await run("abi.size", { in: streams }, { policy: { concurrency: 3 } });
+      expect(out).toEqual(range(8).map((count) => `t ${8 - count}`));
     });
 
     it("passes streams through in order with other packets", async () => {
@@ -179,8 +189,8 @@ for (const { name, sdk, target, present } of BUILDS) {
 it("lets a listener start a network on the same pack while a reply is being read", async () => {
   const others = [];
   const onLog = () => others.push(runNode(registry, "abi.total", { in: [1] }));
-  const { registry } = await loadAlone(conformancePack("assemblyscript"), { target: WASM, onLog });
-  expect((await runNode(registry, "abi.faulty", { in: range(50).map(() => "log") })).out).toEqual(
+  const { registry } = await loadAlone(conformancePack("assemblyscript"), { target: WASM });
+  expect((await runNode(registry, "abi.faulty", { in: range(50).map(() => "log") }, { onLog })).out).toEqual(
     range(50).map((n) => n + 1),
   );
   expect((await Promise.all(others)).map(({ out }) => out[0])).toEqual(range(50).map(() => 101));

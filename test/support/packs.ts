@@ -16,6 +16,7 @@ export const BUILDS = [
   { name: "Rust, native", sdk: "rust", target: HOST, present: has("rust-native") },
   { name: "Rust, WASM", sdk: "rust", target: WASM, present: has("rust-wasm") },
   { name: "AssemblyScript", sdk: "assemblyscript", target: WASM, present: true },
+  { name: "TypeScript", sdk: "typescript", target: "js", present: true },
 ];
 
 export const openBundle = (path) => new Bundle(readFileSync(path));
@@ -73,14 +74,17 @@ export function compileC(compiler, flags, source) {
 /** Loads a pack into a registry of its own. */
 export async function loadAlone(source, options = {}) {
   const registry = new TemplateRegistry();
-  const logs = [];
-  const pack = await loadPack(source, { registry, onLog: (entry) => logs.push(entry), ...options });
-  return { pack, registry, logs };
+  return { pack: await loadPack(source, { registry, ...options }), registry };
 }
 
 /** Runs one node on `inputs`, by port, and returns what `outport` sent, with the dead letters. */
-export async function runNode(registry, template, inputs, { config, policy, outport = "out", observe } = {}) {
-  const net = new Network({ registry }).addNode("node", template, config, policy);
+export async function runNode(
+  registry,
+  template,
+  inputs,
+  { config, policy, outport = "out", observe, onLog = () => {} } = {},
+) {
+  const net = new Network({ registry, onLog }).addNode("node", template, config, policy);
   if (observe) net.subscribe(observe);
   const messages = [];
   const reading = (async () => {

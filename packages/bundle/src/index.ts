@@ -1,2 +1,2 @@
 export { hostTriple } from "./host.js";
-export type { Manifest, ManifestTarget, Permissions } from "./manifest.js";
+export type { ExtismFunction, Manifest, ManifestTarget, Permissions } from "./manifest.js";

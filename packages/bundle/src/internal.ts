@@ -9,11 +9,12 @@ export {
   bundleFileName,
   DEFAULT_ENTRYPOINT,
   isAbiNumber,
+  isEncoding,
   isPackName,
   isPackVersion,
   isStringList,
   MANIFEST_VERSION,
   packLabel,
 } from "./manifest.js";
-export { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "./triples.js";
+export { COMMON_TRIPLES, JS_TARGET, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

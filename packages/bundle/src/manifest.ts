@@ -24,6 +24,17 @@ export interface Permissions {
   readonly env: readonly string[];
 }
 
+type Encoding = "string" | "bytes" | "json";
+
+/** An export of a plain Extism plugin, as a template with the ports `in` and `out`. */
+export interface ExtismFunction {
+  readonly template: string;
+  readonly export: string;
+  readonly input: Encoding;
+  readonly output: Encoding;
+  readonly description: string;
+}
+
 /** `manifest.json`: the Rust Reflow's version 1, plus `descriptors`, `permissions` and more about each target. */
 export interface Manifest {
   readonly manifest_version: number;
@@ -39,6 +50,7 @@ export interface Manifest {
   /** Empty if none of the binaries could run on the machine that made the bundle. */
   readonly descriptors: readonly TemplateDescriptor[];
   readonly permissions: Permissions;
+  readonly extism?: { readonly functions: readonly ExtismFunction[] };
 }
 
 /** Names become file names and npm package names. */
@@ -52,6 +64,10 @@ export function isPackVersion(value: unknown): value is string {
 
 export function isAbiNumber(value: unknown): value is number {
   return typeof value === "number" && value >>> 0 === value;
+}
+
+export function isEncoding(value: unknown): value is Encoding {
+  return value === "string" || value === "bytes" || value === "json";
 }
 
 export function isStringList(value: unknown): value is string[] {
@@ -122,6 +138,27 @@ function readPermissions(value: unknown): Permissions {
   return { network: list("network"), files: list("files"), env: list("env") };
 }
 
+function readExtism(value: unknown): NonNullable<Manifest["extism"]> {
+  const list = field(
+    field(value, "extism", isRecord, "an object").functions,
+    "extism.functions",
+    Array.isArray,
+    "an array",
+  );
+  const functions = list.map((item: unknown, index) => {
+    const path = `extism.functions[${index}]`;
+    const spec = field(item, path, isRecord, "an object");
+    return {
+      template: field(spec.template, `${path}.template`, isString, "a string"),
+      export: field(spec.export, `${path}.export`, isString, "a string"),
+      input: field(spec.input, `${path}.input`, isEncoding, "string, bytes or json"),
+      output: field(spec.output, `${path}.output`, isEncoding, "string, bytes or json"),
+      description: field(spec.description ?? "", `${path}.description`, isString, "a string"),
+    };
+  });
+  return { functions };
+}
+
 /** Checks a manifest and fills in its defaults. Fields that it does not know are kept. */
 export function parseManifest(json: unknown): Manifest {
   const fields = field(json, "its top level", isRecord, "an object");
@@ -159,6 +196,7 @@ export function parseManifest(json: unknown): Manifest {
     templates,
     descriptors: readDescriptors(fields.descriptors ?? [], templates, abi),
     permissions: readPermissions(fields.permissions ?? {}),
+    ...(fields.extism !== undefined && { extism: readExtism(fields.extism) }),
   };
 }
 

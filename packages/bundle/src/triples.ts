@@ -1,4 +1,6 @@
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
+/** Stands where a triple would, for a build that is one ES module. */
+export const JS_TARGET = "js";
 
 /** The triples that suggestions come from. Any other with a known processor and system is accepted too. */
 export const COMMON_TRIPLES = [

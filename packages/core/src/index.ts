@@ -1,4 +1,5 @@
 export { ReflowError } from "#graph";
+export type { LogLevel } from "./abi/format.js";
 export { packAbiVersion } from "./abi/version.js";
 export { Actor, type ActorCallContext } from "./actors/actor-class.js";
 export { type ActorContext, defineActor, type InputValues, type Outputs } from "./actors/define-actor.js";
@@ -20,6 +21,7 @@ export type { StreamReader } from "./messages/stream-reader.js";
 export type { Clock } from "./network/clock.js";
 export type { DeadLetter } from "./network/dead-letters.js";
 export type { EventStream, NetworkEvent } from "./network/events.js";
+export type { LogEntry } from "./network/log.js";
 export { Network, type NetworkOptions } from "./network/network.js";
 export type { NodePolicy } from "./network/policy.js";
 export { runGraph } from "./network/run-graph.js";

@@ -1,9 +1,14 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
-export { MAX_FRAME_BYTES } from "./abi/format.js";
+export { CALLS, type Call, MAX_FRAME_BYTES } from "./abi/format.js";
 export { malformedFrame } from "./abi/frame-reader.js";
+export { PackServer } from "./abi/server/pack-server.js";
 export { parseWithJsonSchema } from "./actors/config.js";
+export { after, attempt } from "./actors/maybe-async.js";
+export { inputMessages, outportIndex } from "./actors/ports.js";
+export { toTemplate } from "./actors/registry.js";
 export {
   type ActorInstance,
+  type ActorSetup,
   ALL_PORTS,
   type Batch,
   type MaybeAsync,
@@ -14,5 +19,4 @@ export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { streamFailed } from "./messages/stream-reader.js";
 export { streamIn } from "./messages/stream-routing.js";
-export { callSafely } from "./network/events.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

@@ -32,6 +32,7 @@ export interface PackInfo extends Manifest {
 }
 
 function obstacle(bundle: Bundle, { triple, build }: Candidate): string | undefined {
+  if (build.kind === "js") return undefined;
   try {
     return (
       glibcProblem(build.min_glibc) ?? glibcProblem(checkBinary(bundle.read(build.file), triple).minGlibc)

@@ -2,7 +2,7 @@
 export type { PackModule } from "./backends/module.js";
 export { checkSameTemplates, type TemplateAccount } from "./compare-templates.js";
 export { Connection } from "./connection.js";
-export { openModule } from "./open-target.js";
+export { type Calling, openModule } from "./open-target.js";
 export { openBundle } from "./pack-file.js";
 export { readSource } from "./source.js";
 export { glibcProblem } from "./targets.js";

@@ -1,35 +1,19 @@
 import { packLabel } from "#bundle/internal";
 import { defaultRegistry, ReflowError, type TemplateRegistry } from "#core";
-import type { LogLevel } from "#core/abi";
-import { callSafely } from "#core/internal";
-import { checkOptionNames, errorAt, printable } from "#graph/internal";
+import { checkOptionNames, errorAt } from "#graph/internal";
 import { checkSameTemplates } from "./compare-templates.js";
-import { Connection, type Log } from "./connection.js";
+import { Connection } from "./connection.js";
 import { type LoadedPack, packsOf, registerPack } from "./loaded-pack.js";
 import { type OpenedTarget, openBestTarget } from "./open-target.js";
 import { openPackFile, type PackFile } from "./pack-file.js";
 import { type PackSource, readSource } from "./source.js";
 import { type Candidate, candidateTargets, missingNative } from "./targets.js";
 
-export interface PackLogEntry {
-  readonly pack: string;
-  /** Missing when the pack logs while it is being loaded. */
-  readonly node: string | undefined;
-  readonly level: LogLevel;
-  readonly text: string;
-}
-
 export interface LoadOptions {
-  /** A triple, `"native"` or `"wasm"`. By default, the best build that loads. */
+  /** A triple, `"native"`, `"wasm"` or `"js"`. By default, the best build that loads. */
   target?: string | undefined;
   /** Where the templates go. By default, the registry that networks use. */
   registry?: TemplateRegistry | undefined;
-  /** Takes what the pack logs. By default all but `debug` goes to the console's error stream. */
-  onLog?: ((entry: PackLogEntry) => void) | undefined;
-}
-
-function logToConsole({ pack, node, level, text }: PackLogEntry): void {
-  if (level !== "debug") console.error("%s", printable(`${level}: ${node ?? pack}: ${text}`));
 }
 
 function keyOf({ manifest, raw }: PackFile): string {
@@ -58,14 +42,9 @@ function alreadyLoaded(
   );
 }
 
-function registerTemplates(
-  file: PackFile,
-  opened: OpenedTarget,
-  log: Log,
-  registry: TemplateRegistry,
-): LoadedPack {
+function registerTemplates(file: PackFile, opened: OpenedTarget, registry: TemplateRegistry): LoadedPack {
   const { manifest } = file;
-  const connection = new Connection(opened.module, log);
+  const connection = new Connection(opened.module);
   let descriptors: ReturnType<Connection["register"]>;
   try {
     descriptors = connection.register();
@@ -83,20 +62,19 @@ function registerTemplates(
  * Manifest, ABI and digest are checked before any of its code runs. Loading the same pack again returns it.
  */
 export async function loadPack(source: PackSource, options: LoadOptions = {}): Promise<LoadedPack> {
-  checkOptionNames(options, ["target", "registry", "onLog"], "loadPack's options");
-  const { target, registry = defaultRegistry, onLog = logToConsole } = options;
+  checkOptionNames(options, ["target", "registry"], "loadPack's options");
+  const { target, registry = defaultRegistry } = options;
   const file = openPackFile(await readSource(source));
   const candidates = candidateTargets(file.manifest, target);
   const known = alreadyLoaded(file, candidates, registry);
   if (known) return known;
 
   const opened = await openBestTarget(file, candidates, missingNative(file.manifest, target));
-  const log: Log = (level, text, node) => callSafely(onLog, { pack: file.manifest.name, node, level, text });
   let registered: LoadedPack | undefined;
   try {
     // Another call may have loaded the same pack while this one was opening it.
     const raced = alreadyLoaded(file, candidates, registry);
-    registered = raced ? undefined : registerTemplates(file, opened, log, registry);
+    registered = raced ? undefined : registerTemplates(file, opened, registry);
     return raced ?? (registered as LoadedPack);
   } finally {
     if (!registered) await opened.module.close();

@@ -38,7 +38,7 @@ export function packsOf(registry: TemplateRegistry): Map<string, Registration> {
 }
 
 function inUse(label: string, actors: ReadonlySet<PackActor>): ReflowError {
-  const nodes = [...actors].slice(0, MOST_NAMED).map((actor) => quote(actor.nodeId));
+  const nodes = [...actors].slice(0, MOST_NAMED).map((actor) => quote(actor.setup.nodeId));
   const more = actors.size > MOST_NAMED ? ` and ${actors.size - MOST_NAMED} more` : "";
   return new ReflowError("PACK_IN_USE", `${label} is in use by nodes ${nodes.join(", ")}${more}`, {
     hint: "end or shut down their networks first",
@@ -62,20 +62,20 @@ export function registerPack(
   const templates = descriptors.map(
     (descriptor): ActorTemplate => ({
       descriptor,
-      async create({ nodeId, config }) {
-        const settings = parseWithJsonSchema(descriptor.config, config);
+      async create(setup) {
+        const config = parseWithJsonSchema(descriptor.config, setup.config);
         // A listener can start a network while a reply is being read. Waiting keeps this call from overwriting it.
         await undefined;
         if (!loaded)
           throw new ReflowError("PACK_UNLOADED", `${label} has been unloaded`, { hint: "load it again" });
-        const actor = new PackActor(
-          connection,
-          descriptor,
-          connection.create(descriptor.id, settings, nodeId),
-          nodeId,
-          forget,
-        );
+        const actor = new PackActor(connection, descriptor, setup, forget);
         actors.add(actor);
+        try {
+          await actor.create(config);
+        } catch (error) {
+          forget(actor);
+          throw error;
+        }
         return actor;
       },
     }),

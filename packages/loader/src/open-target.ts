@@ -1,6 +1,9 @@
+import type { Manifest } from "#bundle";
 import { checkBinary, packLabel } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { errorAt } from "#graph/internal";
+import { compileWasm } from "./backends/extism.js";
+import { openJs } from "./backends/js.js";
 import type { PackModule } from "./backends/module.js";
 import { openNative } from "./backends/native.js";
 import { openWasm } from "./backends/wasm.js";
@@ -15,18 +18,29 @@ export interface OpenedTarget extends Candidate {
 /** Faults of one build on this host. Any other error, such as a wrong digest, condemns the whole pack. */
 const WORTH_A_FALLBACK = ["TARGET_UNAVAILABLE", "BINARY_MISMATCH", "BINARY_INVALID"];
 
-/** Runs the binary's initialisers, after its headers have been checked. */
-export async function openModule(
+/** The parts of a manifest that say how to call a binary. */
+export type Calling = Pick<Manifest, "entrypoint" | "extism">;
+
+async function openByKind(
   { triple, build }: Candidate,
   data: Buffer,
-  entrypoint: string,
+  { entrypoint, extism }: Calling,
 ): Promise<PackModule> {
+  const digest = build.sha256 as string;
+  if (build.kind === "js") return openJs(data, digest, entrypoint);
   const tooOld = glibcProblem(checkBinary(data, triple).minGlibc);
   if (tooOld)
     throw new ReflowError("TARGET_UNAVAILABLE", tooOld, { hint: "build the pack on an older system" });
-  const module = await (build.kind === "napi"
-    ? openNative(data, build.sha256 as string, entrypoint)
-    : openWasm(data, entrypoint));
+  if (build.kind === "napi") return openNative(data, digest, entrypoint);
+  const module = await compileWasm(data);
+  const speaksAbi = WebAssembly.Module.exports(module).some(({ name }) => name === "reflow_pack_abi_version");
+  if (speaksAbi) return openWasm(module, entrypoint);
+  return (await import("./extism/open-plugin.js")).openPlugin(module, extism?.functions ?? []);
+}
+
+/** Runs the binary's initialisers, after its headers have been checked. */
+export async function openModule(candidate: Candidate, data: Buffer, calling: Calling): Promise<PackModule> {
+  const module = await openByKind(candidate, data, calling);
   try {
     checkAbi("the binary", module.abiVersion);
   } catch (error) {
@@ -53,7 +67,7 @@ export async function openBestTarget(
     }
     const data = file.read(candidate.build.file);
     try {
-      return { ...candidate, module: await openModule(candidate, data, manifest.entrypoint), skipped };
+      return { ...candidate, module: await openModule(candidate, data, manifest), skipped };
     } catch (error) {
       if (!(error instanceof ReflowError && WORTH_A_FALLBACK.includes(error.code))) {
         throw errorAt(`${packLabel(manifest)}, ${candidate.triple}`, error, "BINARY_NOT_A_PACK");

@@ -35,6 +35,7 @@ export class OutputStreams {
 
   /** A promise, if some stream's reader has fallen behind. */
   room(): Promise<unknown> | undefined {
+    if (this.#open.size === 0) return undefined;
     const waits = [...this.#open.values()].filter(({ stream }) => stream.full).map(({ room }) => room);
     return waits.length > 0 ? Promise.all(waits) : undefined;
   }

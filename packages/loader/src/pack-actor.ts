@@ -1,8 +1,10 @@
 import type { PortDescriptor, Stream, TemplateDescriptor } from "#core";
-import { type FrameWriter, StreamPart } from "#core/abi";
+import { type FrameReader, type FrameWriter, StreamPart } from "#core/abi";
 import {
   type ActorInstance,
+  type ActorSetup,
   ALL_PORTS,
+  after,
   type Batch,
   type MaybeAsync,
   type Packet,
@@ -12,8 +14,9 @@ import {
   type TickInputs,
 } from "#core/internal";
 import { describeThrown } from "#graph/internal";
-import type { Connection, ResultSink } from "./connection.js";
+import type { Connection } from "./connection.js";
 import { OutputStreams } from "./output-streams.js";
+import { BatchSink, TickSink } from "./result-sinks.js";
 
 /** A batch takes no more ticks once its frame is this large, so that it stays in the processor's cache. */
 const BATCH_BYTES = 1 << 18;
@@ -42,27 +45,30 @@ function writeTick(request: FrameWriter, batch: Batch, index: number): boolean {
 }
 
 /** The host's side of one actor inside a pack. */
-export class PackActor implements ActorInstance, ResultSink {
-  readonly nodeId: string;
+export class PackActor implements ActorInstance {
+  readonly setup: ActorSetup;
   private readonly connection: Connection;
   private readonly descriptor: TemplateDescriptor;
-  private readonly handle: number;
   private readonly onDispose: (actor: PackActor) => void;
-  private destination: Pick<Batch, "emit"> | undefined = undefined;
-  private streams: OutputStreams | undefined = undefined;
+  private readonly streams = new OutputStreams();
+  private handle = 0;
+  /** Resolves when the streams that are being passed in have ended. No other tick may come between their parts. */
+  private streaming: Promise<unknown> | undefined = undefined;
 
   constructor(
     connection: Connection,
     descriptor: TemplateDescriptor,
-    handle: number,
-    nodeId: string,
+    setup: ActorSetup,
     onDispose: (actor: PackActor) => void,
   ) {
     this.connection = connection;
     this.descriptor = descriptor;
-    this.handle = handle;
-    this.nodeId = nodeId;
+    this.setup = setup;
     this.onDispose = onDispose;
+  }
+
+  async create(config: object): Promise<void> {
+    this.handle = await this.connection.create(this.descriptor.id, config, this.setup.nodeId, this.setup.log);
   }
 
   runBatch(batch: Batch): MaybeAsync {
@@ -72,30 +78,26 @@ export class PackActor implements ActorInstance, ResultSink {
     let next =
       !ports && takesIntegers(inports[port]) ? request.integerTicks(port, packets, start, end) : start;
     while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next)) next++;
-    let left = next - start;
-    if (left === 0) return undefined;
-    this.destination = batch;
-    try {
-      const reply = this.connection.call("process", this.handle);
-      if (takesIntegers(outports[0])) {
-        // The last result is left for `readResult`, which checks that the frame ends there.
-        const integers = reply.integerResults(0, left - 1);
-        batch.completeMany(integers.length, 0, integers);
-        left -= integers.length;
-      }
-      for (; left > 0; left--) {
-        const failure = this.connection.readResult(reply, this, this.nodeId, left === 1);
-        if (failure === undefined) batch.complete();
-        else batch.fail(failure);
-      }
-    } catch (error) {
-      // These ticks may have run, so running them again could repeat their effects.
-      for (; left > 0; left--) batch.fail(error);
-    }
-    return this.streams?.room();
+    if (next === start) return undefined;
+
+    const sink = new BatchSink(batch, next - start, this.streams, this.setup.log);
+    const readIntegers = (reply: FrameReader): void => {
+      // The last result is left for the general path, which checks that the frame ends there.
+      const integers = reply.integerResults(0, sink.left - 1);
+      batch.completeMany(integers.length, 0, integers);
+      sink.left -= integers.length;
+    };
+    const pending = this.connection.exchange(
+      "process",
+      this.handle,
+      sink,
+      takesIntegers(outports[0]) ? readIntegers : undefined,
+    );
+    return pending ? pending.then(() => sink.pause()) : this.streams.room();
   }
 
   run(tick: Tick): MaybeAsync {
+    if (this.streaming) return this.streaming.then(() => (tick.signal.aborted ? undefined : this.run(tick)));
     const inputs = packetsOf(tick).map(([port, packet]) => ({ port, packet, stream: streamIn(packet) }));
     const request = this.connection.request();
     for (const { port, packet, stream } of inputs) {
@@ -105,82 +107,68 @@ export class PackActor implements ActorInstance, ResultSink {
       );
     }
     request.done();
-    this.exchange("process", tick);
-    const pumps = inputs.flatMap(({ port, stream }) => (stream ? [this.pump(tick, port, stream)] : []));
-    if (pumps.length === 0) return this.streams?.room();
-    return Promise.allSettled(pumps).then(() => Promise.all(pumps));
+    const begun = this.exchange("process", tick);
+    if (!inputs.some(({ stream }) => stream)) return after(begun, () => this.streams.room());
+
+    const pumps = inputs.flatMap(({ port, stream }) =>
+      stream ? [this.pump(tick, port, stream, begun)] : [],
+    );
+    this.streaming = Promise.allSettled(pumps).then(() => {
+      this.streaming = undefined;
+    });
+    return this.streaming.then(() => Promise.all(pumps));
   }
 
   flush(tick: Tick): MaybeAsync {
     this.connection.request();
-    this.exchange("flush", tick);
-    return undefined;
+    return this.exchange("flush", tick);
   }
 
-  dispose(): MaybeAsync {
-    this.streams?.failAll("the actor ended without ending its stream");
-    this.onDispose(this);
+  async dispose(): Promise<void> {
+    this.streams.failAll("the actor ended without ending its stream");
     this.connection.request();
-    this.connection.ask("drop", this.handle, this.nodeId);
-    return undefined;
-  }
-
-  output(port: number, packet: Packet | StreamPart): void {
-    if (typeof packet !== "object" || !(packet instanceof StreamPart)) {
-      this.destination?.emit(port, packet);
-      return;
+    try {
+      await this.connection.ask("drop", this.handle, this.setup.log);
+    } finally {
+      this.onDispose(this);
     }
-    this.streams ??= new OutputStreams();
-    const begun = this.streams.write(port, packet);
-    if (begun) this.destination?.emit(port, begun);
   }
 
   /** Makes the call that is in the request buffer, and sends its outputs if it succeeds. */
-  private exchange(call: "process" | "flush", tick: Tick): void {
-    const outputs: [number, unknown][] = [];
-    this.destination = { emit: (port, value) => void outputs.push([port, value]) };
-    const failure = this.connection.readResult(
-      this.connection.call(call, this.handle),
-      this,
-      this.nodeId,
-      true,
-    );
-    if (failure !== undefined) throw failure;
-    for (const [port, value] of outputs) void tick.send(port, value);
+  private exchange(call: "process" | "flush", tick: Tick): MaybeAsync {
+    const sink = new TickSink(tick, this.streams, this.setup.log);
+    return after(this.connection.exchange(call, this.handle, sink), () => sink.finish());
   }
 
   /** Hands a stream to the actor chunk by chunk. An actor that saw `begin` always sees `end` or `error`. */
-  private async pump(tick: Tick, port: number, stream: Stream): Promise<void> {
-    const reader = stream.takeReader();
+  private async pump(tick: Tick, port: number, stream: Stream, begun: MaybeAsync): Promise<void> {
     let open = true;
-    const pass = (part: StreamPart["part"]): void => {
+    const pass = async (part: StreamPart["part"]): Promise<void> => {
       open = part.kind === "data";
       this.connection.request().packet(port, new StreamPart(part)).done();
-      this.exchange("process", tick);
+      await this.exchange("process", tick);
     };
-    const abort = (reason: unknown): void => {
-      reader.cancel();
-      try {
-        if (open) pass({ kind: "error", error: describeThrown(reason) });
-      } catch {
-        // The tick is already failing for `reason`.
-      }
+    // The tick is already failing for `reason`, so how the actor takes the news does not matter.
+    const abort = async (reason: unknown): Promise<void> => {
+      stream.cancel();
+      if (open) await pass({ kind: "error", error: describeThrown(reason) }).catch(() => {});
     };
     // The signal fires before the actor is dropped or given its next tick.
-    const onAbort = (): void => abort(tick.signal.reason);
+    const onAbort = (): void => void abort(tick.signal.reason);
     tick.signal.addEventListener("abort", onAbort);
     try {
+      await begun;
+      const reader = stream.takeReader();
       while (open) {
-        await this.streams?.room();
-        await tick.room();
+        await Promise.all([this.streams.room(), tick.room()]);
         const frame = await reader.recv();
         tick.signal.throwIfAborted();
-        if (frame.kind === "data") pass(frame);
-        else if (frame.kind === "end") pass({ kind: "end" });
+        if (frame.kind === "data") await pass(frame);
+        else if (frame.kind === "end") await pass({ kind: "end" });
         else throw streamFailed(frame.error);
       }
     } catch (error) {
-      abort(error);
+      await abort(error);
       throw error;
     } finally {
       tick.signal.removeEventListener("abort", onAbort);

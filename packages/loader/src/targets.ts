@@ -48,7 +48,7 @@ export function candidateTargets(manifest: Manifest, wanted: string | undefined)
   const host = hostTriple();
   const native = builds.filter(({ triple, build }) => build.kind === "napi" && triple === host);
   const wasm = builds.filter(({ build }) => build.kind === "wasm");
-  const runnable = [...native, ...wasm];
+  const runnable = [...native, ...wasm, ...builds.filter(({ build }) => build.kind === "js")];
   const addIt = "add this triple under [targets.files] and build again";
   if (wanted === undefined) {
     if (runnable.length > 0) return runnable;

@@ -1,7 +1,7 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { basename, extname, join } from "node:path";
-import { type BundleBuild, checkBinary, LIMITS, readLimited } from "#bundle/internal";
+import { type BundleBuild, checkBinary, JS_TARGET, LIMITS, readLimited } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { errorAt } from "#graph/internal";
 import type { Compiler } from "./compilers/compiler.js";
@@ -21,6 +21,7 @@ async function readBuild(
 ): Promise<BundleBuild> {
   try {
     const data = await readLimited(path, LIMITS.entryBytes);
+    if (triple === JS_TARGET) return { triple, kind: "js", fileName, data };
     return {
       triple,
       kind: isWasm(triple) ? "wasm" : "napi",

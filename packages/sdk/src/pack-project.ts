@@ -1,9 +1,10 @@
 import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
-import type { Manifest } from "#bundle";
+import type { ExtismFunction, Manifest } from "#bundle";
 import {
   DEFAULT_ENTRYPOINT,
   isAbiNumber,
+  isEncoding,
   isPackName,
   isPackVersion,
   MANIFEST_VERSION,
@@ -14,12 +15,17 @@ import { errorAt, quote } from "#graph/internal";
 import { readAssemblyScript } from "./compilers/assemblyscript.js";
 import type { Compiler, CompilerReader } from "./compilers/compiler.js";
 import { readRust } from "./compilers/rust.js";
+import { readTypeScript } from "./compilers/typescript.js";
 import { isString, TomlTable } from "./toml-file.js";
 import { checkTriple } from "./triple-names.js";
 
 export const PROJECT_FILE = "Reflow.pack.toml";
 
-const LANGUAGES: Record<string, CompilerReader> = { rust: readRust, assemblyscript: readAssemblyScript };
+const LANGUAGES: Record<string, CompilerReader> = {
+  rust: readRust,
+  assemblyscript: readAssemblyScript,
+  typescript: readTypeScript,
+};
 
 export interface PrebuiltFile {
   readonly triple: string;
@@ -63,6 +69,17 @@ function readPrebuilt(files: TomlTable, folder: string): PrebuiltFile[] {
   });
 }
 
+function readExtismFunction(table: TomlTable): ExtismFunction {
+  table.allow(["template", "export", "input", "output", "description"]);
+  return {
+    template: table.required("template", isString, "a template id"),
+    export: table.required("export", isString, "the name of an exported function"),
+    input: table.required("input", isEncoding, '"string", "bytes" or "json"'),
+    output: table.required("output", isEncoding, '"string", "bytes" or "json"'),
+    description: table.string("description") ?? "",
+  };
+}
+
 /** `path` is the project file, or its folder. */
 export async function readProject(path: string): Promise<PackProject> {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
@@ -73,6 +90,7 @@ export async function readProject(path: string): Promise<PackProject> {
     "targets",
     "build",
     "abi",
+    "extism",
     "permissions",
   ]);
   const pack = root
@@ -80,6 +98,7 @@ export async function readProject(path: string): Promise<PackProject> {
     .allow(["name", "version", "authors", "description", "license", "entrypoint", "templates"]);
   const permissions = root.table("permissions").allow(["network", "files", "env"]);
   const build = root.table("build").allow(Object.keys(LANGUAGES));
+  const functions = root.table("extism").allow(["functions"]).tables("functions").map(readExtismFunction);
   const project: PackProject = {
     file,
     fields: {
@@ -93,6 +112,7 @@ export async function readProject(path: string): Promise<PackProject> {
         root.table("abi").allow(["version"]).optional("version", isAbiNumber, "a whole number") ??
         abiFromEnvironment(),
       entrypoint: pack.string("entrypoint") ?? DEFAULT_ENTRYPOINT,
+      ...(functions.length > 0 && { extism: { functions } }),
       permissions: {
         network: permissions.strings("network") ?? [],
         files: permissions.strings("files") ?? [],

@@ -3,6 +3,7 @@ import { type BundleBuild, sha256 } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { errorAt } from "#graph/internal";
 import {
+  type Calling,
   Connection,
   checkSameTemplates,
   glibcProblem,
@@ -20,13 +21,13 @@ function runsHere({ kind, triple, minGlibc }: BundleBuild): boolean {
   return kind !== "napi" || (triple === hostTriple() && !glibcProblem(minGlibc));
 }
 
-async function probe({ triple, kind, fileName, data }: BundleBuild, entrypoint: string): Promise<Probe> {
+async function probe({ triple, kind, fileName, data }: BundleBuild, calling: Calling): Promise<Probe> {
   const source = `the ${triple} binary`;
   try {
     const build = { file: fileName, kind, sha256: sha256(data) };
-    const module = await openModule({ triple, build }, Buffer.from(data), entrypoint);
+    const module = await openModule({ triple, build }, Buffer.from(data), calling);
     try {
-      const descriptors = new Connection(module, () => {}).register();
+      const descriptors = new Connection(module).register();
       return { source, ids: descriptors.map(({ id }) => id), descriptors, abiVersion: module.abiVersion };
     } finally {
       await module.close();
@@ -45,7 +46,7 @@ export async function probeTemplates(
   const declared = { source: project.file, ids: project.templates ?? [], descriptors: [] };
   const probes: Probe[] = [];
   for (const build of builds.filter(runsHere).toSorted((a, b) => (a.triple < b.triple ? -1 : 1))) {
-    probes.push(await probe(build, project.fields.entrypoint));
+    probes.push(await probe(build, project.fields));
   }
   const [first] = probes;
   if (!first) {

@@ -124,6 +124,21 @@ export class TomlTable {
     return this.optional(key, isStringList, "an array of strings");
   }
 
+  /** The tables of a `[[key]]` list. */
+  tables(key: string): TomlTable[] {
+    const isTableList = (value: unknown): value is Record<string, unknown>[] =>
+      Array.isArray(value) && value.every(isRecord);
+    const list =
+      this.optional(
+        key,
+        isTableList,
+        `a list of tables, each headed [[${[...this.#path, key].join(".")}]]`,
+      ) ?? [];
+    return list.map(
+      (values, index) => new TomlTable(this.#file, this.#lines, [...this.#path, key, index], values),
+    );
+  }
+
   /** A missing table reads as an empty one. */
   table(key: string): TomlTable {
     return new TomlTable(

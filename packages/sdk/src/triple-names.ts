@@ -1,10 +1,10 @@
 import { hostTriple } from "#bundle";
-import { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "#bundle/internal";
+import { COMMON_TRIPLES, JS_TARGET, platformOf, WASM_TRIPLE } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { quote, suggestName } from "#graph/internal";
 
 export function checkTriple(name: string): string {
-  if (platformOf(name)) return name;
+  if (name === JS_TARGET || platformOf(name)) return name;
   throw new ReflowError("TRIPLE_UNKNOWN", `unknown triple ${quote(name)}`, {
     hint: suggestName(name, COMMON_TRIPLES, "common triples"),
   });

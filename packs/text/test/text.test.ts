@@ -78,23 +78,22 @@ describe.each(TARGETS)("the text pack on %s", (target) => {
     async function counter(triple) {
       const build = bundle.manifest.targets[triple];
       const connection = new Connection(
-        await openModule({ triple, build }, bundle.read(build.file), "reflow_pack_register"),
-        () => {},
+        await openModule({ triple, build }, bundle.read(build.file), bundle.manifest),
       );
-      const actor = connection.create("text.count", { top: 10 }, "count");
+      const actor = await connection.create("text.count", { top: 10 }, "count", () => {});
       return (call, value) => {
         const request = connection.request();
         if (value !== undefined) request.packet(0, value).done();
-        return connection.ask(call, actor, "count");
+        return connection.ask(call, actor, () => {});
       };
     }
     const first = await counter(target);
-    for (const word of ["é", "b", "é"]) first("process", word);
+    for (const word of ["é", "b", "é"]) await first("process", word);
     for (const other of TARGETS) {
       const second = await counter(other);
-      second("restore", first("snapshot"));
-      second("process", "b");
-      expect(second("flush")).toEqual([
+      await second("restore", await first("snapshot"));
+      await second("process", "b");
+      expect(await second("flush")).toEqual([
         { word: "b", count: 2 },
         { word: "é", count: 2 },
       ]);

@@ -9,6 +9,7 @@ export const RECORD_PACKET = 0x01;
 export const RECORD_DONE = 0x02;
 export const RECORD_FAIL = 0x03;
 export const RECORD_LOG = 0x04;
+export const RECORD_MORE = 0x05;
 
 /** The first byte of a value. */
 export const TAG_NULL = 0x00;
@@ -33,6 +34,9 @@ export const TAG_STREAM_BEGIN = 0x18;
 export const TAG_STREAM_DATA = 0x19;
 export const TAG_STREAM_END = 0x1a;
 export const TAG_STREAM_ERROR = 0x1b;
+
+export const CALLS = ["register", "create", "process", "flush", "snapshot", "restore", "drop"] as const;
+export type Call = (typeof CALLS)[number];
 
 export const LOG_LEVELS = ["debug", "info", "warn", "error"] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];

@@ -26,6 +26,8 @@ export class FrameReader {
   text = "";
   /** After a `log` record. */
   level: F.LogLevel = "info";
+  /** After a `more` record. */
+  token = 0;
   private readonly bytes: Uint8Array;
   private readonly view: DataView;
   private readonly end: number;
@@ -44,7 +46,7 @@ export class FrameReader {
   }
 
   /** Reads the next record into this reader's fields and returns its kind. */
-  next(): "packet" | "done" | "fail" | "log" | "end" {
+  next(): "packet" | "done" | "fail" | "log" | "more" | "end" {
     if (this.at === this.end) return "end";
     const record = this.bytes[this.at++] as number;
     switch (record) {
@@ -61,6 +63,9 @@ export class FrameReader {
         this.level = F.LOG_LEVELS[this.byte()] ?? this.refuse("unknown log level", 1);
         this.text = this.string();
         return "log";
+      case F.RECORD_MORE:
+        this.token = this.u32();
+        return this.at === this.end ? "more" : this.refuse("records follow a more record", 0);
       default:
         return this.refuse(`unknown record ${record}`, 1);
     }

@@ -28,6 +28,10 @@ export class FrameWriter {
   private bytes = new Uint8Array(FIRST_CAPACITY);
   private view = new DataView(this.bytes.buffer);
 
+  get empty(): boolean {
+    return this.length === F.HEADER_BYTES;
+  }
+
   /** Starts a new frame. The last one's bytes are overwritten. */
   reset(): this {
     if (this.bytes.length > MOST_KEPT_BYTES && this.length < this.bytes.length / 8)
@@ -82,6 +86,11 @@ export class FrameWriter {
 
   log(level: F.LogLevel, text: string): this {
     return this.byte(F.RECORD_LOG).byte(F.LOG_LEVELS.indexOf(level)).text(text);
+  }
+
+  /** Ends a reply that is not complete yet. The host fetches the rest with `token`. */
+  more(token: number): this {
+    return this.byte(F.RECORD_MORE).u32(token);
   }
 
   private message({ type, data }: Message): this {

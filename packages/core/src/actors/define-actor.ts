@@ -1,6 +1,7 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { ReflowError } from "#graph";
 import { checkOptionNames, quote } from "#graph/internal";
+import type { LogLevel } from "../abi/format.js";
 import type { Message } from "../messages/message.js";
 import { parseWithSchema, toJsonSchema } from "./config.js";
 import { parseDescriptor } from "./descriptor.js";
@@ -33,6 +34,8 @@ export interface ActorContext<In = Ports, Out = Ports, Settings = Config, State 
   state: State;
   /** Aborted when the tick times out, and when the node ends or the network shuts down. */
   readonly signal: AbortSignal;
+  /** Writes a line to the network's log. */
+  readonly log: (level: LogLevel, text: string) => void;
   /** Sends one more packet. Resolves once there is room for the next. */
   readonly send: <Port extends keyof Out & string>(
     port: Port,
@@ -65,11 +68,15 @@ export interface ActorDefinition<In, Out, Schema, State, Awaits> {
   flush?(ctx: HookContext<Out, Schema, State>): Result<Out> | PromiseLike<Result<Out>>;
   /** Runs last, also after a shutdown or a failed `init`. */
   dispose?(ctx: HookContext<Out, Schema, State>): unknown;
+  /** In a pack, turns the state into a plain value for `restore`. By default it is the state itself. */
+  snapshot?(state: State): unknown;
+  restore?(snapshot: unknown): NoInfer<State>;
 }
 
-const FIELDS = "id description inports outports config state awaitAllInports init run flush dispose".split(
-  " ",
-);
+const FIELDS =
+  "id description inports outports config state awaitAllInports init run flush dispose snapshot restore".split(
+    " ",
+  );
 
 /** Makes a template from a function. The types of its values, outputs, config and state are inferred. */
 export function defineActor<
@@ -94,11 +101,12 @@ export function defineActor<
   });
   return {
     descriptor,
-    create({ nodeId, config }) {
+    create(setup) {
+      const { config } = setup;
       const instantiate = (settings: unknown): FunctionActor => {
         const first =
           state instanceof Function ? state(settings as SettingsOf<Schema>) : state && structuredClone(state);
-        return new FunctionActor(descriptor, definition as unknown as Hooks, nodeId, settings, first);
+        return new FunctionActor(descriptor, definition as unknown as Hooks, setup, settings, first);
       };
       if (!schema) return instantiate(config);
       const settings = parseWithSchema(schema, config);

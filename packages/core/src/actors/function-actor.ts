@@ -2,13 +2,15 @@ import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
 import { checkOutputs, inputMessages, inputsByName, outportIndex } from "./ports.js";
-import { type ActorInstance, isThenable, type MaybeAsync, type Tick } from "./template.js";
+import { type ActorInstance, type ActorSetup, isThenable, type MaybeAsync, type Tick } from "./template.js";
 
 export interface Hooks {
   init?(ctx: Context): unknown;
   run(values: Record<string, unknown>, ctx: Context): unknown;
   flush?(ctx: Context): unknown;
   dispose?(ctx: Context): unknown;
+  snapshot?(state: unknown): unknown;
+  restore?(snapshot: unknown): unknown;
 }
 
 type Send = (port: string, value: unknown) => Promise<void>;
@@ -25,7 +27,11 @@ class Context {
   }
 
   get nodeId(): string {
-    return this.actor.nodeId;
+    return this.actor.setup.nodeId;
+  }
+
+  get log(): ActorSetup["log"] {
+    return this.actor.setup.log;
   }
 
   get inputs(): Record<string, Message> {
@@ -82,17 +88,23 @@ function ignoreValue(result: unknown): MaybeAsync {
 /** One node of a `defineActor` template. */
 export class FunctionActor implements ActorInstance {
   readonly descriptor: TemplateDescriptor;
-  readonly nodeId: string;
+  readonly setup: ActorSetup;
   readonly config: unknown;
   state: unknown;
   private readonly hooks: Hooks;
   private context: Context | undefined = undefined;
   private initBegun = false;
 
-  constructor(descriptor: TemplateDescriptor, hooks: Hooks, nodeId: string, config: unknown, state: unknown) {
+  constructor(
+    descriptor: TemplateDescriptor,
+    hooks: Hooks,
+    setup: ActorSetup,
+    config: unknown,
+    state: unknown,
+  ) {
     this.descriptor = descriptor;
     this.hooks = hooks;
-    this.nodeId = nodeId;
+    this.setup = setup;
     this.config = config;
     this.state = state;
   }
@@ -114,6 +126,16 @@ export class FunctionActor implements ActorInstance {
 
   flush(tick: Tick): MaybeAsync {
     return emitResult(this.descriptor, tick, this.hooks.flush?.(new Context(this, tick)));
+  }
+
+  snapshot(): unknown {
+    return this.hooks.snapshot ? this.hooks.snapshot(this.state) : this.state;
+  }
+
+  restore(snapshot: unknown): boolean {
+    if (this.state === undefined && !this.hooks.restore) return false;
+    this.state = this.hooks.restore ? this.hooks.restore(snapshot) : snapshot;
+    return true;
   }
 
   dispose(tick: Tick): MaybeAsync {

@@ -1,3 +1,4 @@
+import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
 import type { Blueprint, PortAddress } from "../network/blueprint.js";
 import type { TemplateDescriptor } from "./descriptor.js";
@@ -47,6 +48,9 @@ export interface Batch {
   /** Completes many ticks, with outputs that are known to fit `port`. It takes over the array. */
   completeMany(ticks: number, port: number, packets: readonly Packet[]): void;
   fail(error: unknown): void;
+  /** Lets all outputs so far go, even the unsettled tick's. Resolves once every receiver has room. */
+  release(): Promise<void>;
+  readonly signal: AbortSignal;
 }
 
 export type MaybeAsync = PromiseLike<unknown> | undefined;
@@ -59,11 +63,16 @@ export interface ActorInstance {
   runBatch?(batch: Batch): MaybeAsync;
   flush?(tick: Tick): MaybeAsync;
   dispose?(tick: Tick): MaybeAsync;
+  /** The state as a plain value, or `undefined` if there is none. */
+  snapshot?(): unknown;
+  /** Returns false if the actor has no state to restore. */
+  restore?(state: unknown): boolean;
 }
 
 export interface ActorSetup {
   readonly nodeId: string;
   readonly config: Config;
+  readonly log: (level: LogLevel, text: string) => void;
 }
 
 export interface ActorTemplate {

@@ -32,6 +32,13 @@ export function isByteSource(value: unknown): value is ByteSource {
   return value instanceof ReadableStream || Symbol.asyncIterator in Object(value);
 }
 
+const sourced = new WeakSet<Stream>();
+
+/** Whether the stream was made by `Stream.from`, and so ends without anyone's help. */
+export function hasOwnSource(stream: Stream): boolean {
+  return sourced.has(stream);
+}
+
 async function* chunksOf(reader: ReadableStreamDefaultReader<Chunk>): AsyncGenerator<Chunk> {
   for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
 }
@@ -59,6 +66,7 @@ export class Stream implements AsyncIterable<Uint8Array> {
   /** A stream that reads `source` only as fast as it is itself read. Cancelling it closes `source`. */
   static from(source: ByteSource, options: StreamOptions = {}): Stream {
     const stream = new Stream(options);
+    sourced.add(stream);
     if (source instanceof ReadableStream) {
       const reader = source.getReader();
       stream.#channel.onCancel = () => void reader.cancel().catch(() => {});

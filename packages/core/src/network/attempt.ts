@@ -1,7 +1,7 @@
 import { ReflowError } from "#graph";
-import { isThenable, type MaybeAsync, type Tick } from "../actors/template.js";
-import type { Clock } from "./clock.js";
-import { ActiveTick, READY } from "./tick.js";
+import { isThenable, type MaybeAsync, type Tick, type TickInputs } from "../actors/template.js";
+import { type Clock, systemClock } from "./clock.js";
+import { ActiveTick, READY, type TickSink } from "./tick.js";
 
 /** One try at a tick. If it times out it is cut off, so that nothing it does later leaves the node. */
 export class Attempt extends ActiveTick {
@@ -12,10 +12,10 @@ export class Attempt extends ActiveTick {
   #pausedSince = 0;
   #pausedMs = 0;
 
-  constructor(tick: ActiveTick, clock: Clock, timeoutMs: number | undefined) {
-    super(tick);
-    this.port = tick.port;
-    this.packet = tick.packet;
+  constructor(sink: TickSink, inputs: Readonly<TickInputs>, clock: Clock = systemClock, timeoutMs?: number) {
+    super(sink);
+    this.port = inputs.port;
+    this.packet = inputs.packet;
     this.#clock = clock;
     this.#timeoutMs = timeoutMs;
   }
@@ -36,7 +36,7 @@ export class Attempt extends ActiveTick {
   }
 
   run(hook: (tick: Tick) => MaybeAsync): MaybeAsync {
-    const started = this.#clock.now();
+    const started = this.#timeoutMs === undefined ? 0 : this.#clock.now();
     let result: MaybeAsync;
     this.mode = "running";
     try {

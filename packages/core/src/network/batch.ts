@@ -46,6 +46,17 @@ export class InboxBatch implements Batch {
     if (!this.node.ended) this.node.route(inputs, error);
   }
 
+  release(): Promise<void> {
+    this.completedOutputs = this.tick.held.packets.length;
+    this.commit();
+    this.node.wake();
+    return this.node.room();
+  }
+
+  get signal(): AbortSignal {
+    return this.node.signal;
+  }
+
   /** Takes the settled ticks out of the inbox, and lets their outputs go. */
   commit(): void {
     // A node that has ended has made dead letters of what was still in its inbox.

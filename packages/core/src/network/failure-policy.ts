@@ -1,5 +1,6 @@
 import type { TemplateDescriptor } from "../actors/descriptor.js";
 import { emitResult } from "../actors/function-actor.js";
+import { attempt } from "../actors/maybe-async.js";
 import { inputsByName } from "../actors/ports.js";
 import type { ActorInstance, MaybeAsync, Tick } from "../actors/template.js";
 import { plainValue } from "../messages/packet.js";
@@ -10,23 +11,6 @@ import type { NodePolicy } from "./policy.js";
 import type { ActiveTick } from "./tick.js";
 
 type Hook = (tick: Tick) => MaybeAsync;
-
-/** `try`/`catch` for work that may or may not be asynchronous. It makes no promise unless the work does. */
-function attempt(
-  work: () => MaybeAsync,
-  onError: (error: unknown) => MaybeAsync,
-  onSuccess?: () => void,
-): MaybeAsync {
-  let result: MaybeAsync;
-  try {
-    result = work();
-  } catch (error) {
-    return onError(error);
-  }
-  if (result) return result.then(onSuccess, onError);
-  onSuccess?.();
-  return undefined;
-}
 
 function pause(clock: Clock, ms: number, signal: AbortSignal): Promise<void> {
   return new Promise((resolve, reject) => {
@@ -47,7 +31,7 @@ function withRetries(hook: Hook, { retry, timeoutMs }: NodePolicy, clock: Clock)
   const { attempts = 1, delayMs = 100, factor = 2, maxDelayMs = 30_000 } = retry ?? {};
   const run = (tick: Tick, number: number): MaybeAsync =>
     attempt(
-      () => new Attempt(tick as ActiveTick, clock, timeoutMs).run(hook),
+      () => new Attempt(tick as ActiveTick, tick, clock, timeoutMs).run(hook),
       (error) => {
         if (number >= attempts) throw error;
         const wait = Math.min(maxDelayMs, delayMs && delayMs * factor ** (number - 1));

@@ -14,6 +14,8 @@ import { type Clock, systemClock } from "./clock.js";
 import { type DeadLetter, DeadLetters } from "./dead-letters.js";
 import { EventHub, EventStream, type NetworkEvent } from "./events.js";
 import { Input, type PacketSource } from "./input.js";
+import type { CheckedId, InportOf, NodeArguments, OutportOf, WithNode } from "./known-templates.js";
+import { type LogEntry, logToConsole } from "./log.js";
 import { OutputReader } from "./output-reader.js";
 import { checkNumber, type NodePolicy } from "./policy.js";
 import { Run } from "./run.js";
@@ -29,14 +31,19 @@ export interface NetworkOptions {
   signal?: AbortSignal | undefined;
   /** Sees every dead letter; `deadLetters` keeps only the first 1,000. */
   onDeadLetter?: ((letter: DeadLetter) => void) | undefined;
+  /** Takes what actors log. By default all but `debug` goes to the console's error stream. */
+  onLog?: ((entry: LogEntry) => void) | undefined;
   clock?: Clock | undefined;
 }
 
-const OPTIONS = ["registry", "inboxSize", "signal", "onDeadLetter", "clock"];
+const OPTIONS = ["registry", "inboxSize", "signal", "onDeadLetter", "onLog", "clock"];
 const NO_CONFIG: Config = Object.freeze({});
 
-/** A graph of actors that runs once: build it, start it, feed it, end it. */
-export class Network {
+/**
+ * A graph of actors that runs once: build it, start it, feed it, end it.
+ * Along a chain of calls, `Nodes` gathers the nodes of declared packs, so that their ports are checked.
+ */
+export class Network<Nodes = unknown> {
   #blueprint = new Blueprint();
   readonly #templates = new Map<string, Template>();
   readonly #registry: TemplateRegistry;
@@ -60,7 +67,12 @@ export class Network {
     const events = new EventHub(clock);
     this.#registry = registry;
     this.#signal = signal;
-    this.#run = new Run(events, new DeadLetters(events, onDeadLetter), inboxSize);
+    this.#run = new Run(
+      events,
+      new DeadLetters(events, onDeadLetter),
+      inboxSize,
+      options.onLog ?? logToConsole,
+    );
   }
 
   /** A network with the nodes, connections and initial packets that the graph has now. */
@@ -88,7 +100,12 @@ export class Network {
     return this;
   }
 
-  addNode(id: string, template: string, config?: Config | null, policy?: NodePolicy): this {
+  addNode<Node extends string, Id extends string>(
+    id: Node,
+    template: CheckedId<Id>,
+    ...rest: NodeArguments<NoInfer<Id>, NodePolicy>
+  ): Network<WithNode<Nodes, Node, Id>>;
+  addNode(id: string, template: string, config?: Config | null, policy?: NodePolicy): unknown {
     this.#checkEditable();
     if (typeof id !== "string" || typeof template !== "string" || !isRecord(config ?? NO_CONFIG)) {
       throw new ReflowError("OPTION_INVALID", `cannot add node ${quote(id)}`, {
@@ -105,7 +122,12 @@ export class Network {
     return this;
   }
 
-  addConnection(fromNode: string, fromPort: string, toNode: string, toPort: string): this {
+  addConnection<From extends string, To extends string>(
+    fromNode: From,
+    fromPort: OutportOf<Nodes, From>,
+    toNode: To,
+    toPort: InportOf<Nodes, To>,
+  ): this {
     this.#checkEditable();
     const blueprint = this.#blueprint;
     blueprint.connections.push({
@@ -116,14 +138,14 @@ export class Network {
   }
 
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
-  addInitial(node: string, port: string, message: unknown): this {
+  addInitial<Node extends string>(node: Node, port: InportOf<Nodes, Node>, message: unknown): this {
     this.#checkEditable();
     this.#blueprint.initials.push({ to: this.#blueprint.address(node, port), data: () => message });
     return this;
   }
 
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
-  outputs(node: string, port: string): AsyncIterableIterator<Message> {
+  outputs<Node extends string>(node: Node, port: OutportOf<Nodes, Node>): AsyncIterableIterator<Message> {
     const address = this.#blueprint.address(node, port);
     const reader = new OutputReader(this.#run.inboxSize);
     if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
@@ -148,7 +170,7 @@ export class Network {
   }
 
   /** Sends a plain value or a Message. Resolves once there is room for the next. */
-  send(node: string, port: string, value: unknown): Promise<void> {
+  send<Node extends string>(node: Node, port: InportOf<Nodes, Node>, value: unknown): Promise<void> {
     try {
       return this.#input(node, port).put(value) ?? READY;
     } catch (error) {
@@ -157,7 +179,11 @@ export class Network {
   }
 
   /** Sends each item of an iterable, async iterable or stream, reading it no faster than the network works. */
-  async feed(node: string, port: string, source: PacketSource): Promise<void> {
+  async feed<Node extends string>(
+    node: Node,
+    port: InportOf<Nodes, Node>,
+    source: PacketSource,
+  ): Promise<void> {
     const input = this.#input(node, port);
     await this.#run.feeding(() => input.feed(source));
   }

@@ -1,12 +1,13 @@
 import type { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
-import { type ActorInstance, isThenable, NO_PORT } from "../actors/template.js";
+import { type ActorInstance, type ActorSetup, isThenable, NO_PORT } from "../actors/template.js";
 import type { Clock } from "./clock.js";
 import { type Cycle, findCycles } from "./cycles.js";
 import type { DeadLetters } from "./dead-letters.js";
-import type { EventHub } from "./events.js";
+import { callSafely, type EventHub } from "./events.js";
 import { withPolicy } from "./failure-policy.js";
 import type { Lane } from "./lane.js";
+import type { LogEntry } from "./log.js";
 import type { RunningNode } from "./node.js";
 import { Scheduler } from "./scheduler.js";
 import { findStall } from "./stall.js";
@@ -32,6 +33,7 @@ export class Run {
   /** Resolves when every actor has been disposed of. */
   readonly finished: Promise<void>;
   readonly #clock: Clock;
+  readonly #onLog: (entry: LogEntry) => void;
   readonly #blocked = new Set<RunningNode>();
   /** How to interrupt each `feed` under way. */
   readonly #feeds = new Set<(reason: ReflowError) => void>();
@@ -46,7 +48,13 @@ export class Run {
   #unfinished = 1;
   #finish: () => void = () => {};
 
-  constructor(events: EventHub, deadLetters: DeadLetters, inboxSize: number) {
+  constructor(
+    events: EventHub,
+    deadLetters: DeadLetters,
+    inboxSize: number,
+    onLog: (entry: LogEntry) => void,
+  ) {
+    this.#onLog = onLog;
     this.events = events;
     this.deadLetters = deadLetters;
     this.inboxSize = inboxSize;
@@ -70,7 +78,7 @@ export class Run {
       for (const { node, template, config, policy } of pending) {
         if (this.failure) break;
         current = node;
-        const created = template.create({ nodeId: node.id, config });
+        const created = template.create({ nodeId: node.id, config, log: this.#logFor(node.id) });
         const actor = isThenable(created) ? await created : created;
         this.#adopt(node, withPolicy(actor, node.descriptor, policy, this.#clock));
       }
@@ -155,6 +163,10 @@ export class Run {
     }
     if (disposed) disposed.then(undefined, report).then(() => this.#release());
     else this.#release();
+  }
+
+  #logFor(node: string): ActorSetup["log"] {
+    return (level, text) => callSafely(this.#onLog, { node, level, text: String(text) });
   }
 
   #adopt(node: RunningNode, actor: ActorInstance): void {

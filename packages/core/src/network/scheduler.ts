@@ -15,7 +15,7 @@ const MOST_TICKS_PER_TURN = 1024;
 
 const { setImmediate } = globalThis as { setImmediate?: (callback: () => void) => void };
 
-function afterEventLoop(callback: () => void): void {
+export function afterEventLoop(callback: () => void): void {
   if (setImmediate) {
     setImmediate(callback);
     return;

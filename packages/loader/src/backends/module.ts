@@ -1,14 +1,14 @@
+import { CALLS, type Call } from "#core/internal";
 import { ReflowError } from "#graph";
-
-export const CALLS = ["register", "create", "process", "flush", "snapshot", "restore", "drop"] as const;
-
-export type Call = (typeof CALLS)[number];
 
 /** A pack's code, whatever it was compiled to. */
 export interface PackModule {
   readonly abiVersion: number;
   /** Returns bytes that start with the reply frame. They are valid until the next call. */
   call(name: Call, actor: number, request: Uint8Array): Uint8Array;
+  /** For a module whose replies can end with a `more` record: the next part, and giving up on the rest. */
+  resume?(token: number): Promise<Uint8Array>;
+  cancel?(token: number): void;
   close(): Promise<void>;
 }
 

@@ -1,17 +1,13 @@
 import { malformedFrame } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
-import { compileWasm, instantiate } from "./extism.js";
+import { instantiate } from "./extism.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 
 const encoder = new TextEncoder();
 
 /** Frames go straight through the instance's memory. Extism's own call path costs microseconds per call. */
-export async function openWasm(data: Uint8Array, entrypoint: string): Promise<PackModule> {
-  const module = await compileWasm(data);
-  const declared = WebAssembly.Module.exports(module).map(({ name }) => [name, () => {}]);
-  requireExport(Object.fromEntries(declared), "reflow_pack_abi_version");
-
+export async function openWasm(module: WebAssembly.Module, entrypoint: string): Promise<PackModule> {
   // Growing the memory detaches old views, so take a fresh one after each call.
   const memoryAt = (pointer: number, length?: number): Uint8Array => {
     const { buffer } = exports.memory as WebAssembly.Memory;

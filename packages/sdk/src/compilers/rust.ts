@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { dirname, join } from "node:path";
 import { hostTriple } from "#bundle";
-import { compareVersions } from "#bundle/internal";
+import { compareVersions, platformOf } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { isWasm } from "../triple-names.js";
 import {
@@ -105,7 +105,7 @@ export const readRust: CompilerReader = (table, folder) => {
   return {
     language: "Rust",
     targets: readTargets(table),
-    canBuild: () => true,
+    canBuild: (triple) => platformOf(triple) !== undefined,
     async compile(job) {
       await checkToolchain(job.triple, dirname(manifest));
       return isWasm(job.triple) ? compileWasm(manifest, job) : compileAddon(manifest, folder, job);

@@ -1,0 +1,152 @@
+import { ReflowError } from "#graph";
+import { isRecord, quote, stringifyJson } from "#graph/internal";
+import { after, attempt } from "../../actors/maybe-async.js";
+import {
+  type ActorInstance,
+  type ActorTemplate,
+  isThenable,
+  type MaybeAsync,
+} from "../../actors/template.js";
+import { type Packet, plainValue } from "../../messages/packet.js";
+import type { Call } from "../format.js";
+import { FrameReader, malformedFrame } from "../frame-reader.js";
+import { FrameWriter } from "../frame-writer.js";
+import { type LogLine, Reply, type Step } from "./reply.js";
+import { type RequestTick, ServedActor } from "./served-actor.js";
+
+function refuse(reason: string): ReflowError {
+  return new ReflowError("ACTOR_FAILED", reason);
+}
+
+/** Reads the whole request now, because the host reuses its buffer as soon as the call returns. */
+function readTicks(request: Uint8Array): RequestTick[] {
+  const reader = new FrameReader(request);
+  const ticks: RequestTick[] = [];
+  let tick: RequestTick[number][] = [];
+  for (let record = reader.next(); record !== "end" || tick.length > 0; record = reader.next()) {
+    if (record === "packet") {
+      tick.push([reader.port, reader.packet]);
+    } else if (record === "done") {
+      ticks.push(tick);
+      tick = [];
+    } else {
+      throw malformedFrame("a tick does not end with done");
+    }
+  }
+  return ticks;
+}
+
+const argument = (ticks: readonly RequestTick[], position: number): unknown =>
+  plainValue((ticks[0]?.[position]?.[1] ?? null) as Packet);
+
+/** Answers the ABI's calls with templates that are written in JavaScript. */
+export class PackServer {
+  readonly #templates: readonly ActorTemplate[];
+  readonly #actors = new Map<number, ServedActor>();
+  readonly #unfinished = new Map<number, Reply>();
+  #spareWriter: FrameWriter | undefined;
+  #lastNumber = 0;
+
+  constructor(templates: readonly ActorTemplate[]) {
+    this.#templates = templates;
+  }
+
+  call(name: Call, number: number, request: Uint8Array): Uint8Array {
+    const actor = name === "register" || name === "create" ? undefined : this.#actors.get(number);
+    const logs = actor?.logs ?? [];
+    const token = this.#newNumber();
+    const reply = new Reply(
+      token,
+      this.#spareWriter ?? new FrameWriter(),
+      this.#plan(name, number, request, logs),
+      logs,
+    );
+    this.#spareWriter = undefined;
+    reply.advance();
+    if (reply.finished) this.#spareWriter = reply.writer;
+    else this.#unfinished.set(token, reply);
+    return reply.fetch();
+  }
+
+  async resume(token: number): Promise<Uint8Array> {
+    const reply = this.#unfinished.get(token);
+    if (!reply) throw refuse("no such call");
+    await reply.progress();
+    if (reply.finished && this.#unfinished.delete(token)) this.#spareWriter = reply.writer;
+    return reply.fetch();
+  }
+
+  cancel(token: number): void {
+    this.#unfinished.get(token)?.abort();
+    this.#unfinished.delete(token);
+  }
+
+  #newNumber(): number {
+    do this.#lastNumber = (this.#lastNumber + 1) >>> 0;
+    while (this.#actors.has(this.#lastNumber) || this.#unfinished.has(this.#lastNumber));
+    return this.#lastNumber;
+  }
+
+  #plan(name: Call, number: number, request: Uint8Array, logs: LogLine[]): Step[] {
+    try {
+      const ticks = readTicks(request);
+      if (name === "register") return [(reply) => this.#register(reply)];
+      if (name === "create") return [(reply) => this.#create(reply, ticks, logs)];
+      const actor = this.#actors.get(number);
+      if (!actor) throw refuse("no such actor");
+      if (name === "process") return ticks.map((tick) => (reply) => actor.process(reply, tick));
+      if (name === "flush") return [(reply) => actor.flush(reply)];
+      if (name === "snapshot") return [(reply) => snapshot(actor.instance, reply)];
+      if (name === "restore") return [() => restore(actor.instance, argument(ticks, 0))];
+      this.#actors.delete(number);
+      return [() => actor.dispose()];
+    } catch (error) {
+      const fail: Step = () => {
+        throw error;
+      };
+      return [fail];
+    }
+  }
+
+  #register(reply: Reply): MaybeAsync {
+    reply.packet(0, stringifyJson({ templates: this.#templates.map(({ descriptor }) => descriptor) }));
+    return undefined;
+  }
+
+  #create(reply: Reply, ticks: readonly RequestTick[], logs: LogLine[]): MaybeAsync {
+    const [id, config, nodeId] = [0, 1, 2].map((position) => argument(ticks, position));
+    const template = this.#templates.find(({ descriptor }) => descriptor.id === id);
+    if (!template || !isRecord(config)) throw refuse(`unknown template ${quote(id)}`);
+    const start = (instance: ActorInstance): MaybeAsync => {
+      const actor = new ServedActor(template.descriptor, instance, logs, reply);
+      const adopt = (): MaybeAsync => {
+        const number = this.#newNumber();
+        this.#actors.set(number, actor);
+        reply.packet(0, number);
+        return undefined;
+      };
+      const giveUp = (error: unknown): MaybeAsync =>
+        after(actor.dispose(), () => {
+          throw error;
+        });
+      return attempt(() => after(actor.init(), adopt), giveUp);
+    };
+    const created = template.create({
+      nodeId: String(nodeId ?? id),
+      config,
+      log: (level, text) => void logs.push([level, text]),
+    });
+    return isThenable(created) ? created.then(start) : start(created);
+  }
+}
+
+function snapshot(instance: ActorInstance, reply: Reply): MaybeAsync {
+  const state = instance.snapshot?.();
+  if (state !== undefined) reply.packet(0, state as Packet);
+  return undefined;
+}
+
+function restore(instance: ActorInstance, state: unknown): MaybeAsync {
+  if (!instance.restore?.(state)) throw refuse("this actor cannot restore a snapshot");
+  return undefined;
+}

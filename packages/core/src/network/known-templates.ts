@@ -1,0 +1,46 @@
+import type { Config } from "../actors/template.js";
+
+declare global {
+  namespace Reflow {
+    /** Templates by id, each as `{ inports, outports, config }`. `reflow-pack inspect --types` adds a pack's. */
+    interface Templates {}
+    /** The beginnings of ids that belong to those packs. An id with one of them must be in `Templates`. */
+    interface Prefixes {}
+  }
+}
+
+type Known = keyof Reflow.Templates;
+
+type IsLiteral<Text extends string> = string extends Text ? false : true;
+
+/** `Id`, unless it looks like a declared pack's id and is none of them. */
+export type CheckedId<Id extends string> = Id extends Known
+  ? Id
+  : Id extends `${keyof Reflow.Prefixes & string}${string}`
+    ? Known
+    : Id;
+
+type Part<Id, Name extends string, Otherwise> = Id extends Known
+  ? Reflow.Templates[Id] extends Record<Name, infer Found>
+    ? Found
+    : Otherwise
+  : Otherwise;
+
+/** The arguments of `addNode` after the template. The config is required if one of its keys is. */
+export type NodeArguments<Id, Policy> =
+  Record<never, never> extends Part<Id, "config", Config>
+    ? [config?: Part<Id, "config", Config> | null, policy?: Policy]
+    : [config: Part<Id, "config", Config>, policy?: Policy];
+
+/** `Nodes` maps the nodes whose template is declared to that template's id. */
+export type WithNode<Nodes, Node extends string, Id> = [Id, IsLiteral<Node>] extends [Known, true]
+  ? Nodes & Record<Node, Id>
+  : Nodes;
+
+export type InportOf<Nodes, Node> = Node extends keyof Nodes
+  ? Part<Nodes[Node], "inports", string> & string
+  : string;
+
+export type OutportOf<Nodes, Node> = Node extends keyof Nodes
+  ? (Part<Nodes[Node], "outports", string> & string) | "error"
+  : string;

@@ -1,0 +1,85 @@
+import { StreamPart } from "#core/abi";
+import type { Batch, MaybeAsync, Packet, Tick } from "#core/internal";
+import type { Log, ResultSink } from "./connection.js";
+import type { OutputStreams } from "./output-streams.js";
+
+/** What to send for an output: itself, a new stream, or nothing if it is a later part of a stream. */
+function sendable(streams: OutputStreams, port: number, packet: Packet | StreamPart): Packet | undefined {
+  return typeof packet === "object" && packet instanceof StreamPart ? streams.write(port, packet) : packet;
+}
+
+/** Settles a batch's ticks as their results come. */
+export class BatchSink implements ResultSink {
+  left: number;
+  readonly log: Log;
+  private readonly batch: Batch;
+  private readonly streams: OutputStreams;
+
+  constructor(batch: Batch, ticks: number, streams: OutputStreams, log: Log) {
+    this.batch = batch;
+    this.left = ticks;
+    this.streams = streams;
+    this.log = log;
+  }
+
+  get signal(): AbortSignal {
+    return this.batch.signal;
+  }
+
+  output(port: number, packet: Packet | StreamPart): void {
+    const value = sendable(this.streams, port, packet);
+    if (value !== undefined) this.batch.emit(port, value);
+  }
+
+  settle(failure: unknown): void {
+    this.left--;
+    if (failure === undefined) this.batch.complete();
+    else this.batch.fail(failure);
+  }
+
+  pause(): MaybeAsync {
+    return Promise.all([this.batch.release(), this.streams.room()]);
+  }
+}
+
+/** Takes the one result of a call that is made for a tick. */
+export class TickSink implements ResultSink {
+  left = 1;
+  readonly log: Log;
+  readonly #tick: Tick;
+  readonly #streams: OutputStreams;
+  readonly #outputs: [number, Packet][] = [];
+  #failure: unknown;
+
+  constructor(tick: Tick, streams: OutputStreams, log: Log) {
+    this.#tick = tick;
+    this.#streams = streams;
+    this.log = log;
+  }
+
+  get signal(): AbortSignal {
+    return this.#tick.signal;
+  }
+
+  output(port: number, packet: Packet | StreamPart): void {
+    const value = sendable(this.#streams, port, packet);
+    if (value !== undefined) this.#outputs.push([port, value]);
+  }
+
+  settle(failure: unknown): void {
+    this.left = 0;
+    this.#failure = failure;
+  }
+
+  pause(): MaybeAsync {
+    this.finish();
+    return Promise.all([this.#tick.room(), this.#streams.room()]);
+  }
+
+  /** Sends the outputs, or throws why the result failed. */
+  finish(): MaybeAsync {
+    if (this.#failure !== undefined) throw this.#failure;
+    for (const [port, value] of this.#outputs.splice(0)) void this.#tick.send(port, value);
+    return undefined;
+  }
+}
