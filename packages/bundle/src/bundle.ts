@@ -87,6 +87,10 @@ export class Bundle {
   }
 }
 
+function manifestBytes(manifest: unknown): Buffer {
+  return Buffer.from(`${stringifyJson(manifest, 2)}\n`);
+}
+
 export interface BundleBuild {
   readonly triple: string;
   readonly kind: "napi" | "wasm" | "js";
@@ -109,10 +113,26 @@ export function writeBundle(fields: Omit<Manifest, "targets">, builds: readonly 
   const { templates, descriptors, permissions, ...head } = fields;
   const manifest = { ...head, targets: Object.fromEntries(targets), templates, descriptors, permissions };
   const bytes = writeArchive([
-    [MANIFEST_FILE, Buffer.from(`${stringifyJson(manifest, 2)}\n`)],
+    [MANIFEST_FILE, manifestBytes(manifest)],
     ...sorted.map((build) => [pathOf(build), build.data] as const),
   ]);
   // Nothing is written that a reader would refuse.
   new Bundle(bytes);
   return bytes;
+}
+
+/** The bundle without its other targets. The rest of the manifest, and any other files, stay as they are. */
+export function stripBundle(bundle: Bundle, keep: readonly string[]): Buffer {
+  const json = parseJson(decodeText(bundle.read(MANIFEST_FILE))) as Manifest;
+  const targets = Object.entries(json.targets);
+  const kept = targets.filter(([triple]) => keep.includes(triple));
+  const isFileOf = (list: typeof targets, path: string): boolean =>
+    list.some(([, { file }]) => file === path);
+  const paths = bundle
+    .paths()
+    .filter((path) => path !== MANIFEST_FILE && (isFileOf(kept, path) || !isFileOf(targets, path)));
+  return writeArchive([
+    [MANIFEST_FILE, manifestBytes({ ...json, targets: Object.fromEntries(kept) })],
+    ...paths.map((path) => [path, bundle.read(path)] as const),
+  ]);
 }

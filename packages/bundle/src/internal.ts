@@ -1,7 +1,7 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 export type { BinaryInfo } from "./binary/bytes.js";
 export { checkBinary, identifyBinary } from "./binary/identify.js";
-export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
+export { Bundle, type BundleBuild, sha256, stripBundle, writeBundle } from "./bundle.js";
 export { fileError, fileTooLarge, readAtMost, readLimited, writeAtomically } from "./files.js";
 export { compareVersions, hostGlibc } from "./host.js";
 export { formatBytes, LIMITS } from "./limits.js";

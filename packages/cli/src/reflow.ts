@@ -9,7 +9,7 @@ program
   .description("run a graph, and print each packet that reaches an outport as one JSON line")
   .argument("<graph>", "a graph file")
   .option("--pack <file>", "load a pack from a path or URL; repeatable", repeatable)
-  .option("--target <target>", 'which build of the packs to load: a triple, "native" or "wasm"')
+  .option("--target <target>", 'which build of the packs to load: a triple, "native", "wasm" or "js"')
   .option("--input <port=value>", "send one packet to an inport; repeatable", repeatable)
   .option(
     "--lines <port=file>",

@@ -1,5 +1,3 @@
 export { type HostVerdict, inspectPack, type PackInfo } from "./inspect-pack.js";
 export { type LoadOptions, listPacks, loadPack } from "./load-pack.js";
-export type { LoadedPack } from "./loaded-pack.js";
-export type { PackSource } from "./source.js";
-export type { SkippedTarget } from "./targets.js";
+export type { LoadedPack, PackSource, SkippedTarget } from "./pack.js";

@@ -2,16 +2,10 @@ import { hostTriple, type Manifest, type ManifestTarget } from "#bundle";
 import { type Bundle, checkBinary } from "#bundle/internal";
 import { ReflowError } from "#core";
 import { ABI_VERSION } from "#core/abi";
+import type { PackSource, SkippedTarget } from "./pack.js";
 import { openBundle } from "./pack-file.js";
-import { type PackSource, readSource } from "./source.js";
-import {
-  type Candidate,
-  candidateTargets,
-  glibcProblem,
-  missingNative,
-  nothingLoads,
-  type SkippedTarget,
-} from "./targets.js";
+import { readSource } from "./source.js";
+import { type Candidate, candidateTargets, glibcProblem, missingNative, nothingLoads } from "./targets.js";
 
 /** What this host would do with a pack, as far as can be told without running it. */
 export interface HostVerdict {

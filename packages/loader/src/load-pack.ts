@@ -3,10 +3,11 @@ import { defaultRegistry, ReflowError, type TemplateRegistry } from "#core";
 import { checkOptionNames, errorAt } from "#graph/internal";
 import { checkSameTemplates } from "./compare-templates.js";
 import { Connection } from "./connection.js";
-import { type LoadedPack, packsOf, registerPack } from "./loaded-pack.js";
+import { packsOf, registerPack } from "./loaded-pack.js";
 import { type OpenedTarget, openBestTarget } from "./open-target.js";
+import type { LoadedPack, PackSource } from "./pack.js";
 import { openPackFile, type PackFile } from "./pack-file.js";
-import { type PackSource, readSource } from "./source.js";
+import { readSource } from "./source.js";
 import { type Candidate, candidateTargets, missingNative } from "./targets.js";
 
 export interface LoadOptions {

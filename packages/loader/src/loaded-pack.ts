@@ -5,21 +5,8 @@ import { parseWithJsonSchema } from "#core/internal";
 import { quote } from "#graph/internal";
 import type { Connection } from "./connection.js";
 import type { OpenedTarget } from "./open-target.js";
+import type { LoadedPack, SkippedTarget } from "./pack.js";
 import { PackActor } from "./pack-actor.js";
-import type { SkippedTarget } from "./targets.js";
-
-export interface LoadedPack {
-  readonly name: string;
-  readonly version: string;
-  /** The triple of the build that was loaded. */
-  readonly target: string;
-  /** The ids of its templates. */
-  readonly templates: readonly string[];
-  /** The builds that were preferred to `target`, and why each was passed over. */
-  readonly skipped: readonly SkippedTarget[];
-  /** Removes its templates from the registry. Rejects while running nodes use them. */
-  unload(): Promise<void>;
-}
 
 export interface Registration {
   readonly pack: LoadedPack;

@@ -7,8 +7,9 @@ import { openJs } from "./backends/js.js";
 import type { PackModule } from "./backends/module.js";
 import { openNative } from "./backends/native.js";
 import { openWasm } from "./backends/wasm.js";
+import type { SkippedTarget } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
-import { type Candidate, checkAbi, glibcProblem, nothingLoads, type SkippedTarget } from "./targets.js";
+import { type Candidate, checkAbi, glibcProblem, nothingLoads } from "./targets.js";
 
 export interface OpenedTarget extends Candidate {
   readonly module: PackModule;

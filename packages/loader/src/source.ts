@@ -2,9 +2,7 @@ import { fileURLToPath } from "node:url";
 import { fileTooLarge, LIMITS, readAtMost, readLimited } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
-
-/** A path, a `file:`, `http:` or `https:` URL, or bytes. */
-export type PackSource = string | URL | Uint8Array | ArrayBuffer;
+import type { PackSource } from "./pack.js";
 
 export interface SourceBytes {
   readonly data: Buffer;

@@ -3,12 +3,7 @@ import { compareVersions, hostGlibc, packLabel, WASM_TRIPLE } from "#bundle/inte
 import { ABI_VERSION, isAbiCompatible } from "#core/abi";
 import { ReflowError } from "#graph";
 import { builtForRustReflow } from "./backends/native.js";
-
-/** A target that was passed over, and why. */
-export interface SkippedTarget {
-  readonly target: string;
-  readonly reason: string;
-}
+import type { SkippedTarget } from "./pack.js";
 
 export interface Candidate {
   readonly triple: string;

@@ -16,6 +16,7 @@ import { readAssemblyScript } from "./compilers/assemblyscript.js";
 import type { Compiler, CompilerReader } from "./compilers/compiler.js";
 import { readRust } from "./compilers/rust.js";
 import { readTypeScript } from "./compilers/typescript.js";
+import { copySdk } from "./sdk-copy.js";
 import { isString, TomlTable } from "./toml-file.js";
 import { checkTriple } from "./triple-names.js";
 
@@ -26,6 +27,8 @@ const LANGUAGES: Record<string, CompilerReader> = {
   assemblyscript: readAssemblyScript,
   typescript: readTypeScript,
 };
+
+export const LANGUAGE_NAMES = Object.keys(LANGUAGES);
 
 export interface PrebuiltFile {
   readonly triple: string;
@@ -97,7 +100,8 @@ export async function readProject(path: string): Promise<PackProject> {
     .table("pack")
     .allow(["name", "version", "authors", "description", "license", "entrypoint", "templates"]);
   const permissions = root.table("permissions").allow(["network", "files", "env"]);
-  const build = root.table("build").allow(Object.keys(LANGUAGES));
+  const build = root.table("build").allow(LANGUAGE_NAMES);
+  for (const language of build.keys()) await copySdk(folder, language);
   const functions = root.table("extism").allow(["functions"]).tables("functions").map(readExtismFunction);
   const project: PackProject = {
     file,

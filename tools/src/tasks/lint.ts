@@ -13,5 +13,11 @@ export default function lint(args: readonly string[]): void {
     return;
   }
   run("cargo", ["fmt", "--all", ...(fix ? [] : ["--check"])]);
+  run("rustfmt", [
+    "--edition",
+    "2024",
+    "packages/sdk/scaffolds/rust/src/lib.rs",
+    ...(fix ? [] : ["--check"]),
+  ]);
   run("cargo", ["clippy", "--quiet", "--workspace", "--all-features", "--", "-D", "warnings"]);
 }

@@ -1,5 +1,6 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
+import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
 import { buildConformancePack, buildTextPack, SDKS } from "../packs.js";
 import { fromRoot } from "../paths.js";
 import { everyToolRequired, runScript, succeeds } from "../processes.js";
@@ -12,6 +13,15 @@ interface Need {
   readonly suites: string;
 }
 
+function canRunAarch64(): boolean {
+  const tools = ["qemu-aarch64", "aarch64-linux-gnu-gcc"].every((tool) => succeeds(tool, ["--version"]));
+  return (
+    tools &&
+    hostTriple() === "x86_64-unknown-linux-gnu" &&
+    process.env.CARGO === fromRoot("tools/cross/cargo")
+  );
+}
+
 async function prepare(slow: boolean): Promise<Need[]> {
   rmSync(fromRoot("build/fixtures"), { recursive: true, force: true });
   await buildTextPack();
@@ -19,7 +29,9 @@ async function prepare(slow: boolean): Promise<Need[]> {
   for (const sdk of SDKS) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
   const builds = (sdk: string, triple: string): boolean => built.get(sdk)?.includes(triple) ?? false;
   const linux = process.platform === "linux";
+  if (builds("rust", "wasm32-unknown-unknown")) buildRustPlugin();
   const quick: Need[] = [
+    { name: "go", present: buildGoPlugin(), tool: "Go 1.24 or later", suites: "Extism plugins in Go" },
     {
       name: "rust-native",
       present: builds("rust", hostTriple()),
@@ -59,6 +71,12 @@ async function prepare(slow: boolean): Promise<Need[]> {
       present: succeeds("chromium", ["--version"]),
       tool: "Chromium",
       suites: "the browser",
+    },
+    {
+      name: "aarch64",
+      present: canRunAarch64(),
+      tool: "qemu-user and Rust for aarch64",
+      suites: "a second architecture",
     },
   ];
 }

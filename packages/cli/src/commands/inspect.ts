@@ -36,8 +36,12 @@ function verdict({ host }: PackInfo): string[] {
   ];
 }
 
-export async function inspect(file: string, { json }: { json?: boolean }): Promise<void> {
+export async function inspect(
+  file: string,
+  { json, types }: { json?: boolean; types?: boolean },
+): Promise<void> {
   const info = await inspectPack(file);
+  if (types) return print((await import("#sdk/internal")).declarePack(info));
   if (json) return printJson(info);
   const templates =
     info.descriptors.length > 0 ? info.descriptors.flatMap((each) => describeTemplate(each)) : info.templates;

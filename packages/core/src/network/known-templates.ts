@@ -32,15 +32,15 @@ export type NodeArguments<Id, Policy> =
     ? [config?: Part<Id, "config", Config> | null, policy?: Policy]
     : [config: Part<Id, "config", Config>, policy?: Policy];
 
-/** `Nodes` maps the nodes whose template is declared to that template's id. */
-export type WithNode<Nodes, Node extends string, Id> = [Id, IsLiteral<Node>] extends [Known, true]
-  ? Nodes & Record<Node, Id>
-  : Nodes;
+/** The network, with a note of the node's template if that is declared. The note exists in the type alone. */
+export type WithNode<Net, Node extends string, Id> = [Id, IsLiteral<Node>] extends [Known, true]
+  ? Net & Readonly<Record<`~node ${Node}`, Id>>
+  : Net;
 
-export type InportOf<Nodes, Node> = Node extends keyof Nodes
-  ? Part<Nodes[Node], "inports", string> & string
+type PortOf<Net, Node extends string, Side extends string> = `~node ${Node}` extends keyof Net
+  ? Part<Net[`~node ${Node}`], Side, string> & string
   : string;
 
-export type OutportOf<Nodes, Node> = Node extends keyof Nodes
-  ? (Part<Nodes[Node], "outports", string> & string) | "error"
-  : string;
+export type InportOf<Net, Node extends string> = PortOf<Net, Node, "inports">;
+
+export type OutportOf<Net, Node extends string> = PortOf<Net, Node, "outports"> | "error";

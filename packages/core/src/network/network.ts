@@ -41,9 +41,9 @@ const NO_CONFIG: Config = Object.freeze({});
 
 /**
  * A graph of actors that runs once: build it, start it, feed it, end it.
- * Along a chain of calls, `Nodes` gathers the nodes of declared packs, so that their ports are checked.
+ * Along a chain of calls, its type gathers the nodes of declared packs, so that their ports are checked.
  */
-export class Network<Nodes = unknown> {
+export class Network {
   #blueprint = new Blueprint();
   readonly #templates = new Map<string, Template>();
   readonly #registry: TemplateRegistry;
@@ -104,7 +104,7 @@ export class Network<Nodes = unknown> {
     id: Node,
     template: CheckedId<Id>,
     ...rest: NodeArguments<NoInfer<Id>, NodePolicy>
-  ): Network<WithNode<Nodes, Node, Id>>;
+  ): WithNode<this, Node, Id>;
   addNode(id: string, template: string, config?: Config | null, policy?: NodePolicy): unknown {
     this.#checkEditable();
     if (typeof id !== "string" || typeof template !== "string" || !isRecord(config ?? NO_CONFIG)) {
@@ -124,9 +124,9 @@ export class Network<Nodes = unknown> {
 
   addConnection<From extends string, To extends string>(
     fromNode: From,
-    fromPort: OutportOf<Nodes, From>,
+    fromPort: OutportOf<this, From>,
     toNode: To,
-    toPort: InportOf<Nodes, To>,
+    toPort: InportOf<this, To>,
   ): this {
     this.#checkEditable();
     const blueprint = this.#blueprint;
@@ -138,14 +138,14 @@ export class Network<Nodes = unknown> {
   }
 
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
-  addInitial<Node extends string>(node: Node, port: InportOf<Nodes, Node>, message: unknown): this {
+  addInitial<Node extends string>(node: Node, port: InportOf<this, Node>, message: unknown): this {
     this.#checkEditable();
     this.#blueprint.initials.push({ to: this.#blueprint.address(node, port), data: () => message });
     return this;
   }
 
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
-  outputs<Node extends string>(node: Node, port: OutportOf<Nodes, Node>): AsyncIterableIterator<Message> {
+  outputs<Node extends string>(node: Node, port: OutportOf<this, Node>): AsyncIterableIterator<Message> {
     const address = this.#blueprint.address(node, port);
     const reader = new OutputReader(this.#run.inboxSize);
     if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
@@ -170,7 +170,7 @@ export class Network<Nodes = unknown> {
   }
 
   /** Sends a plain value or a Message. Resolves once there is room for the next. */
-  send<Node extends string>(node: Node, port: InportOf<Nodes, Node>, value: unknown): Promise<void> {
+  send<Node extends string>(node: Node, port: InportOf<this, Node>, value: unknown): Promise<void> {
     try {
       return this.#input(node, port).put(value) ?? READY;
     } catch (error) {
@@ -181,7 +181,7 @@ export class Network<Nodes = unknown> {
   /** Sends each item of an iterable, async iterable or stream, reading it no faster than the network works. */
   async feed<Node extends string>(
     node: Node,
-    port: InportOf<Nodes, Node>,
+    port: InportOf<this, Node>,
     source: PacketSource,
   ): Promise<void> {
     const input = this.#input(node, port);

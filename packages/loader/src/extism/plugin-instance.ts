@@ -6,6 +6,25 @@ import { instantiate } from "../backends/extism.js";
 
 const REPORTED_BY_PLUGIN = "Plugin-originated error: ";
 
+type HostFunctions = NonNullable<ExtismPluginOptions["functions"]>;
+
+const PROVIDED_BY_EXTISM = ["extism:host/env", "wasi_snapshot_preview1"];
+
+/** A plugin may import functions of the host that it was written for. Only a call that needs one fails. */
+function withStandIns(module: WebAssembly.Module, provided: HostFunctions): HostFunctions {
+  const spaces = new Map<string, [string, () => never][]>();
+  for (const { module: space, name } of WebAssembly.Module.imports(module)) {
+    if (PROVIDED_BY_EXTISM.includes(space)) continue;
+    const standIn = (): never => {
+      throw new Error(`the plugin called ${name} of ${space}, which this host does not provide`);
+    };
+    spaces.set(space, [...(spaces.get(space) ?? []), [name, standIn]]);
+  }
+  return Object.fromEntries(
+    [...spaces].map(([space, standIns]) => [space, { ...Object.fromEntries(standIns), ...provided[space] }]),
+  );
+}
+
 /** One node's own instance of an Extism plugin, with the node's config as the plugin's. */
 export class PluginInstance {
   readonly #module: WebAssembly.Module;
@@ -13,11 +32,7 @@ export class PluginInstance {
   #plugin: Plugin | undefined;
   #lastCall: Promise<unknown> = Promise.resolve();
 
-  constructor(
-    module: WebAssembly.Module,
-    { config, log }: ActorSetup,
-    functions: ExtismPluginOptions["functions"] = {},
-  ) {
+  constructor(module: WebAssembly.Module, { config, log }: ActorSetup, functions: HostFunctions = {}) {
     const asText = ([key, value]: [string, unknown]) => [
       key,
       typeof value === "string" ? value : stringifyJson(value),
@@ -30,7 +45,7 @@ export class PluginInstance {
     );
     this.#module = module;
     this.#options = {
-      functions,
+      functions: withStandIns(module, functions),
       config: Object.fromEntries(Object.entries(config).map(asText)),
       logger: logger as unknown as Console,
       logLevel: "debug",

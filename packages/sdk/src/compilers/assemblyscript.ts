@@ -1,12 +1,13 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { dirname, join, relative, resolve } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import { WASM_TRIPLE } from "#bundle/internal";
 import { decodeText, errorAt } from "#graph/internal";
+import { SDK_ROOT } from "../sdk-copy.js";
 import { type CompileJob, type CompilerReader, compileFailed, findTool, sourcePath } from "./compiler.js";
 
 const SDK = "@reflow-ts/sdk/assemblyscript";
-const SDK_FOLDER = fileURLToPath(new URL("../../assemblyscript", import.meta.url));
+const SDK_FOLDER = join(SDK_ROOT, "assemblyscript");
 const EXPORTS_FILE = "reflow-pack-exports.ts";
 const STACK_BYTES = 1 << 18;
 

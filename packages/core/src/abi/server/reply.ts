@@ -88,10 +88,15 @@ export class Reply {
     });
   }
 
-  abort(): void {
-    this.finished = true;
+  abortSignal(): void {
     this.#controller ??= new AbortController();
     this.#controller.abort();
+  }
+
+  /** The host wants no more of this reply. */
+  abort(): void {
+    this.finished = true;
+    this.abortSignal();
     this.#onProgress?.();
     for (const resolve of this.#onFetched.splice(0)) resolve();
   }

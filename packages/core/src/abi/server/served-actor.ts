@@ -67,7 +67,7 @@ export class ServedActor {
   }
 
   dispose(): MaybeAsync {
-    this.#birth.abort();
+    this.#birth.abortSignal();
     this.#outbox.cancelStreams();
     return this.#run(undefined, NO_INPUTS, (tick) => this.instance.dispose?.(tick));
   }

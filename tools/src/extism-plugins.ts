@@ -1,0 +1,43 @@
+import { execFileSync, spawnSync } from "node:child_process";
+import { copyFileSync } from "node:fs";
+import { fromRoot } from "./paths.js";
+
+/** The first Go that can export functions from a WASM module. */
+const OLDEST_GO_MINOR = 24;
+
+/** Builds `test/fixtures/go-plugin`. Returns false if there is no Go that can. */
+export function buildGoPlugin(): boolean {
+  const { stdout } = spawnSync("go", ["version"], { encoding: "utf8" });
+  if (!(Number(/go1\.(\d+)/.exec(stdout ?? "")?.[1]) >= OLDEST_GO_MINOR)) return false;
+  execFileSync(
+    "go",
+    ["build", "-buildvcs=false", "-buildmode=c-shared", "-o", fromRoot("build/fixtures/go-plugin.wasm")],
+    {
+      cwd: fromRoot("test/fixtures/go-plugin"),
+      env: { ...process.env, GOOS: "wasip1", GOARCH: "wasm" },
+      stdio: "inherit",
+    },
+  );
+  return true;
+}
+
+/** Builds `test/fixtures/rust-plugin`. It needs Rust's WASM target. */
+export function buildRustPlugin(): void {
+  const target = "wasm32-unknown-unknown";
+  const args = [
+    "build",
+    "--quiet",
+    "--release",
+    "--package",
+    "rust-plugin",
+    "--target",
+    target,
+    "--target-dir",
+    "target",
+  ];
+  execFileSync(process.env.CARGO ?? "cargo", args, { cwd: fromRoot(""), stdio: "inherit" });
+  copyFileSync(
+    fromRoot(`target/${target}/release/rust_plugin.wasm`),
+    fromRoot("build/fixtures/rust-plugin.wasm"),
+  );
+}
