@@ -15,5 +15,5 @@ export {
   MANIFEST_VERSION,
   packLabel,
 } from "./manifest.js";
-export { COMMON_TRIPLES, platformOf, WASM_TRIPLE } from "./triples.js";
+export { COMMON_TRIPLES, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

@@ -12,6 +12,7 @@ import { ABI_VERSION } from "#core/abi";
 import { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import { readAssemblyScript } from "./compilers/assemblyscript.js";
+import { readC } from "./compilers/c.js";
 import type { Compiler, CompilerReader } from "./compilers/compiler.js";
 import { readRust } from "./compilers/rust.js";
 import { isString, TomlTable } from "./toml-file.js";
@@ -19,7 +20,11 @@ import { checkTriple } from "./triple-names.js";
 
 export const PROJECT_FILE = "Reflow.pack.toml";
 
-const LANGUAGES: Record<string, CompilerReader> = { rust: readRust, assemblyscript: readAssemblyScript };
+const LANGUAGES: Record<string, CompilerReader> = {
+  rust: readRust,
+  assemblyscript: readAssemblyScript,
+  c: readC,
+};
 
 export interface PrebuiltFile {
   readonly triple: string;
