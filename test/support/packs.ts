@@ -16,6 +16,8 @@ export const BUILDS = [
   { name: "Rust, native", sdk: "rust", target: HOST, present: has("rust-native") },
   { name: "Rust, WASM", sdk: "rust", target: WASM, present: has("rust-wasm") },
   { name: "AssemblyScript", sdk: "assemblyscript", target: WASM, present: true },
+  { name: "C, native", sdk: "c", target: HOST, present: has("c-native") },
+  { name: "C, WASM", sdk: "c", target: WASM, present: has("c-wasm") },
 ];
 
 export const openBundle = (path) => new Bundle(readFileSync(path));

@@ -5,7 +5,7 @@ import { fromRoot } from "./paths.js";
 import { succeeds } from "./processes.js";
 
 /** The SDKs that have a conformance pack under `test/abi`. */
-export const SDKS = ["rust", "assemblyscript"] as const;
+export const SDKS = ["rust", "assemblyscript", "c"] as const;
 
 /** Where Debian's Rust sources are installed, builds for other targets go through them. */
 export function useCrossToolchain(): void {

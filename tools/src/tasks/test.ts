@@ -12,6 +12,11 @@ interface Need {
   readonly suites: string;
 }
 
+function hasWasmLibcxx(): boolean {
+  if (process.env.WASI_SDK_PATH) return true;
+  return succeeds("clang++", ["--target=wasm32-wasi", "-E", "-include", "cstdlib", "-x", "c++", "-"]);
+}
+
 async function prepare(slow: boolean): Promise<Need[]> {
   rmSync(fromRoot("build/fixtures"), { recursive: true, force: true });
   await buildTextPack();
@@ -31,6 +36,30 @@ async function prepare(slow: boolean): Promise<Need[]> {
       present: builds("rust", "wasm32-unknown-unknown"),
       tool: "Rust's WASM target",
       suites: "Rust packs as WASM",
+    },
+    {
+      name: "c-native",
+      present: builds("c", hostTriple()),
+      tool: "a C compiler",
+      suites: "C packs as addons",
+    },
+    {
+      name: "c-wasm",
+      present: builds("c", "wasm32-unknown-unknown"),
+      tool: "clang with wasi-libc",
+      suites: "C packs as WASM",
+    },
+    {
+      name: "cpp-native",
+      present: succeeds("c++", ["--version"]),
+      tool: "a C++ compiler",
+      suites: "C++ packs as addons",
+    },
+    {
+      name: "cpp-wasm",
+      present: builds("c", "wasm32-unknown-unknown") && hasWasmLibcxx(),
+      tool: "libc++ for WASM",
+      suites: "C++ packs as WASM",
     },
     {
       name: "clang",
