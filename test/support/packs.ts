@@ -17,6 +17,8 @@ export const BUILDS = [
   { name: "Rust, WASM", sdk: "rust", target: WASM, present: has("rust-wasm") },
   { name: "AssemblyScript", sdk: "assemblyscript", target: WASM, present: true },
   { name: "TypeScript", sdk: "typescript", target: "js", present: true },
+  { name: "C, native", sdk: "c", target: HOST, present: has("c-native") },
+  { name: "C, WASM", sdk: "c", target: WASM, present: has("c-wasm") },
 ];
 
 export const openBundle = (path) => new Bundle(readFileSync(path));

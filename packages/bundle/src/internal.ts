@@ -16,5 +16,5 @@ export {
   MANIFEST_VERSION,
   packLabel,
 } from "./manifest.js";
-export { COMMON_TRIPLES, JS_TARGET, platformOf, WASM_TRIPLE } from "./triples.js";
+export { COMMON_TRIPLES, JS_TARGET, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

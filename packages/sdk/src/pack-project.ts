@@ -13,6 +13,7 @@ import { ABI_VERSION } from "#core/abi";
 import { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import { readAssemblyScript } from "./compilers/assemblyscript.js";
+import { readC } from "./compilers/c.js";
 import type { Compiler, CompilerReader } from "./compilers/compiler.js";
 import { readRust } from "./compilers/rust.js";
 import { readTypeScript } from "./compilers/typescript.js";
@@ -26,6 +27,7 @@ const LANGUAGES: Record<string, CompilerReader> = {
   rust: readRust,
   assemblyscript: readAssemblyScript,
   typescript: readTypeScript,
+  c: readC,
 };
 
 export const LANGUAGE_NAMES = Object.keys(LANGUAGES);
