@@ -157,6 +157,22 @@ describe("reflow-pack build", () => {
     expectRefusal({ ...reflowPack(["build"], { cwd }), cwd }, text);
   });
 
+  it.skipIf(!has("c-native"))(
+    "reads backslashes as separators in lists of paths, and as escapes in flags",
+    () => {
+      const table = String.raw`[build.c]
+      targets = ["native"]
+      sources = [
+        "src\new.c",
+      ]
+      flags = ["-DID=\"from.flag\""]`;
+      const source =
+        "#include <reflow_pack.h>\nstatic rf_status tick(rf_context *rf) { return RF_OK; }\nREFLOW_PACK(pack) { rf_actor(pack, ID, tick); }";
+      const cwd = scratch({ "Reflow.pack.toml": HEAD + table, "src/new.c": source });
+      expect(JSON.parse(reflowPack(["build", "--json"], { cwd }).stdout).templates).toEqual(["from.flag"]);
+    },
+  );
+
   it("shows the compiler's messages when the sources do not compile", () => {
     const cwd = scratch({
       "Reflow.pack.toml": `${HEAD}[build.assemblyscript]`,

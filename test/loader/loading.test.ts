@@ -197,11 +197,16 @@ describe.skipIf(!has("rust-native"))("choosing a target", () => {
       "cut short",
     ));
 
-  it.skipIf(!has("gcc"))("falls back when the system will not load the addon", () => {
+  it
+    .skipIf(!has("gcc"))
+    .each([
+      "extern int missing; int use() { return missing; }",
+      "int missing(void); int use() { return missing(); }",
+    ])("falls back when the addon needs a symbol that is not there: %s", (source) => {
     const addon = compileC(
       "gcc",
       ["-shared", "-fPIC"],
-      "extern int missing; int napi_register_module_v1() { return missing; }",
+      `${source} int napi_register_module_v1() { return 0; }`,
     );
     return expectFallback(bundleOf({ [HOST]: addon, [WASM]: wasmBinary() }), "undefined symbol: missing");
   });

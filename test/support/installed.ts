@@ -18,7 +18,7 @@ export const npm = (args, cwd, env = {}) =>
 
 export function packTarball() {
   const folder = scratch();
-  return join(folder, npm(["pack", "--pack-destination", folder], fromRoot("")).trim());
+  return join(folder, npm(["pack", "--pack-destination", folder], fromRoot("")).trim().split("\n").at(-1));
 }
 
 /** An empty project outside the checkout, with reflow-ts installed from `source` and its commands on the PATH. */

@@ -5,7 +5,7 @@ import { parseWithJsonSchema } from "#core/internal";
 import { quote } from "#graph/internal";
 import type { Connection } from "./connection.js";
 import type { OpenedTarget } from "./open-target.js";
-import type { LoadedPack, SkippedTarget } from "./pack.js";
+import type { LoadedPack } from "./pack.js";
 import { PackActor } from "./pack-actor.js";
 
 export interface Registration {

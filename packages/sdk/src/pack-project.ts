@@ -62,6 +62,10 @@ function abiFromEnvironment(): number {
   );
 }
 
+function isPathKey([table, , key]: readonly string[]): boolean {
+  return table === "targets" || (table === "build" && key !== "flags");
+}
+
 function readPrebuilt(files: TomlTable, folder: string): PrebuiltFile[] {
   return files.keys().map((triple) => {
     const place = files.place(triple);
@@ -90,7 +94,7 @@ export async function readProject(path: string): Promise<PackProject> {
   const isFolder = statSync(path, { throwIfNoEntry: false })?.isDirectory();
   const file = isFolder ? join(path, PROJECT_FILE) : path;
   const folder = dirname(resolve(file));
-  const root = (await TomlTable.read(file, ["targets", "build"])).allow([
+  const root = (await TomlTable.read(file, isPathKey)).allow([
     "pack",
     "targets",
     "build",

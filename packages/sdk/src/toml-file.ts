@@ -52,16 +52,19 @@ export class TomlTable {
     this.#values = values;
   }
 
-  /** Under the `pathTables`, a backslash is a Windows path's separator rather than an escape. */
-  static async read(file: string, pathTables: readonly string[]): Promise<TomlTable> {
+  /** In the value of a path key, a backslash is a Windows path's separator rather than an escape. */
+  static async read(file: string, isPathKey: (key: readonly string[]) => boolean): Promise<TomlTable> {
     const bytes = await readLimited(file, MOST_BYTES);
     try {
       const lines = decodeText(bytes).split(/\r\n?|\n/);
       const paths = pathsByLine(lines);
-      const holdsPath = (index: number): boolean => pathTables.includes(paths[index]?.[0] ?? "");
-      const text = lines
-        .map((line, index) => (holdsPath(index) ? line.replace(/\\\\?/g, "/") : line))
-        .join("\n");
+      let holdsPaths = false;
+      const withSlashes = (line: string, index: number): string => {
+        // A line that defines nothing continues the value before it.
+        holdsPaths = paths[index] ? isPathKey(paths[index]) : holdsPaths;
+        return holdsPaths ? line.replace(/\\\\?/g, "/") : line;
+      };
+      const text = lines.map(withSlashes).join("\n");
       return new TomlTable(file, paths, [], parse(text));
     } catch (error) {
       if (!(error instanceof TomlError)) throw errorAt(file, error, "PACK_TOML_INVALID");

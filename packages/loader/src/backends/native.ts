@@ -9,9 +9,12 @@ const FIRST_REPLY_BYTES = 1 << 16;
 /** A buffer that one large reply grew is given back, once replies are small again. */
 const MOST_KEPT_BYTES = 1 << 24;
 
-const [RTLD_LAZY, RTLD_NODELETE_ON_LINUX] = [0x1, 0x1000];
-/** A worker thread closes its addons as it ends, and glibc would then run destructors that are gone. */
-const DLOPEN_FLAGS = process.platform === "linux" ? RTLD_LAZY | RTLD_NODELETE_ON_LINUX : RTLD_LAZY;
+const [RTLD_NOW, RTLD_NODELETE_ON_LINUX] = [0x2, 0x1000];
+/**
+ * Bound lazily, a function that is defined nowhere would kill the process at its first call.
+ * And a worker thread closes its addons as it ends, after which glibc would run destructors that are gone.
+ */
+const DLOPEN_FLAGS = process.platform === "linux" ? RTLD_NOW | RTLD_NODELETE_ON_LINUX : RTLD_NOW;
 
 type NativeCall = (actor: number, request: Uint8Array, reply: Uint8Array) => number;
 

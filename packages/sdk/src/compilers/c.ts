@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import { writeFile } from "node:fs/promises";
 import { extname, isAbsolute, join, relative, resolve } from "node:path";
-import { fileURLToPath } from "node:url";
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
+import { SDK_ROOT } from "../sdk-copy.js";
 import type { TomlTable } from "../toml-file.js";
 import { isWasm } from "../triple-names.js";
 import { findToolchain, type Language, type Toolchain } from "./c-toolchain.js";
@@ -16,7 +16,7 @@ import {
 } from "./compiler.js";
 import { runTool, type ToolResult } from "./run-tool.js";
 
-const HEADER_FOLDER = fileURLToPath(new URL("../../c", import.meta.url));
+const HEADER_FOLDER = join(SDK_ROOT, "c");
 
 const LANGUAGES: Partial<Record<string, Language>> = {
   ".c": "C",
