@@ -3,6 +3,9 @@ import { Lane } from "./lane.js";
 
 /** A shorter chunk is copied together with those after it, so that batches do not shrink to single ticks. */
 const WORTH_A_RUN = 64;
+/** As a share of the inbox. */
+const WORTH_WAKING = 1 / 8;
+const LONGEST_WAIT_MS = 1;
 
 /** What waits for one node. A join has a lane for each inport; any other node has one lane for all. */
 export class Inbox {
@@ -10,6 +13,7 @@ export class Inbox {
   readonly size: number;
   /** The only lane, unless this is a join. */
   private readonly shared: Lane | undefined;
+  private resumedAt = 0;
 
   constructor(inports: number, awaitsAll: boolean, size: number) {
     const joins = awaitsAll && inports > 1;
@@ -68,6 +72,17 @@ export class Inbox {
     for (const lane of this.lanes) {
       while (lane.length > 0) yield { port: lane.port, packet: lane.shift() };
     }
+  }
+
+  /**
+   * Like `resumeSenders`, for a node that will soon take more. Waking a whole pipeline for each single packet
+   * costs far more than the packet does, so while the node is quick, its senders wait for a little more room.
+   */
+  resumeSendersSoon(now: number): void {
+    const worthWaking = this.size - this.ticks >= this.size * WORTH_WAKING;
+    if (!worthWaking && now - this.resumedAt < LONGEST_WAIT_MS) return;
+    this.resumedAt = now;
+    this.resumeSenders();
   }
 
   resumeSenders(): void {

@@ -121,7 +121,8 @@ export class RunningNode implements Task, Receiver, TickSink {
     const ticks = full ? 0 : this.runTicks();
     if (this.run.failure) return ticks;
     if (this.inbox.joins && this.inFlight === 0) this.failUnmatched();
-    this.inbox.resumeSenders();
+    if (full || this.sending || this.cycle || this.inbox.joins) this.inbox.resumeSenders();
+    else this.inbox.resumeSendersSoon(this.run.scheduler.turnStart);
 
     const hasWork = this.inbox.ticks > 0;
     this.run.setBlocked(this, full && (hasWork || this.sending));
@@ -184,6 +185,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     if (!this.run.started) return READY;
     if (!this.outlets.pauseIfFull(this)) return this.run.scheduler.breathe() ?? READY;
     this.run.setBlocked(this, true);
+    this.inbox.resumeSenders();
     this.run.scheduler.requestDrain();
     return new Promise((resolve) => {
       this.pausedSends ??= [];
@@ -218,7 +220,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     const actor = this.actor as ActorInstance;
     if (this.inFlight > 0 || this.run.events.observed) return this.runOne(actor);
     if (!actor.runBatch || this.concurrency > 1) return this.runMany(actor, most);
-    return this.runBatch(actor, most) || (this.inFlight === 0 ? this.runOne(actor) : 0);
+    return this.runBatch(actor, most) || this.runOne(actor);
   }
 
   private runOne(actor: ActorInstance): number {
@@ -275,11 +277,10 @@ export class RunningNode implements Task, Receiver, TickSink {
     const batch = new InboxBatch(this, this.inbox.peek(Math.min(most, this.inbox.size)));
     const result = actor.runBatch?.(batch);
     batch.commit();
-    if (result) {
-      const settled = result.then(() => batch.commit());
-      this.finishOrSuspend(new ActiveTick(this), settled);
-    }
-    return batch.settled;
+    if (!result) return batch.settled;
+    const settled = result.then(() => batch.commit());
+    this.finishOrSuspend(new ActiveTick(this), settled);
+    return batch.run.end - batch.run.start;
   }
 
   private beginTick(): ActiveTick {

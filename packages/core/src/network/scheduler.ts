@@ -35,6 +35,8 @@ const SOON = Promise.resolve();
 export class Scheduler {
   /** How many turns it has given. */
   turns = 0;
+  /** When the current turn began, by `performance.now()`. */
+  turnStart = 0;
   private readonly ready = new Queue<Task>();
   private readonly afterDrain: () => void;
   /** Also true before `start`, so that nothing runs until then. */
@@ -88,10 +90,10 @@ export class Scheduler {
       const task = this.ready.shift();
       task.scheduled = false;
       this.turns++;
+      this.turnStart = now;
       const ticks = task.turn();
-      const started = now;
       now = performance.now();
-      fitQuantum(task, ticks, now - started);
+      fitQuantum(task, ticks, now - this.turnStart);
     }
     const breath = this.ready.length > 0 ? this.breathe(now) : undefined;
     if (breath) void breath.then(this.drain);

@@ -15,10 +15,11 @@ const MOST_UNFETCHED_BYTES = 1 << 16;
 
 /** The reply to one call. While its steps are still running, the host fetches it a part at a time. */
 export class Reply {
-  finished = false;
+  finished: boolean;
   readonly writer: FrameWriter;
   readonly #token: number;
-  readonly #steps: Iterator<Step>;
+  readonly #steps: readonly Step[];
+  #results = 0;
   readonly #logs: LogLine[];
   #controller: AbortController | undefined;
   /** Whether the unfinished result has packets that the host has not fetched. */
@@ -30,8 +31,9 @@ export class Reply {
   constructor(token: number, writer: FrameWriter, steps: readonly Step[], logs: LogLine[]) {
     this.#token = token;
     this.writer = writer.reset();
-    this.#steps = steps.values();
+    this.#steps = steps;
     this.#logs = logs;
+    this.finished = steps.length === 0;
   }
 
   get signal(): AbortSignal {
@@ -58,15 +60,11 @@ export class Reply {
   /** Runs steps until one is asynchronous, and goes on by itself when that is done. */
   advance(): void {
     while (!this.finished) {
-      const next = this.#steps.next();
-      if (next.done) break;
-      const pending = this.#run(next.value);
+      const pending = this.#run(this.#steps[this.#results] as Step);
       if (!pending) continue;
       void pending.then(() => this.room()).then(() => this.advance());
       return;
     }
-    this.finished = true;
-    this.#onProgress?.();
   }
 
   /** What there is so far, as a frame. */
@@ -121,6 +119,7 @@ export class Reply {
     this.#writeLogs();
     if (failure === undefined) this.writer.done();
     else this.writer.fail(failure);
+    this.finished = ++this.#results === this.#steps.length;
     this.#hasPackets = false;
     this.#onProgress?.();
     return undefined;
