@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { ReflowError } from "#graph";
-import { decodeText, parseJson, quote, stringifyJson } from "#graph/internal";
+import { decodeText, parseJson, quote } from "#graph/internal";
 import { Archive, checkEntryPath, tooLarge, writeArchive } from "./archive.js";
 import { formatBytes, LIMITS } from "./limits.js";
 import {
@@ -11,6 +11,7 @@ import {
   packLabel,
   parseManifest,
 } from "./manifest.js";
+import { checkSignature, jsonFile, parseSignatures, SIGNATURES_FILE, type Signature } from "./signatures.js";
 
 export function sha256(data: Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
@@ -38,14 +39,27 @@ function readManifest(archive: Archive): Manifest {
   return parseManifest(json);
 }
 
-/** An opened `.rflpack`. Opening checks the zip and the manifest; it inflates no binary. */
+function readSignatures(archive: Archive, { targets }: Manifest): Signature[] {
+  const size = archive.sizeOf(SIGNATURES_FILE);
+  if (size === undefined) return [];
+  // After a strip, each signature holds a copy of the manifest.
+  if (size > LIMITS.manifestBytes * 4) throw tooLarge(`${SIGNATURES_FILE} is too large`);
+  const signatures = parseSignatures(archive.read(SIGNATURES_FILE));
+  const manifest = archive.read(MANIFEST_FILE);
+  for (const signature of signatures) checkSignature(signature, manifest, Object.keys(targets));
+  return signatures;
+}
+
+/** An opened `.rflpack`. Opening checks the zip, the manifest and any signatures; it inflates no binary. */
 export class Bundle {
   readonly manifest: Manifest;
+  readonly signatures: readonly Signature[];
   readonly #archive: Archive;
 
   constructor(bytes: Uint8Array) {
     this.#archive = new Archive(bytes);
     this.manifest = readManifest(this.#archive);
+    this.signatures = readSignatures(this.#archive, this.manifest);
     for (const [triple, { file }] of Object.entries(this.manifest.targets)) {
       checkEntryPath(file);
       if (this.sizeOf(file) === undefined)
@@ -70,6 +84,15 @@ export class Bundle {
     return data;
   }
 
+  /** The public keys that have signed it. */
+  get signers(): string[] {
+    return this.signatures.map(({ key }) => key);
+  }
+
+  checkDigests(): void {
+    for (const { file } of Object.values(this.manifest.targets)) this.read(file);
+  }
+
   #checkDigest(target: ManifestTarget, data: Uint8Array): void {
     const digest = sha256(data);
     if (digest === target.sha256 && data.length === target.size) return;
@@ -85,10 +108,6 @@ export class Bundle {
       },
     );
   }
-}
-
-function manifestBytes(manifest: unknown): Buffer {
-  return Buffer.from(`${stringifyJson(manifest, 2)}\n`);
 }
 
 export interface BundleBuild {
@@ -113,26 +132,10 @@ export function writeBundle(fields: Omit<Manifest, "targets">, builds: readonly 
   const { templates, descriptors, permissions, ...head } = fields;
   const manifest = { ...head, targets: Object.fromEntries(targets), templates, descriptors, permissions };
   const bytes = writeArchive([
-    [MANIFEST_FILE, manifestBytes(manifest)],
+    [MANIFEST_FILE, jsonFile(manifest)],
     ...sorted.map((build) => [pathOf(build), build.data] as const),
   ]);
   // Nothing is written that a reader would refuse.
   new Bundle(bytes);
   return bytes;
-}
-
-/** The bundle without its other targets. The rest of the manifest, and any other files, stay as they are. */
-export function stripBundle(bundle: Bundle, keep: readonly string[]): Buffer {
-  const json = parseJson(decodeText(bundle.read(MANIFEST_FILE))) as Manifest;
-  const targets = Object.entries(json.targets);
-  const kept = targets.filter(([triple]) => keep.includes(triple));
-  const isFileOf = (list: typeof targets, path: string): boolean =>
-    list.some(([, { file }]) => file === path);
-  const paths = bundle
-    .paths()
-    .filter((path) => path !== MANIFEST_FILE && (isFileOf(kept, path) || !isFileOf(targets, path)));
-  return writeArchive([
-    [MANIFEST_FILE, manifestBytes({ ...json, targets: Object.fromEntries(kept) })],
-    ...paths.map((path) => [path, bundle.read(path)] as const),
-  ]);
 }

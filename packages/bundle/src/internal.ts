@@ -1,9 +1,10 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 export type { BinaryInfo } from "./binary/bytes.js";
 export { checkBinary, identifyBinary } from "./binary/identify.js";
-export { Bundle, type BundleBuild, sha256, stripBundle, writeBundle } from "./bundle.js";
+export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
 export { fileError, fileTooLarge, readAtMost, readLimited, writeAtomically } from "./files.js";
 export { compareVersions, hostGlibc } from "./host.js";
+export { generateKeys, publicKeyText, readPrivateKey, readPublicKey } from "./keys.js";
 export { formatBytes, LIMITS } from "./limits.js";
 export {
   bundleFileName,
@@ -16,5 +17,7 @@ export {
   MANIFEST_VERSION,
   packLabel,
 } from "./manifest.js";
+export { signBundle, stripBundle } from "./rewrite.js";
+export { jsonFile } from "./signatures.js";
 export { COMMON_TRIPLES, JS_TARGET, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

@@ -1,3 +1,5 @@
+import { brand } from "./copies.js";
+
 export interface ReflowErrorOptions {
   /** What to do about it. Each entry becomes an indented line of the message. */
   hint?: string | readonly (string | undefined)[] | undefined;
@@ -22,6 +24,7 @@ export class ReflowError extends Error {
   }
 }
 ReflowError.prototype.name = "ReflowError";
+brand(ReflowError, "ReflowError");
 
 /** The text of anything that was thrown. */
 export function describeThrown(thrown: unknown): string {

@@ -1,3 +1,4 @@
+import { brand } from "./copies.js";
 import { ReflowError } from "./error.js";
 import { exposedPorts, readGraph, writeGraph } from "./graph-json.js";
 import { stringifyJson } from "./json-text.js";
@@ -403,3 +404,4 @@ export class Graph {
     return this;
   }
 }
+brand(Graph, "Graph");

@@ -1,4 +1,6 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
+
+export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
 export { parseJson, stringifyJson } from "./json-text.js";
 export { copyJson, frozenJson, isRecord, MAX_DEPTH, setOwn, tooDeep } from "./json-value.js";

@@ -22,6 +22,8 @@ export interface HostVerdict {
 export interface PackInfo extends Manifest {
   readonly targets: Readonly<Record<string, ManifestTarget & { readonly size: number }>>;
   readonly bundle_size: number;
+  /** The public keys whose signatures hold. Whether to trust them is for the reader to say. */
+  readonly signers: readonly string[];
   readonly host: HostVerdict;
 }
 
@@ -64,6 +66,7 @@ export async function inspectPack(source: PackSource): Promise<PackInfo> {
   return {
     ...bundle.manifest,
     targets: Object.fromEntries(targets),
+    signers: bundle.signers,
     bundle_size: bytes.data.length,
     host: verdictOn(bundle),
   };

@@ -1,8 +1,12 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 export type { PackModule } from "./backends/module.js";
+export { cacheRoot } from "./cache.js";
 export { checkSameTemplates, type TemplateAccount } from "./compare-templates.js";
 export { Connection } from "./connection.js";
+export { type DownloadWatcher, download, statusOf } from "./download.js";
+export { installedPackFile } from "./npm-package.js";
 export { type Calling, openModule } from "./open-target.js";
-export { openBundle } from "./pack-file.js";
+export { openBundle, openPackFile } from "./pack-file.js";
 export { readSource } from "./source.js";
-export { glibcProblem } from "./targets.js";
+export { checkNotForeign, glibcProblem } from "./targets.js";
+export { checkSigned } from "./trust.js";

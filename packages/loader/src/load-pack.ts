@@ -5,16 +5,18 @@ import { checkSameTemplates } from "./compare-templates.js";
 import { Connection } from "./connection.js";
 import { packsOf, registerPack } from "./loaded-pack.js";
 import { type OpenedTarget, openBestTarget } from "./open-target.js";
-import type { LoadedPack, PackSource } from "./pack.js";
+import type { LoadedPack, PackSource, TrustPolicy } from "./pack.js";
 import { openPackFile, type PackFile } from "./pack-file.js";
 import { readSource } from "./source.js";
 import { type Candidate, candidateTargets, missingNative } from "./targets.js";
+import { applyTrust } from "./trust.js";
 
 export interface LoadOptions {
   /** A triple, `"native"`, `"wasm"` or `"js"`. By default, the best build that loads. */
   target?: string | undefined;
   /** Where the templates go. By default, the registry that networks use. */
   registry?: TemplateRegistry | undefined;
+  trust?: TrustPolicy | undefined;
 }
 
 function keyOf({ manifest, raw }: PackFile): string {
@@ -60,13 +62,13 @@ function registerTemplates(file: PackFile, opened: OpenedTarget, registry: Templ
 
 /**
  * Loads a `.rflpack`, or a raw `.node` or `.wasm`, and registers its templates.
- * Manifest, ABI and digest are checked before any of its code runs. Loading the same pack again returns it.
+ * Manifest, ABI, trust and digest are checked before any of its code runs. Loading the same pack again returns it.
  */
 export async function loadPack(source: PackSource, options: LoadOptions = {}): Promise<LoadedPack> {
-  checkOptionNames(options, ["target", "registry"], "loadPack's options");
-  const { target, registry = defaultRegistry } = options;
+  checkOptionNames(options, ["target", "registry", "trust"], "loadPack's options");
+  const { target, registry = defaultRegistry, trust = {} } = options;
   const file = openPackFile(await readSource(source));
-  const candidates = candidateTargets(file.manifest, target);
+  const candidates = applyTrust(file, candidateTargets(file.manifest, target), trust);
   const known = alreadyLoaded(file, candidates, registry);
   if (known) return known;
 

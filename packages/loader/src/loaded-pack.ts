@@ -2,7 +2,7 @@ import type { Manifest } from "#bundle";
 import { packLabel } from "#bundle/internal";
 import { type ActorTemplate, ReflowError, type TemplateDescriptor, type TemplateRegistry } from "#core";
 import { parseWithJsonSchema } from "#core/internal";
-import { quote } from "#graph/internal";
+import { quote, shared } from "#graph/internal";
 import type { Connection } from "./connection.js";
 import type { OpenedTarget } from "./open-target.js";
 import type { LoadedPack } from "./pack.js";
@@ -15,7 +15,7 @@ export interface Registration {
 }
 
 const MOST_NAMED = 10;
-const registrations = new WeakMap<TemplateRegistry, Map<string, Registration>>();
+const registrations = shared("loadedPacks", () => new WeakMap<TemplateRegistry, Map<string, Registration>>());
 
 /** The packs in a registry, by the key that tells a repeated load. */
 export function packsOf(registry: TemplateRegistry): Map<string, Registration> {

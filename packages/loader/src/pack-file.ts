@@ -18,6 +18,7 @@ export interface PackFile {
   readonly manifest: Manifest;
   /** A raw binary's manifest is made up, and says nothing of its templates. */
   readonly raw: boolean;
+  readonly signers: readonly string[];
   read(path: string): Buffer;
 }
 
@@ -41,7 +42,7 @@ function rawBinary({ data, place }: SourceBytes, wasm: boolean): PackFile {
     descriptors: [],
     permissions: { network: [], files: [], env: [] },
   };
-  return { manifest, raw: true, read: () => data };
+  return { manifest, raw: true, signers: [], read: () => data };
 }
 
 function withPlace<T>({ place }: SourceBytes, open: () => T): T {
@@ -61,5 +62,10 @@ export function openPackFile(source: SourceBytes): PackFile {
   const binary = withPlace(source, () => identifyBinary(source.data));
   if (binary) return withPlace(source, () => rawBinary(source, binary.format === "WASM"));
   const bundle = openBundle(source);
-  return { manifest: bundle.manifest, raw: false, read: (path) => bundle.read(path) };
+  return {
+    manifest: bundle.manifest,
+    raw: false,
+    signers: bundle.signers,
+    read: (path) => bundle.read(path),
+  };
 }

@@ -1,6 +1,6 @@
 // The public types. They stand alone, so that a program needs no Node types in order to use them.
 
-/** A path, a `file:`, `http:` or `https:` URL, or bytes. */
+/** A path, the name of an installed npm package, a `file:`, `http:` or `https:` URL, or bytes. */
 export type PackSource = string | URL | Uint8Array | ArrayBuffer;
 
 /** A target that was passed over, and why. */
@@ -20,4 +20,13 @@ export interface LoadedPack {
   readonly skipped: readonly SkippedTarget[];
   /** Removes its templates from the registry. Rejects while running nodes use them. */
   unload(): Promise<void>;
+}
+/** Which packs may run. It is applied before any of a pack's code does. */
+export interface TrustPolicy {
+  /** If given, one of these public keys must have signed the pack. An empty list trusts nothing. */
+  readonly keys?: readonly string[] | undefined;
+  /** `false` forbids native addons, which have all the rights of the process. */
+  readonly native?: boolean | undefined;
+  /** `false` forbids `js` targets, which have them too. */
+  readonly js?: boolean | undefined;
 }

@@ -22,6 +22,11 @@ export function checkAbi(subject: string, version: number): void {
   });
 }
 
+export function checkNotForeign(manifest: Manifest): void {
+  if (Object.values(manifest.targets).every(({ kind }) => kind === undefined))
+    throw builtForRustReflow(packLabel(manifest));
+}
+
 export function glibcProblem(minGlibc: string | undefined): string | undefined {
   const glibc = minGlibc && hostGlibc();
   if (!glibc || compareVersions(minGlibc, glibc) <= 0) return undefined;
@@ -37,7 +42,7 @@ function noBuild(manifest: Manifest, triple: string, advice: string): ReflowErro
 /** The builds that this host could try, best first. Throws if the manifest alone shows that there are none. */
 export function candidateTargets(manifest: Manifest, wanted: string | undefined): Candidate[] {
   const builds = Object.entries(manifest.targets).map(([triple, build]) => ({ triple, build }));
-  if (builds.every(({ build }) => build.kind === undefined)) throw builtForRustReflow(packLabel(manifest));
+  checkNotForeign(manifest);
   checkAbi(packLabel(manifest), manifest.reflow_pack_abi_version);
 
   const host = hostTriple();

@@ -1,4 +1,5 @@
 import { ReflowError } from "#graph";
+import { brand } from "#graph/internal";
 import { type Message, reviveMessage } from "../messages/message.js";
 import { parseDescriptor, type TemplateDescriptor } from "./descriptor.js";
 import { checkOutputs, inputMessages, listPorts, outportIndex, type Ports } from "./ports.js";
@@ -28,6 +29,7 @@ export abstract class Actor {
   flush?(ctx: ActorCallContext): unknown;
   dispose?(): unknown;
 }
+brand(Actor, "Actor");
 
 export type ActorClass = (new () => Actor) & Pick<typeof Actor, keyof typeof Actor>;
 

@@ -1,5 +1,5 @@
 import { Graph, ReflowError } from "#graph";
-import { quote, suggestName } from "#graph/internal";
+import { quote, shared, suggestName } from "#graph/internal";
 import { Actor, type ActorClass, classTemplate } from "./actor-class.js";
 import { passthrough } from "./passthrough.js";
 import { subgraphTemplate } from "./subgraph.js";
@@ -89,7 +89,7 @@ export class TemplateRegistry {
 }
 
 /** The registry that networks and `loadPack` use unless they are given another. */
-export const defaultRegistry = new TemplateRegistry();
+export const defaultRegistry = shared("defaultRegistry", () => new TemplateRegistry());
 
 export function templateList(registry: TemplateRegistry = defaultRegistry): string[] {
   return registry.list();

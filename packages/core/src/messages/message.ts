@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { copyJson, isRecord, quote, suggestName } from "#graph/internal";
+import { brand, copyJson, isRecord, quote, suggestName } from "#graph/internal";
 import type { Stream } from "./stream.js";
 import type { StreamReader } from "./stream-reader.js";
 
@@ -191,6 +191,7 @@ export class Message<Kind extends MessageKind = MessageKind> {
     });
   }
 }
+brand(Message, "Message");
 
 function dataIf<Kind extends MessageKind>(message: Message, kind: Kind): MessageData[Kind] | null {
   return message.type === kind ? (message.data as MessageData[Kind]) : null;

@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { describeThrown } from "#graph/internal";
+import { brand, describeThrown } from "#graph/internal";
 import { nodeBuiltin } from "../node-builtin.js";
 import { Channel } from "./channel.js";
 import { Message } from "./message.js";
@@ -175,3 +175,4 @@ export class Stream implements AsyncIterable<Uint8Array> {
     }
   }
 }
+brand(Stream, "Stream");

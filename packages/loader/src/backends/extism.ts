@@ -33,12 +33,25 @@ export async function compileWasm(data: Uint8Array): Promise<WebAssembly.Module>
   }
 }
 
+/** A plugin with WASI holds file handles, and Node warns or throws if those are collected unclosed. */
+const open = new Set<Plugin>();
+
+export async function closePlugin(plugin: Plugin): Promise<void> {
+  await plugin.close();
+  open.delete(plugin);
+}
+
 /** An instance with WASI, but without files, network or environment. */
 export async function instantiate(module: WebAssembly.Module, options: ExtismPluginOptions): Promise<Plugin> {
   loadWasiQuietly();
   const { createPlugin } = await import("@extism/extism");
   try {
-    return await createPlugin({ wasm: [{ module }] }, { useWasi: true, enableWasiOutput: false, ...options });
+    const plugin = await createPlugin(
+      { wasm: [{ module }] },
+      { useWasi: true, enableWasiOutput: false, ...options },
+    );
+    open.add(plugin);
+    return plugin;
   } catch (cause) {
     throw new ReflowError("TARGET_UNAVAILABLE", `the WASM module does not start: ${describeThrown(cause)}`, {
       hint: "docs/abi.md lists what a module may import",

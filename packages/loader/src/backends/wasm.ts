@@ -1,7 +1,7 @@
 import { malformedFrame } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
-import { instantiate } from "./extism.js";
+import { closePlugin, instantiate } from "./extism.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 
 const encoder = new TextEncoder();
@@ -49,6 +49,6 @@ export async function openWasm(module: WebAssembly.Module, entrypoint: string): 
         });
       }
     },
-    close: () => plugin.close(),
+    close: () => closePlugin(plugin),
   };
 }

@@ -2,7 +2,7 @@ import type { ExtismPluginOptions, Plugin } from "@extism/extism";
 import type { ActorSetup } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown, stringifyJson } from "#graph/internal";
-import { instantiate } from "../backends/extism.js";
+import { closePlugin, instantiate } from "../backends/extism.js";
 
 const REPORTED_BY_PLUGIN = "Plugin-originated error: ";
 
@@ -81,6 +81,6 @@ export class PluginInstance {
   async close(): Promise<void> {
     const plugin = this.#plugin;
     this.#plugin = undefined;
-    await plugin?.close();
+    if (plugin) await closePlugin(plugin);
   }
 }
