@@ -1,6 +1,5 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { writeBundle } from "@reflow-ts/bundle/internal";
 import AdmZip from "adm-zip";
 import { defineActor, inspectPack, Stream } from "reflow-ts";
 import { testActor } from "reflow-ts/testing";
@@ -11,7 +10,6 @@ import {
   conformancePack,
   HOST,
   loadAlone,
-  openBundle,
   TEXT_PACK,
   tampered,
   WASM,
@@ -23,12 +21,7 @@ const js = () => binaryOf(conformancePack("typescript"), "js");
 
 /** The conformance pack with a WASM build and a `js` one. */
 function twoTargets(module = js()) {
-  const { targets: _, ...fields } = openBundle(conformancePack("typescript")).manifest;
-  return writeBundle(fields, [
-    { triple: WASM, kind: "wasm", fileName: "pack.wasm", data: wasmBinary() },
-    { triple: "js", kind: "js", fileName: "pack.mjs", data: module },
-    { triple: "s390x-unknown-linux-gnu", kind: "napi", fileName: "pack.node", data: Buffer.from("x") },
-  ]);
+  return bundleOf({ [WASM]: wasmBinary(), js: module, "s390x-unknown-linux-gnu": Buffer.from("x") });
 }
 
 describe("reflow-pack new", () => {
@@ -152,7 +145,7 @@ describe("choosing between WASM and js", () => {
   it("prefers WASM, and falls back to js when that does not load", async () => {
     expect((await loadAlone(twoTargets())).pack.target).toBe(WASM);
     const broken = bundleOf({ [WASM]: wasmBinary().subarray(0, 99), js: js() });
-    const { pack } = await loadAlone(tampered(broken, (manifest) => (manifest.targets.js.kind = "js")));
+    const { pack } = await loadAlone(broken);
     expect(pack).toMatchObject({
       target: "js",
       skipped: [{ target: WASM, reason: expect.stringContaining("does not compile") }],
@@ -170,7 +163,7 @@ describe("reflow-pack strip", () => {
     const file = join(cwd, reflowPack(["strip", "p.rflpack", "--keep", "js"], { cwd }).stdout.trim());
     expect(new AdmZip(file, { noSort: true }).getEntries().map((entry) => entry.entryName)).toEqual([
       "manifest.json",
-      "lib/js/pack.mjs",
+      "lib/js/pack.bin",
       "LICENSE",
     ]);
     expect(await inspectPack(file)).toMatchObject({ later_field: 1, host: { target: "js" } });

@@ -10,13 +10,12 @@ import {
   symlinkSync,
   writeFileSync,
 } from "node:fs";
-import { createServer } from "node:http";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { Worker } from "node:worker_threads";
 import { inspectPack, listPacks, loadPack, Network, templateList } from "reflow-ts";
-import { afterEach, describe, expect, it, onTestFinished, vi } from "vitest";
+import { afterEach, describe, expect, it, vi } from "vitest";
 import {
   binaryOf,
   bundleOf,
@@ -31,6 +30,7 @@ import {
   WASM,
   wasmBinary,
 } from "../support/packs.js";
+import { serve } from "../support/server.js";
 import { failure, fromRoot, has, scratch } from "../support/tools.js";
 
 const PACK = conformancePack("assemblyscript");
@@ -38,13 +38,6 @@ const works = async ({ registry }) =>
   expect((await runNode(registry, "abi.increment", { in: [1] })).out).toEqual([2]);
 
 afterEach(() => vi.unstubAllEnvs());
-
-async function serve(handler) {
-  const server = createServer(handler);
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  onTestFinished(() => void server.close().closeAllConnections());
-  return `127.0.0.1:${server.address().port}`;
-}
 
 describe("sources", () => {
   it.each([

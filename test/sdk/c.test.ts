@@ -123,7 +123,9 @@ for (const [backEnd, target] of [
 
   describe.skipIf(!has(`cpp-${backEnd}`)).each(["main.cc", "main.c"])(`C++ with %s, ${backEnd}`, (main) => {
     let loaded;
-    const run = (inputs) => runNode(loaded.registry, "words", { in: inputs });
+    const logs = [];
+    const run = (inputs) =>
+      runNode(loaded.registry, "words", { in: inputs }, { onLog: (entry) => logs.push(entry) });
     beforeAll(async () => {
       const files = { [main]: MAIN, "more words/words.cpp": read("test/sdk/c/words.cpp") };
       const flags = [...STRICT, "-std=c11", "-std=c++17", "-lm"];
@@ -136,7 +138,7 @@ for (const [backEnd, target] of [
         ["a++b++"],
         containing("panic: in C++", target === WASM ? "WASM trap" : "exception: "),
       ]);
-      expect(loaded.logs).toMatchObject([{ level: "debug", text: "dropping 2" }]);
+      expect(logs).toMatchObject([{ level: "debug", text: "dropping 2" }]);
     });
 
     it.skipIf(target === WASM)("fails the tick that throws, and runs its destructors", async () => {

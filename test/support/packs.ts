@@ -36,7 +36,7 @@ export function bundleOf(binaries, fields = {}) {
   const { targets: _, ...manifest } = openBundle(conformancePack("assemblyscript")).manifest;
   const builds = Object.entries(binaries).map(([triple, data]) => ({
     triple,
-    kind: triple === WASM ? "wasm" : "napi",
+    kind: { [WASM]: "wasm", js: "js" }[triple] ?? "napi",
     fileName: "pack.bin",
     data,
   }));

@@ -5,10 +5,14 @@ import { fromRoot } from "./paths.js";
 /** The first Go that can export functions from a WASM module. */
 const OLDEST_GO_MINOR = 24;
 
+export function hasGo(): boolean {
+  const { stdout } = spawnSync("go", ["version"], { encoding: "utf8" });
+  return Number(/go1\.(\d+)/.exec(stdout ?? "")?.[1]) >= OLDEST_GO_MINOR;
+}
+
 /** Builds `test/fixtures/go-plugin`. Returns false if there is no Go that can. */
 export function buildGoPlugin(): boolean {
-  const { stdout } = spawnSync("go", ["version"], { encoding: "utf8" });
-  if (!(Number(/go1\.(\d+)/.exec(stdout ?? "")?.[1]) >= OLDEST_GO_MINOR)) return false;
+  if (!hasGo()) return false;
   execFileSync(
     "go",
     ["build", "-buildvcs=false", "-buildmode=c-shared", "-o", fromRoot("build/fixtures/go-plugin.wasm")],

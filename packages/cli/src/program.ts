@@ -26,6 +26,12 @@ export function repeatable(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+export const TRUST_OPTION = [
+  "--trust <key>",
+  "require a signature by this public key, or the one in this file; repeatable",
+  repeatable,
+] as const;
+
 export function createProgram(name: string, description: string): Command {
   const { version } = createRequire(import.meta.url)("#package") as { version: string };
   return new Command(name)

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import { createProgram, repeatable, runProgram } from "./program.js";
+import { createProgram, repeatable, runProgram, TRUST_OPTION } from "./program.js";
 
-const program = createProgram("reflow-pack", "Creates, builds, tests and inspects .rflpack bundles.");
+const program = createProgram("reflow-pack", "Makes, signs, publishes and installs .rflpack bundles.");
 const JSON_OPTION = ["--json", "print the result as JSON"] as const;
 
 // Each command's code is imported when it runs, so that none pays for the others.
@@ -66,5 +66,79 @@ program
   .option("--out <file>", "where the copy goes, if not NAME-VERSION.stripped.rflpack")
   .option(...JSON_OPTION)
   .action(async (file, options) => (await import("./commands/strip.js")).strip(file, options));
+
+const release = () => import("./commands/release.js");
+const signing = () => import("./commands/signing.js");
+const project = () => import("./commands/project.js");
+const REGISTRY_OPTION = [
+  "--registry <url>",
+  "an npm registry, in place of the one in npm's settings",
+] as const;
+
+const command = (name: string, description: string): Command =>
+  program
+    .command(name)
+    .description(description)
+    .option(...JSON_OPTION);
+
+command("merge <files...>", "join bundles of the same pack for different targets into one")
+  .option("--out-dir <folder>", "where the bundle goes", "target")
+  .action(async (files, options) => (await release()).merge(files, options));
+
+command("plan", "list the jobs that build the pack for a release")
+  .option("--manifest <file>", "the pack's manifest", "Reflow.pack.toml")
+  .option("--tag <tag>", "fail unless this tag names the pack's version")
+  .action(async (options) => (await release()).plan(options));
+
+command("keygen", "make a key pair for signing: NAME.key and NAME.pub")
+  .argument("[name]", "the files' name", "reflow-pack")
+  .action(async (name, options) => (await signing()).keygen(name, options));
+
+command("sign <file>", "sign a bundle")
+  .option("--key <file>", "the private key, if it is not in REFLOW_PACK_SIGNING_KEY")
+  .option("--out <file>", "write a signed copy here, and leave the bundle as it is")
+  .action(async (file, options) => (await signing()).sign(file, options));
+
+command("verify <file>", "check a bundle's signatures and digests")
+  .option(...TRUST_OPTION)
+  .action(async (file, options) => (await signing()).verify(file, options));
+
+command("publish <file>", "publish a bundle to an npm registry, or to a static index")
+  .addOption(
+    new Option("--to <folder>", "add it to the static index in this folder").conflicts([
+      "registry",
+      "tag",
+      "access",
+      "otp",
+    ]),
+  )
+  .option(...REGISTRY_OPTION)
+  .option("--tag <tag>", "npm's tag for it, such as next")
+  .addOption(new Option("--access <access>", "for a scoped name").choices(["public", "restricted"]))
+  .option("--otp <code>", "a one-time password")
+  .option("--dry-run", "check everything, and publish nothing")
+  .action(async (file, options) => (await release()).publish(file, options));
+
+command("add <packs...>", "add packs to reflow.lock, each as NAME, NAME@RANGE, a URL or a path")
+  .addOption(new Option("--from <index>", "the URL or folder of a static index").conflicts("registry"))
+  .option(...REGISTRY_OPTION)
+  .option(...TRUST_OPTION)
+  .action(async (specs, options) => (await project()).add(specs, options));
+
+command("install", "fetch exactly the packs of reflow.lock into the cache")
+  .option(...REGISTRY_OPTION)
+  .option("--offline", "fail rather than use the network")
+  .action(async (options) => (await project()).install(options));
+
+command("update [names...]", "move packs to the newest version in their range that this host can load")
+  .option(...REGISTRY_OPTION)
+  .option(...TRUST_OPTION)
+  .action(async (names, options) => (await project()).update(names, options));
+
+command("remove <names...>", "take packs out of reflow.lock").action(async (names, options) =>
+  (await project()).remove(names, options),
+);
+
+command("list", "list the packs of reflow.lock").action(async (options) => (await project()).list(options));
 
 await runProgram(program);

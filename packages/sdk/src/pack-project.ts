@@ -46,7 +46,8 @@ export interface PackProject {
   /** Missing when they are to be taken from the binaries. */
   readonly templates: readonly string[] | undefined;
   readonly prebuilt: readonly PrebuiltFile[];
-  readonly compilers: readonly Compiler[];
+  /** Each with the name of its `[build.…]` table. */
+  readonly compilers: readonly (Compiler & { readonly table: string })[];
 }
 
 function abiFromEnvironment(): number {
@@ -133,7 +134,7 @@ export async function readProject(path: string): Promise<PackProject> {
     prebuilt: readPrebuilt(root.table("targets").allow(["files"]).table("files"), folder),
     compilers: build
       .keys()
-      .map((language) => (LANGUAGES[language] as CompilerReader)(build.table(language), folder)),
+      .map((table) => ({ ...(LANGUAGES[table] as CompilerReader)(build.table(table), folder), table })),
   };
   if (project.prebuilt.length + project.compilers.length > 0) return project;
   throw root.error(

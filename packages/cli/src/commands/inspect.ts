@@ -10,6 +10,7 @@ function summary(info: PackInfo): string[] {
   const rows = [
     ["ABI", `${info.reflow_pack_abi_version} (this host: ${info.host.abi_version})`],
     ["size", formatBytes(info.bundle_size)],
+    ["signed by", info.signers.join(", ") || "nobody"],
     ["authors", info.authors.join(", ")],
     ["license", info.license ?? ""],
     ["asks for", asked.join("; ")],

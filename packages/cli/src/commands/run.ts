@@ -7,12 +7,10 @@ import { Graph, type GraphEnd, type PortType } from "#graph";
 import { errorAt, quote, stringifyJson } from "#graph/internal";
 import { inportType, parseLine, parseValue } from "../input-values.js";
 import { checkEncoding, openInput, readLines } from "../lines.js";
-import { loadPacks } from "../load-packs.js";
+import { loadPacks, type PackOptions } from "../load-packs.js";
 import { note, usageError } from "../program.js";
 
-interface Options {
-  pack?: string[];
-  target?: string;
+interface Options extends PackOptions {
   input?: string[];
   lines?: string[];
   encoding?: string;
@@ -112,7 +110,7 @@ export async function run(path: string, options: Options): Promise<void> {
   if (stdinReaders > 1) throw usageError("standard input is named twice", "only one --lines can read it");
 
   const graph = await readGraph(path);
-  await loadPacks(options.pack ?? [], options.target);
+  await loadPacks(options, { graph, path });
 
   // Each port gets its inputs in order. Different ports are fed at the same time, since a join needs them all.
   const feeds = new Map<GraphEnd, Feed[]>();

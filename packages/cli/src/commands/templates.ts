@@ -1,13 +1,13 @@
 import { defaultRegistry } from "#core";
 import { describeTemplate } from "../describe.js";
-import { loadPacks } from "../load-packs.js";
+import { loadPacks, type PackOptions } from "../load-packs.js";
 import { print, printJson } from "../program.js";
 
 export async function templates(
   ids: string[],
-  { pack = [], json }: { pack?: string[]; json?: boolean },
+  { json, ...packs }: PackOptions & { json?: boolean },
 ): Promise<void> {
-  await loadPacks(pack);
+  await loadPacks(packs);
   const descriptors = (ids.length > 0 ? ids : defaultRegistry.list()).map(
     (id) => defaultRegistry.require(id).descriptor,
   );

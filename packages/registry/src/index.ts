@@ -1,0 +1,1 @@
+export { type GraphPackOptions, loadGraphPacks } from "./graph-packs.js";
