@@ -1,8 +1,9 @@
 // Files that users may have stored. Every later release must open them, so they are never regenerated.
-import { readFileSync } from "node:fs";
+import { cpSync, readFileSync } from "node:fs";
 import { Graph, runGraph } from "reflow-ts";
 import { expect, it } from "vitest";
 import { loadAlone, TEXT_PACK } from "./support/packs.js";
+import { graphNeeding, project, RAN } from "./support/releases.js";
 import { fromRoot, reflowPack } from "./support/tools.js";
 
 const released = (name) => fromRoot(`test/released/${name}`);
@@ -34,4 +35,11 @@ it.each(["version-1.graph.json", "rust-reflow-0.2.graph.json"])("opens and runs 
       { word: "there", count: 1 },
     ],
   ]);
+});
+
+it("installs a lock file of version 1 from an index of version 1, and verifies a signed, stripped bundle", async () => {
+  const { cwd, pack, run } = project({ "graph.json": graphNeeding({ "abi.conformance": "^1" }) });
+  cpSync(released("project-1"), cwd, { recursive: true });
+  expect((await pack("install")).stdout).toBe("abi.conformance 1.0.0 was fetched\n");
+  expect(await run("graph.json", "--trust", "signer.pub")).toMatchObject(RAN);
 });
