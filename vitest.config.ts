@@ -1,9 +1,12 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 const shared = { setupFiles: ["test/support/setup.ts"], testTimeout: 30_000, hookTimeout: 600_000 };
 
 export default defineConfig({
   test: {
+    // The default leaves one processor free, which on a small machine is half of them.
+    maxWorkers: availableParallelism(),
     projects: [
       {
         test: {

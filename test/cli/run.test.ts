@@ -35,6 +35,13 @@ describe("reflow run", () => {
     });
   });
 
+  it("suggests a near target", () => {
+    expect(run(single("abi.echo"), ["--target", "wsam"])).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('did you mean "wasm"'),
+    });
+  });
+
   it("keeps text as text at a string port, and lines as text at an untyped one", () => {
     expect(reflow([...WORD_COUNT, "--input", "text=007"]).stdout).toContain('"word":"007"');
     expect(run(single("tpl_passthrough"), ["--lines", "in=-"], { input: "1\n\nnull" }).stdout).toBe(

@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
-import { Network, Stream } from "reflow-ts";
+import { Graph, Network, runGraph, Stream } from "reflow-ts";
 import { beforeAll, describe, expect, it, vi } from "vitest";
 import { loadAlone, runNode } from "../support/packs.js";
-import { failure, reflowPack, scratch } from "../support/tools.js";
+import { failure, reflow, reflowPack, scratch } from "../support/tools.js";
 
 const TOML = '[pack]\nname = "p"\nversion = "1.0.0"\n[build.typescript]';
 const SOURCE = `
@@ -38,17 +38,42 @@ const SOURCE = `
     run: (values) => ({ out: values.in.toWeb().pipeThrough(new TransformStream({
       async transform(chunk, to) { await sleep(1); to.enqueue(Buffer.from(chunk).toString().toUpperCase()); } })) }),
   });
+  export const stubborn = defineActor({ id: "stubborn", ...ports,
+    async run({ in: ms }, ctx) { await sleep(ms); await ctx.send("out", "sent " + ms); return { out: ms }; },
+  });
+  export const letters = defineActor({ id: "letters", ...ports,
+    run: ({ in: letter }) => ({ out: Stream.from((async function* () { for (let n = 0; n < 40; n++) yield sleep(0, letter); })()) }),
+  });
+  export const lateWriter = defineActor({ id: "lateWriter", ...ports,
+    run({ in: letter }) {
+      const stream = Stream.create();
+      void sleep(10).then(() => stream.sendBytes(Buffer.from(letter))).then(() => stream.end());
+      return { out: stream };
+    },
+  });
+  export const head = defineActor({ id: "head", inports: { in: "stream" }, outports: { out: "any" },
+    async run(values) { for await (const chunk of values.in) return { out: chunk.length }; },
+  });
+  export const fountain = defineActor({ id: "fountain", inports: { in: "any" }, outports: { out: "any", bytes: "stream" },
+    run: () => ({ out: 1, bytes: Stream.from((function* () { for (;;) yield "x"; })()) }),
+  });
+  export const slowStart = defineActor({ id: "slowStart", ...ports, run() {},
+    init: (ctx) => { seen.events.push("starting"); return sleep(1e6, null, { signal: ctx.signal }); },
+    dispose: () => void seen.events.push("disposed"),
+  });
   export const ignore = defineActor({ id: "ignore", ...ports, run: () => ({ out: "ignored" }) });
   export class Later extends Actor {
     static component = "later"; static inports = ["in"]; static outports = ["out"];
     run(ctx) { setTimeout(() => ctx.done({ out: ctx.inputs.in })); }
   }
+  export const never = defineActor({ id: "never", ...ports, run: () => new Promise(() => {}) });
   export const notAnActor = 1;
 `;
 
 describe("a TypeScript pack", () => {
   let registry;
   let seen;
+  let bundle;
   beforeAll(async () => {
     const cwd = scratch({
       "Reflow.pack.toml": TOML,
@@ -56,7 +81,8 @@ describe("a TypeScript pack", () => {
       "src/common.cjs": 'module.exports = require("node:path").posix.sep;',
     });
     expect(reflowPack(["build"], { cwd }).status).toBe(0);
-    ({ registry } = await loadAlone(join(cwd, "target", "p-1.0.0.rflpack")));
+    bundle = join(cwd, "target", "p-1.0.0.rflpack");
+    ({ registry } = await loadAlone(bundle));
     seen = globalThis.seenByPack;
   });
 
@@ -121,8 +147,53 @@ describe("a TypeScript pack", () => {
     ]);
   });
 
+  it("drops what a tick sends after it has timed out", async () => {
+    const policy = { timeoutMs: 250, fallback: { out: "fallback" } };
+    const { out } = await runNode(registry, "stubborn", { in: [300, 60, 60] }, { policy });
+    expect(out).toEqual(["fallback", "sent 60", 60, "sent 60", 60]);
+  });
+
+  it.each([
+    ["letters", { concurrency: 3 }, 40],
+    ["lateWriter", {}, 1],
+  ])("keeps apart the overlapping streams of %s", async (template, policy, length) => {
+    const graph = new Graph()
+      .addNode("n", template, { policy })
+      .addInport("in", "n", "in")
+      .addOutport("out", "n", "out");
+    const { out } = await runGraph(graph, { in: [..."abcd"] }, { registry });
+    expect(out.map((bytes) => Buffer.from(bytes).toString())).toEqual(
+      [..."abcd"].map((letter) => letter.repeat(length)),
+    );
+  });
+
+  it("stops an endless stream that the actor, or the graph, wants no more of", async () => {
+    function* endless() {
+      for (;;) yield "ab";
+    }
+    expect((await runNode(registry, "head", { in: [Stream.from(endless())] })).out).toEqual([2]);
+    expect((await runNode(registry, "fountain", { in: [1, 2] })).out).toEqual([1, 1]);
+  });
+
+  it("aborts an init at shutdown, and disposes", async () => {
+    seen.events.length = 0;
+    const net = new Network({ registry }).addNode("n", "slowStart");
+    void net.start();
+    await vi.waitFor(() => expect(seen.events).toEqual(["starting"]));
+    await net.shutdown();
+    await vi.waitFor(() => expect(seen.events).toEqual(["starting", "disposed"]));
+  });
+
   it("runs Actor classes", async () => {
     expect((await runNode(registry, "later", { in: [1, 2] })).out).toEqual([1, 2]);
+  });
+
+  it("makes `reflow run` say so when a tick can never finish", () => {
+    const cwd = scratch({ "g.json": new Graph().addNode("n", "never").addInitial("n", "in", 1).toText() });
+    expect(reflow(["run", "g.json", "--pack", bundle], { cwd })).toMatchObject({
+      status: 1,
+      stderr: expect.stringContaining('can never finish; unfinished: "n"'),
+    });
   });
 
   it.each([

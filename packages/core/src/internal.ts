@@ -19,4 +19,5 @@ export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { streamFailed } from "./messages/stream-reader.js";
 export { streamIn } from "./messages/stream-routing.js";
+export { PacketBatches } from "./network/input.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

@@ -311,7 +311,10 @@ describe("cycles", () => {
   });
 
   it("flushes its nodes when it is quiet, and processes what they flush", async () => {
-    const seed = step((v) => ({ out: v.in }), { flush: () => ({ out: 3 }) });
+    const seed = step((v) => ({ out: v.in }), {
+      state: [3],
+      flush: (ctx) => ({ out: ctx.state.pop() }),
+    });
     const total = step((_, ctx) => void ctx.state++, { state: 0, flush: (ctx) => ({ out: ctx.state }) });
     const net = build({ countdown, seed, total }, [
       "countdown.out seed.in",
@@ -319,6 +322,12 @@ describe("cycles", () => {
       "countdown.done total.in",
     ]);
     expect(await pump(net, "countdown.in", "total.out", [2])).toEqual({ out: [2], error: undefined });
+  });
+
+  it("reports a flush that keeps sending packets round", async () => {
+    const seed = step((v) => ({ out: v.in }), { flush: () => ({ out: 3 }) });
+    const net = build({ countdown, seed }, ["countdown.out seed.in", "seed.out countdown.in"]);
+    expect((await pump(net, "countdown.in", "countdown.out", [])).error).toEqual(failure("STALLED", "flush"));
   });
 
   it.each([

@@ -17,10 +17,12 @@ export type Log = (level: LogLevel, text: string) => void;
 export interface ResultSink {
   /** How many results are still to come. */
   readonly left: number;
-  readonly signal?: AbortSignal;
+  readonly signal: AbortSignal | undefined;
   readonly log: Log;
   /** May throw, which fails the current result. */
   output(port: number, packet: Packet | StreamPart): void;
+  /** The actor wants no more of the stream on this inport. */
+  enough?(port: number): void;
   /** Ends the current result. `failure` is undefined if it succeeded. */
   settle(failure: unknown): void;
   /** The rest comes later: lets the outputs so far go, and resolves once there is room for more. */
@@ -31,10 +33,12 @@ export interface ResultSink {
 class Answer implements ResultSink {
   left = 1;
   readonly log: Log;
+  readonly signal: AbortSignal | undefined;
   #value: unknown;
   #failure: unknown;
 
-  constructor(log: Log) {
+  constructor(log: Log, signal?: AbortSignal) {
+    this.signal = signal;
     this.log = log;
   }
 
@@ -84,6 +88,8 @@ function readResults(reply: FrameReader, sink: ResultSink, progress: Progress): 
       if (last) return rest === "more";
     } else if (record === "log") {
       sink.log(reply.level, reply.text);
+    } else if (record === "enough") {
+      sink.enough?.(reply.port);
     } else if (record === "more") {
       return true;
     } else {
@@ -128,8 +134,8 @@ export class Connection {
   }
 
   /** Makes a call that answers with one value at most. */
-  async ask(name: Call, actor: number, log: Log): Promise<unknown> {
-    const answer = new Answer(log);
+  async ask(name: Call, actor: number, log: Log, signal?: AbortSignal): Promise<unknown> {
+    const answer = new Answer(log, signal);
     await this.exchange(name, actor, answer);
     return answer.value;
   }
@@ -150,11 +156,21 @@ export class Connection {
     });
   }
 
-  async create(template: string, config: object, node: string, log: Log): Promise<number> {
+  async create(
+    template: string,
+    config: object,
+    node: string,
+    log: Log,
+    signal?: AbortSignal,
+  ): Promise<number> {
     this.request().packet(0, template).packet(1, config).packet(2, node).done();
-    const actor = await this.ask("create", 0, log);
+    const actor = await this.ask("create", 0, log, signal);
     if (typeof actor === "number" && actor >>> 0 === actor) return actor;
     throw malformedFrame("it answers create without an actor's number");
+  }
+
+  closeStream(actor: number, port: number, stream: number): void {
+    this.#module.closeStream?.(actor, port, stream);
   }
 
   async #readRest(firstToken: number, sink: ResultSink, progress: Progress): Promise<void> {

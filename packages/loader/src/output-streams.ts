@@ -1,17 +1,31 @@
 import { ReflowError, Stream } from "#core";
 import type { StreamPart } from "#core/abi";
 
-/** Turns the stream parts that a pack actor sends back into streams. Each outport has one open at most. */
+interface OpenStream {
+  readonly stream: Stream;
+  /** The call that last wrote to it, and what that must wait for if the stream is full. */
+  writer?: object;
+  room?: Promise<unknown>;
+}
+
+/** Turns the stream parts that a pack actor sends back into streams. */
 export class OutputStreams {
-  readonly #open = new Map<number, { stream: Stream; room?: Promise<boolean> }>();
+  readonly #open = new Map<string, OpenStream>();
+  readonly #onUnread: (port: number, id: number) => void;
+
+  /** `onUnread` is told of a stream that gets data though its reader has gone. */
+  constructor(onUnread: (port: number, id: number) => void) {
+    this.#onUnread = onUnread;
+  }
 
   /** Returns the new stream when the part begins one. */
-  write(port: number, { part }: StreamPart): Stream | undefined {
-    const current = this.#open.get(port);
+  write(writer: object, port: number, { part, id }: StreamPart): Stream | undefined {
+    const key = `${port} ${id}`;
+    const current = this.#open.get(key);
     if (part.kind === "begin") {
       current?.stream.error("the actor began another stream on the same port");
       const stream = Stream.create({ contentType: part.contentType || undefined });
-      this.#open.set(port, { stream });
+      this.#open.set(key, { stream, writer });
       return stream;
     }
     if (!current) {
@@ -24,19 +38,24 @@ export class OutputStreams {
       );
     }
     if (part.kind === "data") {
-      current.room = current.stream.sendBytes(part.data);
+      current.writer = writer;
+      current.room = current.stream.sendBytes(part.data).then((wanted) => {
+        if (!wanted && this.#open.get(key) === current) this.#onUnread(port, id);
+      });
       return undefined;
     }
     if (part.kind === "end") current.stream.end();
     else current.stream.error(part.error);
-    this.#open.delete(port);
+    this.#open.delete(key);
     return undefined;
   }
 
-  /** A promise, if some stream's reader has fallen behind. */
-  room(): Promise<unknown> | undefined {
+  /** A promise, if the reader of a stream that `writer` wrote to has fallen behind. */
+  room(writer: object): Promise<unknown> | undefined {
     if (this.#open.size === 0) return undefined;
-    const waits = [...this.#open.values()].filter(({ stream }) => stream.full).map(({ room }) => room);
+    const waits = [...this.#open.values()]
+      .filter((open) => open.writer === writer && open.stream.full)
+      .map(({ room }) => room);
     return waits.length > 0 ? Promise.all(waits) : undefined;
   }
 

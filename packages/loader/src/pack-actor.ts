@@ -50,7 +50,9 @@ export class PackActor implements ActorInstance {
   private readonly connection: Connection;
   private readonly descriptor: TemplateDescriptor;
   private readonly onDispose: (actor: PackActor) => void;
-  private readonly streams = new OutputStreams();
+  private readonly streams = new OutputStreams((port, id) =>
+    this.connection.closeStream(this.handle, port, id),
+  );
   private handle = 0;
   /** Resolves when the streams that are being passed in have ended. No other tick may come between their parts. */
   private streaming: Promise<unknown> | undefined = undefined;
@@ -68,7 +70,8 @@ export class PackActor implements ActorInstance {
   }
 
   async create(config: object): Promise<void> {
-    this.handle = await this.connection.create(this.descriptor.id, config, this.setup.nodeId, this.setup.log);
+    const { nodeId, log, signal } = this.setup;
+    this.handle = await this.connection.create(this.descriptor.id, config, nodeId, log, signal);
   }
 
   runBatch(batch: Batch): MaybeAsync {
@@ -93,7 +96,7 @@ export class PackActor implements ActorInstance {
       sink,
       takesIntegers(outports[0]) ? readIntegers : undefined,
     );
-    return pending ? pending.then(() => sink.pause()) : this.streams.room();
+    return pending ? pending.then(() => sink.pause()) : this.streams.room(sink);
   }
 
   run(tick: Tick): MaybeAsync {
@@ -108,7 +111,7 @@ export class PackActor implements ActorInstance {
     }
     request.done();
     const begun = this.exchange("process", tick);
-    if (!inputs.some(({ stream }) => stream)) return after(begun, () => this.streams.room());
+    if (!inputs.some(({ stream }) => stream)) return begun;
 
     const pumps = inputs.flatMap(({ port, stream }) =>
       stream ? [this.pump(tick, port, stream, begun)] : [],
@@ -135,9 +138,15 @@ export class PackActor implements ActorInstance {
   }
 
   /** Makes the call that is in the request buffer, and sends its outputs if it succeeds. */
-  private exchange(call: "process" | "flush", tick: Tick): MaybeAsync {
-    const sink = new TickSink(tick, this.streams, this.setup.log);
-    return after(this.connection.exchange(call, this.handle, sink), () => sink.finish());
+  private exchange(
+    call: "process" | "flush",
+    tick: Tick,
+    sink = new TickSink(tick, this.streams, this.setup.log),
+  ): MaybeAsync {
+    return after(
+      this.connection.exchange(call, this.handle, sink),
+      () => sink.finish() ?? this.streams.room(sink),
+    );
   }
 
   /** Hands a stream to the actor chunk by chunk. An actor that saw `begin` always sees `end` or `error`. */
@@ -146,7 +155,11 @@ export class PackActor implements ActorInstance {
     const pass = async (part: StreamPart["part"]): Promise<void> => {
       open = part.kind === "data";
       this.connection.request().packet(port, new StreamPart(part)).done();
-      await this.exchange("process", tick);
+      const sink = new TickSink(tick, this.streams, this.setup.log);
+      await this.exchange("process", tick, sink);
+      if (!open || !sink.unwanted.includes(port)) return;
+      stream.cancel();
+      await pass({ kind: "end" });
     };
     // The tick is already failing for `reason`, so how the actor takes the news does not matter.
     const abort = async (reason: unknown): Promise<void> => {
@@ -160,7 +173,7 @@ export class PackActor implements ActorInstance {
       await begun;
       const reader = stream.takeReader();
       while (open) {
-        await Promise.all([this.streams.room(), tick.room()]);
+        await tick.room();
         const frame = await reader.recv();
         tick.signal.throwIfAborted();
         if (frame.kind === "data") await pass(frame);

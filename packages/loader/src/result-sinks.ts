@@ -4,8 +4,15 @@ import type { Log, ResultSink } from "./connection.js";
 import type { OutputStreams } from "./output-streams.js";
 
 /** What to send for an output: itself, a new stream, or nothing if it is a later part of a stream. */
-function sendable(streams: OutputStreams, port: number, packet: Packet | StreamPart): Packet | undefined {
-  return typeof packet === "object" && packet instanceof StreamPart ? streams.write(port, packet) : packet;
+function sendable(
+  streams: OutputStreams,
+  sink: ResultSink,
+  port: number,
+  packet: Packet | StreamPart,
+): Packet | undefined {
+  return typeof packet === "object" && packet instanceof StreamPart
+    ? streams.write(sink, port, packet)
+    : packet;
 }
 
 /** Settles a batch's ticks as their results come. */
@@ -27,7 +34,7 @@ export class BatchSink implements ResultSink {
   }
 
   output(port: number, packet: Packet | StreamPart): void {
-    const value = sendable(this.streams, port, packet);
+    const value = sendable(this.streams, this, port, packet);
     if (value !== undefined) this.batch.emit(port, value);
   }
 
@@ -38,7 +45,7 @@ export class BatchSink implements ResultSink {
   }
 
   pause(): MaybeAsync {
-    return Promise.all([this.batch.release(), this.streams.room()]);
+    return Promise.all([this.batch.release(), this.streams.room(this)]);
   }
 }
 
@@ -46,6 +53,8 @@ export class BatchSink implements ResultSink {
 export class TickSink implements ResultSink {
   left = 1;
   readonly log: Log;
+  /** The inports whose streams the actor wants no more of. */
+  readonly unwanted: number[] = [];
   readonly #tick: Tick;
   readonly #streams: OutputStreams;
   readonly #outputs: [number, Packet][] = [];
@@ -62,7 +71,7 @@ export class TickSink implements ResultSink {
   }
 
   output(port: number, packet: Packet | StreamPart): void {
-    const value = sendable(this.#streams, port, packet);
+    const value = sendable(this.#streams, this, port, packet);
     if (value !== undefined) this.#outputs.push([port, value]);
   }
 
@@ -73,7 +82,11 @@ export class TickSink implements ResultSink {
 
   pause(): MaybeAsync {
     this.finish();
-    return Promise.all([this.#tick.room(), this.#streams.room()]);
+    return Promise.all([this.#tick.room(), this.#streams.room(this)]);
+  }
+
+  enough(port: number): void {
+    this.unwanted.push(port);
   }
 
   /** Sends the outputs, or throws why the result failed. */

@@ -1,7 +1,8 @@
 import { hostTriple, type Manifest, type ManifestTarget } from "#bundle";
-import { compareVersions, hostGlibc, packLabel, WASM_TRIPLE } from "#bundle/internal";
+import { compareVersions, hostGlibc, JS_TARGET, packLabel, platformOf, WASM_TRIPLE } from "#bundle/internal";
 import { ABI_VERSION, isAbiCompatible } from "#core/abi";
 import { ReflowError } from "#graph";
+import { quote, suggestName } from "#graph/internal";
 import { builtForRustReflow } from "./backends/native.js";
 import type { SkippedTarget } from "./pack.js";
 
@@ -61,6 +62,11 @@ export function candidateTargets(manifest: Manifest, wanted: string | undefined)
   const triple = wanted === "native" ? host : wanted === "wasm" ? WASM_TRIPLE : wanted;
   const chosen = wanted === "wasm" ? wasm : runnable.filter((candidate) => candidate.triple === triple);
   if (chosen.length > 0) return chosen;
+  if (!Object.hasOwn(manifest.targets, triple) && triple !== JS_TARGET && !platformOf(triple)) {
+    throw new ReflowError("TRIPLE_UNKNOWN", `unknown target ${quote(wanted)}`, {
+      hint: suggestName(wanted, ["native", "wasm", ...Object.keys(manifest.targets)], "targets"),
+    });
+  }
   if (!Object.hasOwn(manifest.targets, triple)) throw noBuild(manifest, triple, addIt);
   throw new ReflowError(
     "TARGET_UNAVAILABLE",

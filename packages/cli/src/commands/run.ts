@@ -1,14 +1,14 @@
 import { once } from "node:events";
-import { constants } from "node:os";
 import { readLimited } from "#bundle/internal";
-import type { DeadLetter, Message, Network } from "#core";
-import { collectValue, driveGraph, exposedInport } from "#core/internal";
-import { Graph, type GraphEnd, type PortType } from "#graph";
+import type { Message, Network } from "#core";
+import { collectValue, driveGraph, exposedInport, PacketBatches } from "#core/internal";
+import { Graph, type GraphEnd, type PortType, ReflowError } from "#graph";
 import { errorAt, quote, stringifyJson } from "#graph/internal";
 import { inportType, parseLine, parseValue } from "../input-values.js";
 import { checkEncoding, openInput, readLines } from "../lines.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
-import { note, usageError } from "../program.js";
+import { usageError } from "../program.js";
+import { RunWatch } from "../run-watch.js";
 
 interface Options extends PackOptions {
   input?: string[];
@@ -17,8 +17,6 @@ interface Options extends PackOptions {
 }
 
 const MOST_GRAPH_BYTES = 2 ** 28;
-const MOST_FAILURES_SHOWN = 20;
-const MOST_PREVIEWED = 200;
 const OUTPUT_CHUNK = 1 << 16;
 
 async function readGraph(path: string): Promise<Graph> {
@@ -39,24 +37,33 @@ function splitAssignment(option: string, text: string): [string, string] {
   );
 }
 
-type Feed = (network: Network) => Promise<void>;
+/** What one inport is sent: its `--input` values, then the lines of its files. */
+interface PortInput {
+  readonly values: string[];
+  readonly files: { name: string; lines: AsyncIterable<string[]> }[];
+}
 
-function linesFeed(end: GraphEnd, type: PortType, name: string, batches: AsyncIterable<string[]>): Feed {
-  return async (network) => {
-    let number = 0;
-    function* packets(lines: readonly string[]): Generator<unknown> {
-      for (const line of lines) {
-        number++;
-        if (type.type === "any" || type.type === "string" || line.trim() !== "") yield parseLine(type, line);
-      }
+function packetsFor({ values, files }: PortInput, type: PortType): PacketBatches {
+  let file: string | undefined;
+  let number = 0;
+  function* packets(lines: readonly string[]): Generator<unknown> {
+    for (const line of lines) {
+      number++;
+      if (type.type === "any" || type.type === "string" || line.trim() !== "") yield parseLine(type, line);
     }
-    for await (const lines of batches) {
-      await network.feed(end.nodeId, end.portName, packets(lines)).catch((error: { code?: string }) => {
-        const aboutTheLine = error.code === "PACKET_TYPE" || error.code === "MESSAGE_INVALID";
-        throw aboutTheLine ? errorAt(`${name}:${number}`, error, "PACKET_TYPE") : error;
-      });
+  }
+  async function* batches(): AsyncGenerator<Iterable<unknown>> {
+    yield values.map((text) => parseValue(type, text));
+    for (const { name, lines } of files) {
+      [file, number] = [name, 0];
+      for await (const batch of lines) yield packets(batch);
     }
-  };
+  }
+  return new PacketBatches(batches(), (error) => {
+    const aboutTheLine =
+      error instanceof ReflowError && ["PACKET_TYPE", "MESSAGE_INVALID"].includes(error.code);
+    throw aboutTheLine && file !== undefined ? errorAt(`${file}:${number}`, error, error.code) : error;
+  });
 }
 
 /** Prints an outport's packets. Lines are gathered while they come quickly, since each write is a system call. */
@@ -78,30 +85,6 @@ function createPrinter(): (port: string, messages: AsyncIterable<Message>) => Pr
   };
 }
 
-function createFailureReporter(): (letter: DeadLetter) => void {
-  let shown = 0;
-  return ({ error, inputs }) => {
-    if (error.code === "CANCELLED" || error.code === "STALLED" || shown++ >= MOST_FAILURES_SHOWN) return;
-    const previews = Object.entries(inputs).map(([port, { data }]) => {
-      const text = stringifyJson(data instanceof Uint8Array ? data.subarray(0, MOST_PREVIEWED) : data);
-      return ` ${port}=${text.length > MOST_PREVIEWED ? `${text.slice(0, MOST_PREVIEWED)}…` : text}`;
-    });
-    note(`failed: ${error.summary}${previews.length > 0 ? `\n  input:${previews.join("")}` : ""}`);
-  };
-}
-
-/** Ctrl-C shuts the network down, so that actors are disposed of. A second one ends the process at once. */
-function signalOnInterrupt(): AbortSignal {
-  const controller = new AbortController();
-  for (const name of ["SIGINT", "SIGTERM"] as const) {
-    process.once(name, () => {
-      process.exitCode = 128 + constants.signals[name];
-      controller.abort();
-    });
-  }
-  return controller.signal;
-}
-
 export async function run(path: string, options: Options): Promise<void> {
   const values = (options.input ?? []).map((text) => splitAssignment("--input", text));
   const files = (options.lines ?? []).map((text) => splitAssignment("--lines", text));
@@ -112,30 +95,32 @@ export async function run(path: string, options: Options): Promise<void> {
   const graph = await readGraph(path);
   await loadPacks(options, { graph, path });
 
-  // Each port gets its inputs in order. Different ports are fed at the same time, since a join needs them all.
-  const feeds = new Map<GraphEnd, Feed[]>();
-  const add = (end: GraphEnd, feed: Feed): void => void feeds.set(end, [...(feeds.get(end) ?? []), feed]);
-  for (const [port, text] of values) {
+  const inputs = new Map<GraphEnd, PortInput>();
+  const inputOf = (port: string): PortInput => {
     const end = exposedInport(graph, port);
-    add(end, (network) => network.send(end.nodeId, end.portName, parseValue(inportType(graph, end), text)));
-  }
+    return inputs.get(end) ?? (inputs.set(end, { values: [], files: [] }).get(end) as PortInput);
+  };
+  for (const [port, text] of values) inputOf(port).values.push(text);
   for (const [port, file] of files) {
-    const end = exposedInport(graph, port);
     const name = file === "-" ? "standard input" : file;
-    add(end, linesFeed(end, inportType(graph, end), name, readLines(await openInput(file), name, encoding)));
+    inputOf(port).files.push({ name, lines: readLines(await openInput(file), name, encoding) });
   }
 
+  // The ports are fed at the same time, since a join needs them all.
   const feedAll = (network: Network): Promise<void>[] =>
-    [...feeds.values()].map(async (steps) => {
-      for (const step of steps) await step(network);
-    });
+    [...inputs].map(([end, input]) =>
+      network.feed(end.nodeId, end.portName, packetsFor(input, inportType(graph, end))),
+    );
+  const watch = new RunWatch();
   try {
     await driveGraph(
       graph,
-      { signal: signalOnInterrupt(), onDeadLetter: createFailureReporter() },
+      { signal: watch.signal, onDeadLetter: (letter) => watch.report(letter) },
       feedAll,
       createPrinter(),
     );
+  } catch (error) {
+    throw watch.explain(error);
   } finally {
     if (stdinReaders > 0) process.stdin.destroy();
   }

@@ -10,6 +10,7 @@ export const RECORD_DONE = 0x02;
 export const RECORD_FAIL = 0x03;
 export const RECORD_LOG = 0x04;
 export const RECORD_MORE = 0x05;
+export const RECORD_ENOUGH = 0x06;
 
 /** The first byte of a value. */
 export const TAG_NULL = 0x00;
@@ -34,6 +35,7 @@ export const TAG_STREAM_BEGIN = 0x18;
 export const TAG_STREAM_DATA = 0x19;
 export const TAG_STREAM_END = 0x1a;
 export const TAG_STREAM_ERROR = 0x1b;
+export const TAG_STREAM_NUMBER = 0x1c;
 
 export const CALLS = ["register", "create", "process", "flush", "snapshot", "restore", "drop"] as const;
 export type Call = (typeof CALLS)[number];
@@ -51,7 +53,11 @@ type StreamPartBody =
 export class StreamPart {
   readonly part: StreamPartBody;
 
-  constructor(part: StreamPartBody) {
+  /** Tells apart streams that are open on one port at once. */
+  readonly id: number;
+
+  constructor(part: StreamPartBody, id = 0) {
+    this.id = id;
     this.part = part;
   }
 }

@@ -19,8 +19,9 @@ export function malformedFrame(problem: string): ReflowError {
 
 /** Reads a frame record by record. It trusts nothing in it, and what it returns shares no memory with it. */
 export class FrameReader {
-  /** After a `packet` record. */
+  /** After a `packet` or `enough` record. */
   port = 0;
+  /** After a `packet` record. */
   packet: Packet | F.StreamPart = null;
   /** After a `fail` or `log` record. */
   text = "";
@@ -46,7 +47,7 @@ export class FrameReader {
   }
 
   /** Reads the next record into this reader's fields and returns its kind. */
-  next(): "packet" | "done" | "fail" | "log" | "more" | "end" {
+  next(): "packet" | "done" | "fail" | "log" | "more" | "enough" | "end" {
     if (this.at === this.end) return "end";
     const record = this.bytes[this.at++] as number;
     switch (record) {
@@ -63,6 +64,9 @@ export class FrameReader {
         this.level = F.LOG_LEVELS[this.byte()] ?? this.refuse("unknown log level", 1);
         this.text = this.string();
         return "log";
+      case F.RECORD_ENOUGH:
+        this.port = this.byte();
+        return "enough";
       case F.RECORD_MORE:
         this.token = this.u32();
         return this.at === this.end ? "more" : this.refuse("records follow a more record", 0);
@@ -106,14 +110,25 @@ export class FrameReader {
         return new Message("Optional", this.value(0));
       case F.TAG_ANY:
         return new Message("Any", this.value(0));
+      case F.TAG_STREAM_NUMBER: {
+        const id = this.u32();
+        return this.streamPart(this.byte(), id);
+      }
+      default:
+        return this.streamPart(tag, 0);
+    }
+  }
+
+  private streamPart(tag: number, id: number): F.StreamPart {
+    switch (tag) {
       case F.TAG_STREAM_BEGIN:
-        return new F.StreamPart({ kind: "begin", contentType: this.string() });
+        return new F.StreamPart({ kind: "begin", contentType: this.string() }, id);
       case F.TAG_STREAM_DATA:
-        return new F.StreamPart({ kind: "data", data: this.blob() });
+        return new F.StreamPart({ kind: "data", data: this.blob() }, id);
       case F.TAG_STREAM_END:
-        return new F.StreamPart({ kind: "end" });
+        return new F.StreamPart({ kind: "end" }, id);
       case F.TAG_STREAM_ERROR:
-        return new F.StreamPart({ kind: "error", error: this.string() });
+        return new F.StreamPart({ kind: "error", error: this.string() }, id);
       default:
         return this.refuse(`unknown tag ${tag}`, 1);
     }

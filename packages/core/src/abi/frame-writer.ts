@@ -93,6 +93,11 @@ export class FrameWriter {
     return this.byte(F.RECORD_MORE).u32(token);
   }
 
+  /** Says that the actor wants no more of the stream on this inport. */
+  enough(port: number): this {
+    return this.byte(F.RECORD_ENOUGH).byte(port);
+  }
+
   private message({ type, data }: Message): this {
     switch (type) {
       case "Flow":
@@ -114,7 +119,8 @@ export class FrameWriter {
     }
   }
 
-  private streamPart({ part }: F.StreamPart): this {
+  private streamPart({ part, id }: F.StreamPart): this {
+    if (id !== 0) this.byte(F.TAG_STREAM_NUMBER).u32(id);
     switch (part.kind) {
       case "begin":
         return this.byte(F.TAG_STREAM_BEGIN).text(part.contentType);

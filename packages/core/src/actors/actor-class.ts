@@ -1,8 +1,9 @@
 import { ReflowError } from "#graph";
 import { brand } from "#graph/internal";
+import { admit } from "../messages/admit.js";
 import { type Message, reviveMessage } from "../messages/message.js";
-import { parseDescriptor, type TemplateDescriptor } from "./descriptor.js";
-import { checkOutputs, inputMessages, listPorts, outportIndex, type Ports } from "./ports.js";
+import { type PortDescriptor, parseDescriptor, type TemplateDescriptor } from "./descriptor.js";
+import { inputMessages, isPlainObject, listPorts, notOutputs, outportIndex, type Ports } from "./ports.js";
 import { type ActorTemplate, type Config, isThenable, type MaybeAsync, type Tick } from "./template.js";
 
 export interface ActorCallContext {
@@ -57,7 +58,12 @@ function call(
     }
     onOutcome?.();
   };
-  const finish = (): MaybeAsync => {
+  const finish = (returned?: unknown): MaybeAsync => {
+    if (!outcome && isPlainObject(returned)) {
+      throw new ReflowError("OUTPUTS_INVALID", "an Actor class returned its outputs", {
+        hint: "pass them to ctx.done",
+      });
+    }
     if (!outcome) return new Promise<void>((resolve) => (onOutcome = resolve)).then(finish);
     if (outcome.failed) throw outcome.reason;
     return undefined;
@@ -73,15 +79,22 @@ function call(
     done: (outputs) =>
       settle(() => {
         if (outputs === undefined || outputs === null) return;
-        checkOutputs(outputs);
-        for (const [port, value] of Object.entries(outputs)) if (value !== undefined) void send(port, value);
+        if (!isPlainObject(outputs)) throw notOutputs(outputs);
+        // All are checked before any leaves, since a tick that has turned asynchronous sends at once.
+        const checked = Object.entries(outputs)
+          .filter(([, value]) => value !== undefined)
+          .map(([name, value]) => {
+            const port = outportIndex(descriptor.outports, name);
+            return [port, admit(descriptor.outports[port] as PortDescriptor, reviveMessage(value))] as const;
+          });
+        for (const [port, packet] of checked) void tick.send(port, packet);
       }),
     fail: (reason) =>
       settle(() => {
         throw reason;
       }),
   });
-  return isThenable(result) ? Promise.resolve(result).then(finish) : finish();
+  return isThenable(result) ? Promise.resolve(result).then(finish) : finish(result);
 }
 
 /** An instance serves every node that uses it. A class gives each node an instance of its own. */

@@ -1,7 +1,7 @@
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
-import { checkOutputs, inputMessages, inputsByName, outportIndex } from "./ports.js";
+import { inputMessages, inputsByName, isPlainObject, notOutputs, outportIndex } from "./ports.js";
 import { type ActorInstance, type ActorSetup, isThenable, type MaybeAsync, type Tick } from "./template.js";
 
 export interface Hooks {
@@ -67,9 +67,10 @@ export function emitResult(descriptor: TemplateDescriptor, tick: Tick, result: u
   if (result === undefined || result === null) return undefined;
   if (isThenable(result))
     return Promise.resolve(result).then((outputs) => emitResult(descriptor, tick, outputs));
-  checkOutputs(result);
+  // The first test settles nearly every tick, and costs far less than the second.
+  if (result.constructor !== Object && !isPlainObject(result)) throw notOutputs(result);
   for (const port in result) {
-    const value = result[port];
+    const value = (result as Record<string, unknown>)[port];
     if (value !== undefined) tick.emit(outportIndex(descriptor.outports, port), value);
   }
   return undefined;

@@ -68,12 +68,19 @@ export function outportIndex(outports: readonly PortDescriptor[], name: string):
   });
 }
 
-/** Refuses a result that is not an object of outputs, such as a bare value or an array. */
-export function checkOutputs(outputs: unknown): asserts outputs is Record<string, unknown> {
-  if (isRecord(outputs)) return;
-  const got = Array.isArray(outputs) ? "an array" : `a ${typeof outputs}`;
-  throw new ReflowError("OUTPUTS_INVALID", `an actor's outputs must be an object, not ${got}`, {
-    hint: "name the outport of each value, as in { out: value }, or give nothing",
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  // Two steps, so that an object from another realm counts too.
+  return isRecord(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+/** The error for a result that is not an object of outputs, such as a bare value, a stream or a generator. */
+export function notOutputs(result: unknown): ReflowError {
+  const kind = isRecord(result)
+    ? (result as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] || result.constructor?.name
+    : undefined;
+  const got = Array.isArray(result) ? "an array" : kind ? `this ${kind}` : `a ${typeof result}`;
+  return new ReflowError("OUTPUTS_INVALID", `an actor's outputs must be a plain object, not ${got}`, {
+    hint: "name the outport of each value, as in { out: value }; use ctx.send for many",
   });
 }
 

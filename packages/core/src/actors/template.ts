@@ -72,6 +72,8 @@ export interface ActorInstance {
 export interface ActorSetup {
   readonly nodeId: string;
   readonly config: Config;
+  /** Aborted when the node ends, which a slow `create` should heed. */
+  readonly signal: AbortSignal;
   readonly log: (level: LogLevel, text: string) => void;
 }
 

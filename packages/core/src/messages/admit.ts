@@ -77,6 +77,9 @@ function describeMismatch(type: PortType, value: unknown): { got: string; hint: 
     return { got: "Bytes", hint: "decode them first; for a file, feed its lines rather than its chunks" };
   }
   if (data === null) return { got: kind === "Flow" ? "Flow" : "null", hint };
+  if (kind === "Object" && isRecord(data) && typeof data.type === "string" && "data" in data) {
+    return { got: kind, hint: "if it is Message JSON, pass it through Message.fromJson first" };
+  }
   if (isRecord(data) || Array.isArray(data)) return { got: kind, hint };
   return { got: `the ${kind} ${typeof data === "string" ? quote(data) : String(data)}`, hint };
 }

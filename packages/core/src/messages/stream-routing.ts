@@ -1,4 +1,5 @@
 import { describeThrown } from "#graph/internal";
+import { ALL_PORTS, type TickInputs } from "../actors/template.js";
 import { Message } from "./message.js";
 import type { Packet } from "./packet.js";
 import { Stream } from "./stream.js";
@@ -13,6 +14,11 @@ export function streamIn(packet: Packet): Stream | undefined {
 export function abandon(packet: Packet): void {
   const stream = streamIn(packet);
   if (stream && !stream.taken) stream.cancel();
+}
+
+/** The streams among a tick's inputs. */
+export function streamsIn({ port, packet }: Readonly<TickInputs>): Stream[] {
+  return (port === ALL_PORTS ? (packet as Packet[]) : [packet]).flatMap((each) => streamIn(each) ?? []);
 }
 
 /** Writes the whole of `source` to each copy, at the pace of the slowest reader. */

@@ -1,7 +1,23 @@
+import { ReflowError } from "#graph";
+import { quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import type { Lane } from "./lane.js";
 import { RunningNode, unmatched } from "./node.js";
 import type { Link, Receiver } from "./outlets.js";
+
+/** For each member of a cycle. */
+const MOST_FLUSHES = 1000;
+
+function flushesForEver(members: readonly RunningNode[]): ReflowError {
+  const names = members.slice(0, 20).map(({ id }) => quote(id));
+  return new ReflowError(
+    "STALLED",
+    `the cycle of ${names.join(", ")} cannot end: each flush sends more packets round it`,
+    {
+      hint: "let flush send only what the actor still holds",
+    },
+  );
+}
 
 /** Nodes that can all reach each other. Their inputs never end one by one, so they end together. */
 export class Cycle {
@@ -12,6 +28,7 @@ export class Cycle {
   readonly #innerLinks: Link[];
   /** The most packets that have been let into one lane from outside. */
   #peak = 0;
+  #flushes = 0;
 
   constructor(members: readonly RunningNode[]) {
     this.#members = members;
@@ -42,21 +59,26 @@ export class Cycle {
     return this.#members.find(({ inbox }) => !inbox.joins && inbox.ticks > inbox.size);
   }
 
-  /** Once nothing more can come in and nothing moves, flushes the members in turn and then ends them. */
-  advance(): void {
+  /**
+   * Once nothing more can come in and nothing moves, flushes the members in turn and then ends them.
+   * A member that a flush brings more packets to is flushed again. Returns an error if that never stops.
+   */
+  advance(): ReflowError | undefined {
     const isClosed = (lane: Lane): boolean => lane.senders === (this.#innerSenders.get(lane) ?? 0);
     const isDone = (node: RunningNode): boolean =>
       !node.ended && node.inFlight === 0 && node.inbox.ticks === 0 && node.inbox.lanes.every(isClosed);
-    if (!this.#members.every(isDone)) return;
+    if (!this.#members.every(isDone)) return undefined;
     const next = this.#members.find((node) => !node.flushed);
+    if (next && ++this.#flushes > MOST_FLUSHES * this.#members.length) return flushesForEver(this.#members);
     if (next) {
       next.flush();
-      return;
+      return undefined;
     }
     for (const node of this.#members) {
       const starved = node.inbox.lanes.findIndex((lane) => lane.length === 0);
       node.end(node.inbox.joins ? unmatched(node.inports[starved] as PortDescriptor) : undefined);
     }
+    return undefined;
   }
 }
 

@@ -4,6 +4,7 @@ import { attempt } from "../actors/maybe-async.js";
 import { inputsByName } from "../actors/ports.js";
 import type { ActorInstance, MaybeAsync, Tick } from "../actors/template.js";
 import { plainValue } from "../messages/packet.js";
+import { streamsIn } from "../messages/stream-routing.js";
 import { Attempt } from "./attempt.js";
 import { CircuitBreaker } from "./circuit-breaker.js";
 import type { Clock } from "./clock.js";
@@ -33,7 +34,8 @@ function withRetries(hook: Hook, { retry, timeoutMs }: NodePolicy, clock: Clock)
     attempt(
       () => new Attempt(tick as ActiveTick, tick, clock, timeoutMs).run(hook),
       (error) => {
-        if (number >= attempts) throw error;
+        // A stream can be read once, so another attempt could only fail, and hide this error.
+        if (number >= attempts || streamsIn(tick).some(({ taken }) => taken)) throw error;
         const wait = Math.min(maxDelayMs, delayMs && delayMs * factor ** (number - 1));
         return pause(clock, wait, tick.signal).then(() => run(tick, number + 1));
       },
@@ -61,6 +63,7 @@ function withFallback(hook: Hook, { fallback }: NodePolicy, descriptor: Template
       () => hook(tick),
       (error) => {
         if (tick.signal.aborted) throw error;
+        for (const stream of streamsIn(tick)) stream.cancel();
         if (typeof fallback !== "function") return emitResult(descriptor, tick, fallback);
         return emitResult(descriptor, tick, fallback(error, inputsByName(descriptor, tick, plainValue)));
       },

@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { errorAt, quote } from "#graph/internal";
+import { describeThrown, errorAt, quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";
@@ -14,6 +14,30 @@ export type PacketSource = Iterable<unknown> | AsyncIterable<unknown>;
 export function isPacketSource(value: unknown): value is PacketSource {
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return false;
   return Symbol.iterator in value || Symbol.asyncIterator in value;
+}
+
+function feedFailed(cause: unknown): ReflowError {
+  return new ReflowError(
+    "CANCELLED",
+    `the network was stopped, because a feed failed: ${describeThrown(cause)}`,
+    { cause },
+  );
+}
+
+/** A source whose items are runs of packets. That spares a promise for each packet. */
+export class PacketBatches implements AsyncIterable<Iterable<unknown>> {
+  readonly #batches: AsyncIterable<Iterable<unknown>>;
+  /** Throws the error of a packet that was refused, perhaps with where the packet came from. */
+  readonly explain: (error: unknown) => never;
+
+  constructor(batches: AsyncIterable<Iterable<unknown>>, explain: (error: unknown) => never) {
+    this.#batches = batches;
+    this.explain = explain;
+  }
+
+  [Symbol.asyncIterator](): AsyncIterator<Iterable<unknown>> {
+    return this.#batches[Symbol.asyncIterator]();
+  }
 }
 
 /** The application's way into one inport. */
@@ -31,7 +55,7 @@ export class Input {
     this.port = port;
     this.inport = node.inports[port] as PortDescriptor;
     this.lane = node.inbox.laneOf(port);
-    run.fedLanes.add(this.lane);
+    run.feeds.lanes.add(this.lane);
   }
 
   /** Queues the packet at once, which keeps the order of calls. Returns a promise if the caller should wait. */
@@ -41,6 +65,7 @@ export class Input {
     return this.added(1);
   }
 
+  /** Keeps this lane open until the source has been sent. */
   async feed(source: PacketSource): Promise<void> {
     if (!isPacketSource(source)) {
       throw new ReflowError(
@@ -51,7 +76,33 @@ export class Input {
         },
       );
     }
-    if (Symbol.asyncIterator in source) {
+    const { run, node, lane } = this;
+    let finish = (): void => {};
+    try {
+      await new Promise<void>((resolve, reject) => {
+        const interrupt = (reason: ReflowError): void => {
+          reject(reason);
+          // A Node stream that is waiting for data would not notice that its iterator was left.
+          (source as { destroy?(): void }).destroy?.();
+        };
+        finish = run.feeds.begin({ node, lane, interrupt });
+        this.pump(source).then(resolve, reject);
+      });
+    } catch (error) {
+      // `end()` is waiting for this feed, and must not flush as if the input were whole.
+      if (run.feeds.closing) run.stop(feedFailed(error));
+      throw error;
+    } finally {
+      finish();
+      run.scheduler.requestDrain();
+    }
+  }
+
+  private async pump(source: PacketSource): Promise<void> {
+    if (source instanceof PacketBatches) {
+      for await (const batch of source)
+        await this.feedAtOnce(batch).catch((error: unknown) => source.explain(error));
+    } else if (Symbol.asyncIterator in source) {
       for await (const value of source) {
         const room = this.put(value);
         if (room) await room;

@@ -53,6 +53,7 @@ export class Network {
   readonly #inputs = new Map<string, Map<string, Input>>();
   #wiring: Wiring | undefined;
   #starting: Promise<void> | undefined;
+  #reportedElsewhere = false;
 
   constructor(options: NetworkOptions = {}) {
     checkOptionNames(options, OPTIONS, "the network's options");
@@ -85,11 +86,6 @@ export class Network {
   /** The first 1,000 ticks that failed unhandled or never ran. */
   get deadLetters(): readonly DeadLetter[] {
     return this.#run.deadLetters.kept;
-  }
-
-  /** Resolves when the network has ended or stopped, and its actors are disposed of. It never rejects. */
-  get closed(): Promise<void> {
-    return this.#run.finished;
   }
 
   /** Makes a template known to this network alone. It hides one of the same id in the registry. */
@@ -166,6 +162,7 @@ export class Network {
   /** Checks the graph and creates the actors. Packets can be sent without waiting for it. */
   start(): Promise<void> {
     this.#starting ??= this.#start();
+    if (this.#signal?.aborted) this.#takeOverReporting();
     return this.#starting;
   }
 
@@ -184,8 +181,7 @@ export class Network {
     port: InportOf<this, Node>,
     source: PacketSource,
   ): Promise<void> {
-    const input = this.#input(node, port);
-    await this.#run.feeding(() => input.feed(source));
+    await this.#input(node, port).feed(source);
   }
 
   /** Resolves when no feed is under way and no node has a tick to run. */
@@ -206,13 +202,15 @@ export class Network {
   /** Stops at once, without flushing. Resolves when the actors have been disposed of; it never rejects. */
   shutdown(): Promise<void> {
     this.#cancel(undefined);
-    if (!this.#starting) this.start().catch(() => {});
+    void this.start();
+    this.#takeOverReporting();
     return this.#run.finished;
   }
 
   #cancel(cause: unknown): void {
     const hint = "use end() to let a network finish its work";
     this.#run.stop(new ReflowError("CANCELLED", "the network was shut down", { hint, cause }));
+    this.#takeOverReporting();
   }
 
   #start(): Promise<void> {
@@ -253,7 +251,15 @@ export class Network {
     return input;
   }
 
+  /** Callers need not await `start()`. Once another call reports the failure, it is no unhandled rejection. */
+  #takeOverReporting(): void {
+    if (this.#reportedElsewhere || !this.#starting) return;
+    this.#reportedElsewhere = true;
+    this.#starting.catch(() => {});
+  }
+
   #checkStarted(): void {
+    this.#takeOverReporting();
     if (this.#starting) return;
     throw new ReflowError("NETWORK_NOT_STARTED", "the network has not started", {
       hint: "call start() first",

@@ -13,7 +13,7 @@ import { admit } from "../messages/admit.js";
 import { Message } from "../messages/message.js";
 import type { Packet } from "../messages/packet.js";
 import { Queue } from "../messages/queue.js";
-import { abandon } from "../messages/stream-routing.js";
+import { abandon, streamsIn } from "../messages/stream-routing.js";
 import { nodeBuiltin } from "../node-builtin.js";
 import { InboxBatch } from "./batch.js";
 import type { Cycle } from "./cycles.js";
@@ -46,6 +46,7 @@ function nodeOutports(descriptor: TemplateDescriptor): readonly PortDescriptor[]
 export class RunningNode implements Task, Receiver, TickSink {
   scheduled = false;
   quantum = 1;
+  /** Whether it has been flushed since its last tick. */
   flushed = false;
   ended = false;
   /** A node in a cycle is flushed and ended together with the others there, not when its own inputs end. */
@@ -124,6 +125,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     if (full || this.sending || this.cycle || this.inbox.joins) this.inbox.resumeSenders();
     else this.inbox.resumeSendersSoon(this.run.scheduler.turnStart);
 
+    if (ticks > 0) this.flushed = false;
     const hasWork = this.inbox.ticks > 0;
     this.run.setBlocked(this, full && (hasWork || this.sending));
     if (hasWork && !full && this.inFlight < this.concurrency) this.wake();
@@ -364,7 +366,7 @@ export class RunningNode implements Task, Receiver, TickSink {
 
   private letter(tick: TickInputs, thrown: unknown): DeadLetter {
     const inputs = inputMessages(this.descriptor, tick);
-    for (const message of Object.values(inputs)) abandon(message);
+    for (const stream of streamsIn(tick)) stream.cancel();
     const error = errorAt(`node ${quote(this.id)}`, thrown, "ACTOR_FAILED");
     return { node: this.id, template: this.component, inputs, error };
   }

@@ -40,9 +40,8 @@ export async function driveGraph(
   );
   const work = async (): Promise<void> => {
     await network.start();
-    // A feed may be waiting for its own source, and so not notice that the network has stopped.
-    await Promise.race([Promise.all(feed(network)), network.closed]);
-    await network.end();
+    // Ending at once closes each inport when its own feed is done, which a join may be waiting to learn.
+    await Promise.all([...feed(network), network.end()]);
   };
   try {
     await Promise.all([work(), ...readers]);

@@ -1,12 +1,12 @@
 import type { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
-import { type ActorInstance, type ActorSetup, isThenable, NO_PORT } from "../actors/template.js";
+import { type ActorSetup, type Config, isThenable, NO_PORT } from "../actors/template.js";
 import type { Clock } from "./clock.js";
 import { type Cycle, findCycles } from "./cycles.js";
 import type { DeadLetters } from "./dead-letters.js";
 import { callSafely, type EventHub } from "./events.js";
 import { withPolicy } from "./failure-policy.js";
-import type { Lane } from "./lane.js";
+import { Feeds } from "./feeds.js";
 import type { LogEntry } from "./log.js";
 import type { RunningNode } from "./node.js";
 import { Scheduler } from "./scheduler.js";
@@ -16,6 +16,29 @@ import type { PendingNode } from "./wiring.js";
 
 /** A full inbox is usually just a slow receiver, so the search for a stall waits this long, and runs no more often. */
 const STALL_CHECK_MS = 100;
+const PATIENCE_MS = 1000;
+
+class NodeSetup implements ActorSetup {
+  readonly nodeId: string;
+  readonly config: Config;
+  readonly #node: RunningNode;
+  readonly #onLog: (entry: LogEntry) => void;
+
+  constructor(node: RunningNode, config: Config, onLog: (entry: LogEntry) => void) {
+    this.nodeId = node.id;
+    this.config = config;
+    this.#node = node;
+    this.#onLog = onLog;
+  }
+
+  get signal(): AbortSignal {
+    return this.#node.signal;
+  }
+
+  get log(): ActorSetup["log"] {
+    return (level, text) => callSafely(this.#onLog, { node: this.nodeId, level, text: String(text) });
+  }
+}
 
 /** The life of a network, from creating its actors to disposing of them. */
 export class Run {
@@ -28,23 +51,26 @@ export class Run {
   readonly events: EventHub;
   readonly deadLetters: DeadLetters;
   readonly inboxSize: number;
-  /** The lanes that the application has sent to. */
-  readonly fedLanes = new Set<Lane>();
+  readonly feeds = new Feeds();
   /** Resolves when every actor has been disposed of. */
   readonly finished: Promise<void>;
   readonly #clock: Clock;
   readonly #onLog: (entry: LogEntry) => void;
   readonly #blocked = new Set<RunningNode>();
-  /** How to interrupt each `feed` under way. */
-  readonly #feeds = new Set<(reason: ReflowError) => void>();
+  /** Resolves some time after the run is stopped. A start waits no longer than that for an actor. */
+  readonly #patience: Promise<void>;
+  #losePatience: () => void = () => {};
+  #cancelPatience: (() => void) | undefined;
+  /** The node whose `init` is under way. It is disposed of only after that. */
+  #initialising: RunningNode | undefined;
   #nodes: readonly RunningNode[] = [];
   #cycles: readonly Cycle[] = [];
   #canStall = false;
   #cancelStallCheck: (() => void) | undefined;
-  #input: "open" | "closing" | "closed" = "open";
+  #created = false;
   #idleWaiters: (() => void)[] = [];
   #turnsWhenIdle = -1;
-  /** Actors not yet disposed of, and one more until they have all been created. */
+  /** Nodes that have not ended, disposals under way, and one more until the start is over. */
   #unfinished = 1;
   #finish: () => void = () => {};
 
@@ -59,38 +85,27 @@ export class Run {
     this.deadLetters = deadLetters;
     this.inboxSize = inboxSize;
     this.#clock = events.clock;
+    this.#patience = new Promise((resolve) => {
+      this.#losePatience = resolve;
+    });
     this.finished = new Promise((resolve) => {
       this.#finish = resolve;
     });
   }
 
   get acceptsInput(): boolean {
-    return this.#input === "open" && !this.failure;
+    return !this.feeds.closing && !this.failure;
   }
 
   /** Creates every actor, then runs every `init`, so that a bad config stops the run before anything has acted. */
   async start(pending: readonly PendingNode[]): Promise<void> {
     this.#nodes = pending.map(({ node }) => node);
+    this.#unfinished += this.#nodes.length;
     this.#cycles = findCycles(this.#nodes);
     this.#canStall = this.#cycles.length > 0 || this.#nodes.some((node) => node.inbox.joins);
-    let current: RunningNode | undefined;
-    try {
-      for (const { node, template, config, policy } of pending) {
-        if (this.failure) break;
-        current = node;
-        const created = template.create({ nodeId: node.id, config, log: this.#logFor(node.id) });
-        const actor = isThenable(created) ? await created : created;
-        this.#adopt(node, withPolicy(actor, node.descriptor, policy, this.#clock));
-      }
-      for (const node of this.#nodes) {
-        if (this.failure) break;
-        current = node;
-        const initialised = node.actor?.init?.(new ActiveTick(node));
-        if (initialised) await initialised;
-      }
-    } catch (error) {
-      this.stop(errorAt(`node ${quote(current?.id)}`, error, "ACTOR_FAILED"));
-    }
+    const creating = this.#createActors(pending);
+    if (!this.#created) await Promise.race([creating, this.#patience]);
+    this.#cancelPatience?.();
     if (!this.failure) this.#begin();
     this.#release();
     if (!this.failure) return;
@@ -98,45 +113,24 @@ export class Run {
     throw this.failure;
   }
 
-  /** Ends the application's input, once the feeds under way are done. */
   closeInput(): void {
-    if (this.#input === "open") this.#input = "closing";
-    if (this.#input === "closed" || this.#feeds.size > 0) return;
-    this.#input = "closed";
-    this.fedLanes.clear();
-    for (const node of this.#nodes) {
-      for (const lane of node.inbox.lanes) lane.senders--;
-      node.wake();
-    }
+    this.feeds.close(this.#nodes);
+    this.scheduler.requestDrain();
   }
 
   /** Stops at once. Every packet that has not been processed becomes a dead letter with this reason. */
   stop(reason: ReflowError): void {
     if (this.failure || this.#unfinished === 0) return;
     this.failure = reason;
-    for (const interrupt of this.#feeds) interrupt(reason);
+    this.feeds.interrupt(reason);
+    if (this.#nodes.length > 0 && !this.#created)
+      this.#cancelPatience = this.#clock.after(PATIENCE_MS, this.#losePatience);
     // A tick or a listener may be what called this, so the turn is cut short and the nodes end after it.
     for (const node of this.#nodes) node.outlets.room = 0;
     queueMicrotask(() => {
       for (const node of this.#nodes) node.end(reason);
     });
     this.#wakeIdleWaiters();
-  }
-
-  /** Keeps the input open while `pump` runs. */
-  async feeding(pump: () => Promise<void>): Promise<void> {
-    let interrupt: (reason: ReflowError) => void = () => {};
-    try {
-      await new Promise<void>((resolve, reject) => {
-        interrupt = reject;
-        this.#feeds.add(interrupt);
-        pump().then(resolve, reject);
-      });
-    } finally {
-      this.#feeds.delete(interrupt);
-      if (this.#input === "closing") this.closeInput();
-      this.scheduler.requestDrain();
-    }
   }
 
   async idle(): Promise<void> {
@@ -151,8 +145,13 @@ export class Run {
     else if (this.#blocked.size > 0) this.#blocked.delete(node);
   }
 
-  /** Disposes of the actor of a node that has ended. */
+  /** Takes note that a node has ended. */
   retire(node: RunningNode): void {
+    if (node !== this.#initialising) this.#dispose(node);
+    this.#release();
+  }
+
+  #dispose(node: RunningNode): void {
     if (!node.actor) return;
     const report = (error: unknown): void => node.bury({ port: NO_PORT, packet: null }, error);
     let disposed: PromiseLike<unknown> | undefined;
@@ -161,18 +160,49 @@ export class Run {
     } catch (error) {
       report(error);
     }
-    if (disposed) disposed.then(undefined, report).then(() => this.#release());
-    else this.#release();
-  }
-
-  #logFor(node: string): ActorSetup["log"] {
-    return (level, text) => callSafely(this.#onLog, { node, level, text: String(text) });
-  }
-
-  #adopt(node: RunningNode, actor: ActorInstance): void {
-    node.actor = actor;
+    if (!disposed) return;
+    const handled = disposed.then(undefined, report);
+    // An actor that outlasted the start's patience is disposed of after the run is over.
+    if (this.#unfinished === 0) return;
     this.#unfinished++;
-    if (node.ended) this.retire(node);
+    handled.then(() => this.#release());
+  }
+
+  async #createActors(pending: readonly PendingNode[]): Promise<void> {
+    let current: RunningNode | undefined;
+    try {
+      for (const { node, template, config, policy } of pending) {
+        if (this.failure) break;
+        current = node;
+        const created = template.create(new NodeSetup(node, config, this.#onLog));
+        node.actor = withPolicy(
+          isThenable(created) ? await created : created,
+          node.descriptor,
+          policy,
+          this.#clock,
+        );
+        if (node.ended) this.#dispose(node);
+      }
+      for (const node of this.#nodes) {
+        if (this.failure) break;
+        current = node;
+        const initialised = node.actor?.init?.(new ActiveTick(node));
+        if (initialised) await this.#waitForInit(node, initialised);
+      }
+    } catch (error) {
+      this.stop(errorAt(`node ${quote(current?.id)}`, error, "ACTOR_FAILED"));
+    }
+    this.#created = true;
+  }
+
+  async #waitForInit(node: RunningNode, initialised: PromiseLike<unknown>): Promise<void> {
+    this.#initialising = node;
+    try {
+      await initialised;
+    } finally {
+      this.#initialising = undefined;
+      if (node.ended) this.#dispose(node);
+    }
   }
 
   #begin(): void {
@@ -191,16 +221,18 @@ export class Run {
   }
 
   #isIdle(): boolean {
-    const hasWork =
-      !this.scheduler.quiet || this.inFlight > 0 || this.#blocked.size > 0 || this.#feeds.size > 0;
+    const hasWork = !this.scheduler.quiet || this.inFlight > 0 || this.#blocked.size > 0 || this.feeds.busy;
     return this.#unfinished === 0 || (this.started && !hasWork);
   }
 
   #afterDrain(): void {
     if (this.failure || this.#unfinished === 0) return;
-    if (this.#input === "closed") for (const cycle of this.#cycles) cycle.advance();
+    for (const cycle of this.feeds.closing ? this.#cycles : []) {
+      const endless = cycle.advance();
+      if (endless) this.stop(endless);
+    }
     if (this.#isIdle()) this.#reportIdle();
-    if (this.#canStall && this.#blocked.size > 0) {
+    if (this.#canStall && (this.#blocked.size > 0 || this.feeds.heldUpAt().length > 0)) {
       this.#cancelStallCheck ??= this.#clock.after(STALL_CHECK_MS, () => this.#checkForStall());
     }
   }
@@ -218,7 +250,9 @@ export class Run {
 
   #checkForStall(): void {
     this.#cancelStallCheck = undefined;
-    const stall = findStall(this.#nodes, this.#blocked, (lane) => this.fedLanes.has(lane));
+    const stall = findStall(this.#nodes, [...this.#blocked, ...this.feeds.heldUpAt()], (lane) =>
+      this.feeds.lanes.has(lane),
+    );
     if (stall) this.stop(stall);
   }
 }

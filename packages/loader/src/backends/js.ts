@@ -33,6 +33,8 @@ export async function openJs(data: Buffer, digest: string, entrypoint: string): 
     resume: async (token) =>
       checkFrame(await requireExport<(token: number) => unknown>(exports, "reflow_pack_resume")(token)),
     cancel: (token) => requireExport<(token: number) => void>(exports, "reflow_pack_cancel")(token),
+    closeStream: (...which) =>
+      requireExport<(...which: number[]) => void>(exports, "reflow_pack_close_stream")(...which),
     close: async () => {},
   };
 }

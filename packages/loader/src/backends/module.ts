@@ -9,6 +9,8 @@ export interface PackModule {
   /** For a module whose replies can end with a `more` record: the next part, and giving up on the rest. */
   resume?(token: number): Promise<Uint8Array>;
   cancel?(token: number): void;
+  /** Tells the actor that nobody reads one of its output streams any more. */
+  closeStream?(actor: number, port: number, stream: number): void;
   close(): Promise<void>;
 }
 

@@ -129,7 +129,12 @@ class ReflowActor implements ActorInstance {
 
 /** Asks the plugin for its metadata, which is its one template. */
 export async function reflowActorTemplate(module: WebAssembly.Module): Promise<ActorTemplate> {
-  const { plugin } = new ReflowActor(module, { nodeId: "", config: {}, log: () => {} });
+  const { plugin } = new ReflowActor(module, {
+    nodeId: "",
+    config: {},
+    signal: new AbortController().signal,
+    log: () => {},
+  });
   const metadata = readObject(
     await plugin.call("get_metadata", "").finally(() => plugin.close()),
     "metadata",

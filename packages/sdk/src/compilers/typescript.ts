@@ -11,7 +11,9 @@ const require = createRequire(import.meta.url);
 const SERVE = fileURLToPath(new URL("../typescript/serve.js", import.meta.url));
 
 function entrySource(entry: string): string {
-  const names = [...CALLS, "abi_version", "resume", "cancel"].map((name) => `reflow_pack_${name}`);
+  const names = [...CALLS, "abi_version", "resume", "cancel", "close_stream"].map(
+    (name) => `reflow_pack_${name}`,
+  );
   return [
     `import * as actors from ${JSON.stringify(entry)};`,
     `import { serve } from ${JSON.stringify(SERVE)};`,

@@ -34,6 +34,8 @@ export function serve(module: Record<string, unknown>): Record<string, unknown> 
     ...Object.fromEntries(calls),
     reflow_pack_abi_version: () => ABI_VERSION,
     reflow_pack_resume: (token: number) => server.resume(token),
+    reflow_pack_close_stream: (actor: number, port: number, stream: number) =>
+      server.close(actor, port, stream),
     reflow_pack_cancel: (token: number) => server.cancel(token),
   };
 }

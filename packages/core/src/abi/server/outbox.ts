@@ -1,14 +1,33 @@
 import type { PortDescriptor } from "../../actors/descriptor.js";
 import type { MaybeAsync } from "../../actors/template.js";
 import type { Packet } from "../../messages/packet.js";
-import type { Stream } from "../../messages/stream.js";
-import { streamIn } from "../../messages/stream-routing.js";
+import { hasOwnSource, type Stream } from "../../messages/stream.js";
+import { abandon, streamIn } from "../../messages/stream-routing.js";
 import { afterEventLoop } from "../../network/scheduler.js";
 import { READY, type TickSink } from "../../network/tick.js";
 import { StreamPart } from "../format.js";
 import type { Reply } from "./reply.js";
 
+/** A stream that is being passed on to the host. */
+export interface Pump {
+  readonly port: number;
+  readonly id: number;
+  readonly stream: Stream;
+  /** The call whose tick sent it. */
+  readonly origin: Reply;
+  done: Promise<void>;
+}
+
 const nextTurn = (): Promise<void> => new Promise((resolve) => afterEventLoop(resolve));
+
+/** The host delivers streams in the order of their ticks, and a reader may finish one before it starts the next. */
+function goesBefore(first: Pump, second: Pump, firstBegunFirst: boolean): boolean {
+  const earlier = first.origin === second.origin ? firstBegunFirst : first.origin.token < second.origin.token;
+  // A tick waits for a stream with its own source, so that must not wait for one that later ticks may write.
+  return (
+    first.port === second.port && earlier && (hasOwnSource(first.stream) || !hasOwnSource(second.stream))
+  );
+}
 
 /** Carries one served actor's outputs to the host. They can leave only in a reply, so between calls they wait. */
 export class Outbox {
@@ -16,8 +35,8 @@ export class Outbox {
   #current: Reply | undefined;
   #backlog: [number, Packet | StreamPart][] = [];
   #onOpen: (() => void)[] = [];
-  /** For each outport, the streams being passed on. The ABI allows one at a time, so they take turns. */
-  readonly #pumps = new Map<number, { stream: Stream; done: Promise<void> }[]>();
+  #pumps: Pump[] = [];
+  #lastId = 0;
   #partsWritten = 0;
 
   constructor(outports: readonly PortDescriptor[]) {
@@ -32,41 +51,48 @@ export class Outbox {
     if (this.#onOpen.length > 0) for (const resolve of this.#onOpen.splice(0)) resolve();
   }
 
-  /** Where a tick sends: to the reply of its own call for as long as that is open. */
-  sink(reply: Reply | undefined, signalOwner: Reply): TickSink {
+  /**
+   * Where a tick sends: to its own call's reply while that is open and `carries` outputs, and else to a later one.
+   * A tick that runs `alone` cannot be overtaken by another, so its stream needs no number.
+   */
+  sink(origin: Reply, carries: boolean, alone: boolean): TickSink {
+    const own = carries ? origin : undefined;
     const accept = (port: number, packet: Packet): void => {
       const stream = streamIn(packet);
-      if (stream) this.#passOn(port, stream, reply);
-      else this.#write(port, packet, reply);
+      if (origin.cancelled) abandon(packet);
+      else if (stream) this.#passOn(port, stream, origin, this.#target(own), alone);
+      else this.#write(port, packet, this.#target(own));
     };
     return {
       outports: this.#outports,
       get signal() {
-        return signalOwner.signal;
+        return origin.signal;
       },
       accept,
       acceptAll: (port, packets) => {
         for (const packet of packets) accept(port, packet);
       },
-      // Before the first call nothing can make room, so `init` must not wait for it.
-      room: () => (this.#current ? this.#room(reply) : READY),
+      room: () => {
+        if (origin.cancelled) return nextTurn();
+        // Before the first call nothing can make room, so `init` must not wait for it.
+        return this.#current ? (this.#target(own)?.room() ?? this.#opened()) : READY;
+      },
     };
   }
 
   /** Waits for the streams that `mustEnd` picks, and passes on whatever the others have ready. */
-  settleStreams(mustEnd: (stream: Stream) => boolean, always = false): MaybeAsync {
-    return this.#pumps.size > 0 || always ? this.#settle(mustEnd) : undefined;
+  settleStreams(reply: Reply, mustEnd: (pump: Pump) => boolean, always = false): MaybeAsync {
+    return this.#pumps.length > 0 || always ? this.#settle(reply, mustEnd) : undefined;
   }
 
-  cancelStreams(): void {
-    for (const { stream } of [...this.#pumps.values()].flat()) stream.cancel();
+  cancelStreams(which: (pump: Pump) => boolean): void {
+    for (const { stream } of this.#pumps.filter(which)) stream.cancel();
   }
 
-  async #settle(mustEnd: (stream: Stream) => boolean): Promise<void> {
-    for (let seen = -1; seen !== this.#partsWritten; ) {
-      const pumps = [...this.#pumps.values()].flat();
-      await Promise.all(pumps.filter(({ stream }) => mustEnd(stream)).map(({ done }) => done));
-      await this.#target(undefined)?.room();
+  async #settle(reply: Reply, mustEnd: (pump: Pump) => boolean): Promise<void> {
+    for (let seen = -1; seen !== this.#partsWritten && !reply.finished; ) {
+      await Promise.all(this.#pumps.filter(mustEnd).map(({ done }) => done));
+      await reply.room();
       seen = this.#partsWritten;
       await nextTurn();
     }
@@ -77,38 +103,48 @@ export class Outbox {
     return this.#current?.finished === false ? this.#current : undefined;
   }
 
-  #write(port: number, packet: Packet | StreamPart, preferred: Reply | undefined): void {
-    const reply = this.#target(preferred);
+  #opened(): Promise<void> {
+    return new Promise((resolve) => this.#onOpen.push(resolve));
+  }
+
+  #write(port: number, packet: Packet | StreamPart, reply: Reply | undefined): void {
     if (reply) reply.packet(port, packet);
     else this.#backlog.push([port, packet]);
   }
 
-  #room(preferred: Reply | undefined): Promise<void> {
-    return this.#target(preferred)?.room() ?? new Promise((resolve) => this.#onOpen.push(resolve));
-  }
-
-  #passOn(port: number, stream: Stream, reply: Reply | undefined): void {
+  #passOn(port: number, stream: Stream, origin: Reply, reply: Reply | undefined, alone: boolean): void {
     const reader = stream.takeReader();
-    const queue = this.#pumps.get(port) ?? [];
-    const write = (part: StreamPart["part"]): void => {
-      this.#partsWritten++;
-      this.#write(port, new StreamPart(part), reply);
-    };
-    const pump = async (before: Promise<void> | undefined): Promise<void> => {
-      if (before) await before;
-      write({ kind: "begin", contentType: stream.contentType ?? "" });
-      let frame = await reader.recv();
-      for (; frame.kind === "data"; frame = await reader.recv()) {
-        write(frame);
-        await this.#room(reply);
-      }
-      write(
-        frame.kind === "end" ? { kind: "end" } : { kind: "error", error: frame.error ?? "it was cancelled" },
+    const id =
+      alone && !this.#pumps.some((other) => other.port === port && other.id === 0) ? 0 : ++this.#lastId;
+    const pump: Pump = { port, id, stream, origin, done: READY };
+    const ahead = (): Pump | undefined =>
+      this.#pumps.find(
+        (other, index) => other !== pump && goesBefore(other, pump, index < this.#pumps.indexOf(pump)),
       );
-      queue.shift();
-      if (queue.length === 0) this.#pumps.delete(port);
+    const run = async (): Promise<void> => {
+      let carrier = reply;
+      for (let open = true; open; ) {
+        const frame = await reader.recv();
+        for (let other = ahead(); other; other = ahead()) await other.done;
+        // Parts stay in one reply until the host has all of it, or one in another reply could overtake them.
+        while (carrier?.finished !== false) {
+          await carrier?.delivered();
+          carrier = this.#target(undefined);
+          if (!carrier) await this.#opened();
+        }
+        open = frame.kind === "data";
+        const ending =
+          frame.kind === "end"
+            ? ({ kind: "end" } as const)
+            : ({ kind: "error", error: frame.error ?? "it was cancelled" } as const);
+        carrier.packet(port, new StreamPart(frame.kind === "data" ? frame : ending, id));
+        this.#partsWritten++;
+        if (open) await carrier.room();
+      }
+      this.#pumps = this.#pumps.filter((other) => other !== pump);
     };
-    queue.push({ stream, done: pump(queue.at(-1)?.done) });
-    this.#pumps.set(port, queue);
+    this.#write(port, new StreamPart({ kind: "begin", contentType: stream.contentType ?? "" }, id), reply);
+    this.#pumps.push(pump);
+    pump.done = run();
   }
 }

@@ -77,8 +77,12 @@ export class PackServer {
   }
 
   cancel(token: number): void {
-    this.#unfinished.get(token)?.abort();
+    this.#unfinished.get(token)?.cancel();
     this.#unfinished.delete(token);
+  }
+
+  close(actor: number, port: number, stream: number): void {
+    this.#actors.get(actor)?.closeStream(port, stream);
   }
 
   #newNumber(): number {
@@ -120,6 +124,7 @@ export class PackServer {
     const start = (instance: ActorInstance): MaybeAsync => {
       const actor = new ServedActor(template.descriptor, instance, logs, reply);
       const adopt = (): MaybeAsync => {
+        if (reply.cancelled) return actor.dispose();
         const number = this.#newNumber();
         this.#actors.set(number, actor);
         reply.packet(0, number);
@@ -134,6 +139,9 @@ export class PackServer {
     const created = template.create({
       nodeId: String(nodeId ?? id),
       config,
+      get signal() {
+        return reply.signal;
+      },
       log: (level, text) => void logs.push([level, text]),
     });
     return isThenable(created) ? created.then(start) : start(created);

@@ -17,19 +17,23 @@ const MOST_UNFETCHED_BYTES = 1 << 16;
 export class Reply {
   finished: boolean;
   readonly writer: FrameWriter;
-  readonly #token: number;
+  readonly token: number;
+  /** Whether the host has given up on it. */
+  cancelled = false;
+  onCancel: (() => void) | undefined;
   readonly #steps: readonly Step[];
   #results = 0;
   readonly #logs: LogLine[];
   #controller: AbortController | undefined;
   /** Whether the unfinished result has packets that the host has not fetched. */
   #hasPackets = false;
+  #delivered = false;
   #onFetched: (() => void)[] = [];
   #onProgress: (() => void) | undefined;
 
   /** It takes what is put in `logs`, whenever a result ends or the host fetches. */
   constructor(token: number, writer: FrameWriter, steps: readonly Step[], logs: LogLine[]) {
-    this.#token = token;
+    this.token = token;
     this.writer = writer.reset();
     this.#steps = steps;
     this.#logs = logs;
@@ -53,6 +57,15 @@ export class Reply {
     this.#onProgress?.();
   }
 
+  enough(port: number): void {
+    if (!this.finished) this.writer.enough(port);
+  }
+
+  /** For a finished reply: resolves once the host has fetched the last of it. */
+  delivered(): Promise<void> {
+    return this.#delivered ? READY : this.#fetched();
+  }
+
   room(): Promise<void> {
     return this.writer.length < MOST_UNFETCHED_BYTES || this.finished ? READY : this.#fetched();
   }
@@ -70,9 +83,10 @@ export class Reply {
   /** What there is so far, as a frame. */
   fetch(): Uint8Array {
     this.#writeLogs();
-    if (!this.finished) this.writer.more(this.#token);
+    if (!this.finished) this.writer.more(this.token);
     const frame = this.writer.finish().slice();
     this.writer.reset();
+    this.#delivered = this.finished;
     this.#hasPackets = false;
     for (const resolve of this.#onFetched.splice(0)) resolve();
     return frame;
@@ -92,8 +106,12 @@ export class Reply {
   }
 
   /** The host wants no more of this reply. */
-  abort(): void {
+  cancel(): void {
+    if (this.cancelled) return;
+    this.cancelled = true;
     this.finished = true;
+    this.#delivered = true;
+    this.onCancel?.();
     this.abortSignal();
     this.#onProgress?.();
     for (const resolve of this.#onFetched.splice(0)) resolve();

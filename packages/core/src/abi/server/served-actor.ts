@@ -6,7 +6,6 @@ import {
   ALL_PORTS,
   type MaybeAsync,
   NO_PORT,
-  type Tick,
   type TickInputs,
 } from "../../actors/template.js";
 import { admit } from "../../messages/admit.js";
@@ -14,12 +13,21 @@ import type { Packet } from "../../messages/packet.js";
 import { hasOwnSource, Stream } from "../../messages/stream.js";
 import { Attempt } from "../../network/attempt.js";
 import { StreamPart } from "../format.js";
-import { Outbox } from "./outbox.js";
+import { Outbox, type Pump } from "./outbox.js";
 import type { LogLine, Reply } from "./reply.js";
 
 export type RequestTick = readonly (readonly [port: number, packet: Packet | StreamPart])[];
 
+/** The tick that was given the incoming streams. It lasts through many calls. */
+interface Reading {
+  readonly origin: Reply;
+  readonly result: Promise<unknown>;
+  ended: boolean;
+}
+
 const NO_INPUTS: TickInputs = { port: NO_PORT, packet: null };
+
+const sourcedBy = (origin: Reply) => (pump: Pump) => pump.origin === origin && hasOwnSource(pump.stream);
 
 /** The pack's side of one actor. It turns stream parts back into Streams, so that the actor needs no changes. */
 export class ServedActor {
@@ -30,9 +38,7 @@ export class ServedActor {
   /** The reply to `create`. Its signal is the one that `init` gets, and lasts as long as the actor. */
   readonly #birth: Reply;
   readonly #incoming = new Map<number, Stream>();
-  /** The tick that was given the incoming streams. It lasts through many calls. */
-  #reading: Promise<unknown> = Promise.resolve();
-  #readingEnded = false;
+  #reading: Reading | undefined;
 
   constructor(descriptor: TemplateDescriptor, instance: ActorInstance, logs: LogLine[], birth: Reply) {
     this.#descriptor = descriptor;
@@ -43,76 +49,98 @@ export class ServedActor {
   }
 
   init(): MaybeAsync {
-    return this.#run(undefined, NO_INPUTS, (tick) => this.instance.init?.(tick));
+    return new Attempt(this.#outbox.sink(this.#birth, false, false), NO_INPUTS).run((tick) =>
+      this.instance.init?.(tick),
+    );
   }
 
   process(reply: Reply, request: RequestTick): MaybeAsync {
-    this.#outbox.open(reply);
+    this.#open(reply, reply);
     const [port, first] = request[0] ?? [NO_PORT, null];
-    if (first instanceof StreamPart && first.part.kind !== "begin") return this.#continueStream(port, first);
+    if (first instanceof StreamPart && first.part.kind !== "begin")
+      return this.#continueStream(reply, port, first);
 
     const packets = request.map(([index, packet]) => this.#admit(index, packet));
     const inputs =
       request.length > 1 ? { port: ALL_PORTS, packet: packets } : { port, packet: packets[0] as Packet };
-    const run = (): MaybeAsync => this.#run(reply, inputs, (tick) => this.instance.run(tick));
-    if (this.#incoming.size === 0) return after(run(), () => this.#outbox.settleStreams(hasOwnSource));
-    this.#beginReading(run);
-    return this.#outbox.settleStreams(() => false, true);
+    const reads = request.some(([, packet]) => packet instanceof StreamPart);
+    const run = (): MaybeAsync =>
+      new Attempt(this.#outbox.sink(reply, true, reads), inputs).run((tick) => this.instance.run(tick));
+    if (!reads) return after(run(), () => this.#outbox.settleStreams(reply, sourcedBy(reply)));
+    this.#beginReading(reply, run);
+    return this.#outbox.settleStreams(reply, () => false, true);
   }
 
+  /** Nothing can leave after this call, so it lasts until every stream has ended. */
   flush(reply: Reply): MaybeAsync {
-    this.#outbox.open(reply);
-    const flushed = this.#run(reply, NO_INPUTS, (tick) => this.instance.flush?.(tick));
-    return after(flushed, () => this.#outbox.settleStreams(hasOwnSource));
+    this.#open(reply, reply);
+    const flushed = new Attempt(this.#outbox.sink(reply, true, false), NO_INPUTS).run((tick) =>
+      this.instance.flush?.(tick),
+    );
+    return after(flushed, () => this.#outbox.settleStreams(reply, () => true));
+  }
+
+  /** Nobody reads this output stream any more. */
+  closeStream(port: number, id: number): void {
+    this.#outbox.cancelStreams((pump) => pump.port === port && pump.id === id);
   }
 
   dispose(): MaybeAsync {
     this.#birth.abortSignal();
-    this.#outbox.cancelStreams();
-    return this.#run(undefined, NO_INPUTS, (tick) => this.instance.dispose?.(tick));
+    this.#outbox.cancelStreams(() => true);
+    return new Attempt(this.#outbox.sink(this.#birth, false, false), NO_INPUTS).run((tick) =>
+      this.instance.dispose?.(tick),
+    );
   }
 
-  #run(reply: Reply | undefined, inputs: TickInputs, hook: (tick: Tick) => MaybeAsync): MaybeAsync {
-    return new Attempt(this.#outbox.sink(reply, reply ?? this.#birth), inputs).run(hook);
+  /** If the host gives up on `reply`, the tick that began in `origin` is cut off. */
+  #open(reply: Reply, origin: Reply): void {
+    this.#outbox.open(reply);
+    reply.onCancel = () => {
+      origin.cancel();
+      this.#outbox.cancelStreams((pump) => pump.origin === origin);
+    };
   }
 
   #admit(port: number, packet: Packet | StreamPart): Packet {
     if (!(packet instanceof StreamPart))
       return admit(this.#descriptor.inports[port] as PortDescriptor, packet);
     const stream = Stream.create({
-      contentType: packet.part.kind === "begin" ? packet.part.contentType || undefined : undefined,
+      contentType: (packet.part.kind === "begin" && packet.part.contentType) || undefined,
     });
     this.#incoming.set(port, stream);
     return stream.intoMessage();
   }
 
   /** A failure is reported with the part that comes next. */
-  #beginReading(run: () => MaybeAsync): void {
+  #beginReading(origin: Reply, run: () => MaybeAsync): void {
     const streams = [...this.#incoming.values()];
-    const ended = (failed: boolean) => (): void => {
-      this.#readingEnded = true;
+    const reading: Reading = { origin, result: new Promise((resolve) => resolve(run())), ended: false };
+    const end = (failed: boolean) => (): void => {
+      reading.ended = true;
       for (const stream of streams) if (failed || !stream.taken) stream.cancel();
     };
-    this.#readingEnded = false;
-    this.#reading = new Promise((resolve) => resolve(run()));
-    this.#reading.then(ended(false), ended(true));
+    reading.result.then(end(false), end(true));
+    this.#reading = reading;
   }
 
-  async #continueStream(port: number, { part }: StreamPart): Promise<void> {
-    const stream = this.#incoming.get(port);
-    if (!stream)
+  async #continueStream(reply: Reply, port: number, { part }: StreamPart): Promise<void> {
+    const [stream, reading] = [this.#incoming.get(port), this.#reading];
+    if (!stream || !reading) {
       throw new ReflowError("STREAM_CLOSED", "a stream part came before its begin", {
         hint: "this is a fault in the host",
       });
+    }
+    this.#open(reply, reading.origin);
     if (part.kind === "data") {
-      await stream.sendBytes(part.data);
-      if (this.#readingEnded) await this.#reading;
+      if (!(await stream.sendBytes(part.data))) reply.enough(port);
     } else {
       if (part.kind === "error") stream.error(part.error);
       else stream.end();
       this.#incoming.delete(port);
-      if (this.#incoming.size === 0) await this.#reading;
     }
-    await this.#outbox.settleStreams(this.#incoming.size === 0 ? hasOwnSource : () => false, true);
+    const last = this.#incoming.size === 0;
+    if (last || reading.ended) await reading.result;
+    await this.#outbox.settleStreams(reply, last ? sourcedBy(reading.origin) : () => false, true);
   }
 }
