@@ -23,5 +23,5 @@ export type { DeadLetter } from "./network/dead-letters.js";
 export type { EventStream, NetworkEvent } from "./network/events.js";
 export type { LogEntry } from "./network/log.js";
 export { Network, type NetworkOptions } from "./network/network.js";
-export type { NodePolicy } from "./network/policy.js";
+export type { Isolation, NodePolicy } from "./network/policy.js";
 export { runGraph } from "./network/run-graph.js";

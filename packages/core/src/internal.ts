@@ -1,5 +1,5 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
-export { CALLS, type Call, MAX_FRAME_BYTES } from "./abi/format.js";
+export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PACKET } from "./abi/format.js";
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { parseWithJsonSchema } from "./actors/config.js";
@@ -14,10 +14,15 @@ export {
   type MaybeAsync,
   type Tick,
   type TickInputs,
+  type TickRun,
 } from "./actors/template.js";
+export { admit } from "./messages/admit.js";
 export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { streamFailed } from "./messages/stream-reader.js";
-export { streamIn } from "./messages/stream-routing.js";
+export { abandon, streamIn, streamsIn } from "./messages/stream-routing.js";
+export { CircuitBreaker } from "./network/circuit-breaker.js";
+export { systemClock } from "./network/clock.js";
 export { PacketBatches } from "./network/input.js";
+export { checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

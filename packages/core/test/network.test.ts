@@ -447,7 +447,6 @@ describe("life cycle", () => {
     const net = build({ a: pass });
     await expect(net.send("a", "in", 1)).rejects.toEqual(failure("NETWORK_NOT_STARTED"));
     await net.start();
-    expect(() => net.addNode("b", pass)).toThrow(failure("NETWORK_STARTED"));
     await expect(net.feed("a", "in", "text")).rejects.toEqual(failure("OPTION_INVALID", "use send"));
     await net.end();
     await expect(net.send("a", "in", 1)).rejects.toEqual(failure("NETWORK_ENDED"));

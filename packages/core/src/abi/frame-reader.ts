@@ -46,6 +46,11 @@ export class FrameReader {
     }
   }
 
+  /** Where the next record starts. */
+  get offset(): number {
+    return this.at;
+  }
+
   /** Reads the next record into this reader's fields and returns its kind. */
   next(): "packet" | "done" | "fail" | "log" | "more" | "enough" | "end" {
     if (this.at === this.end) return "end";

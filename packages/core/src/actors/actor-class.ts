@@ -29,6 +29,9 @@ export abstract class Actor {
   /** Runs when all inputs have ended. It too must call `ctx.done` or `ctx.fail`. */
   flush?(ctx: ActorCallContext): unknown;
   dispose?(): unknown;
+  /** In a pack: the state as a plain value, for `restore` after a crash or an upgrade. */
+  snapshot?(): unknown;
+  restore?(snapshot: unknown): void;
 }
 brand(Actor, "Actor");
 
@@ -115,6 +118,11 @@ export function classTemplate(id: string, source: Actor | ActorClass): ActorTemp
         run: (tick) => call(descriptor, config, tick, (ctx) => actor.run(ctx)),
         flush: (tick) => actor.flush && call(descriptor, config, tick, (ctx) => actor.flush?.(ctx)),
         dispose: () => Promise.resolve(actor.dispose?.()),
+        snapshot: () => actor.snapshot?.(),
+        restore(state) {
+          actor.restore?.(state);
+          return actor.restore !== undefined;
+        },
       };
     },
   };

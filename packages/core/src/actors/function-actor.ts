@@ -1,3 +1,5 @@
+import { ReflowError } from "#graph";
+import { MAX_DEPTH, tooDeep } from "#graph/internal";
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
@@ -86,6 +88,19 @@ function ignoreValue(result: unknown): MaybeAsync {
   return isThenable(result) ? Promise.resolve(result) : undefined;
 }
 
+/** A frame would carry a Date or a class's instance as a string or a bare object, and the actor would not get it back. */
+function checkPlain(value: unknown, depth: number): unknown {
+  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
+  if (depth >= MAX_DEPTH) throw tooDeep();
+  if (!Array.isArray(value) && !isPlainObject(value)) {
+    throw new ReflowError("VALUE_UNSUPPORTED", `the state holds a ${value.constructor?.name}`, {
+      hint: "add snapshot(state) and restore(snapshot) to the actor",
+    });
+  }
+  for (const item of Object.values(value)) checkPlain(item, depth + 1);
+  return value;
+}
+
 /** One node of a `defineActor` template. */
 export class FunctionActor implements ActorInstance {
   readonly descriptor: TemplateDescriptor;
@@ -130,7 +145,7 @@ export class FunctionActor implements ActorInstance {
   }
 
   snapshot(): unknown {
-    return this.hooks.snapshot ? this.hooks.snapshot(this.state) : this.state;
+    return this.hooks.snapshot ? this.hooks.snapshot(this.state) : checkPlain(this.state, 0);
   }
 
   restore(snapshot: unknown): boolean {

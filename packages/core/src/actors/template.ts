@@ -1,6 +1,8 @@
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
 import type { Blueprint, PortAddress } from "../network/blueprint.js";
+import type { Clock } from "../network/clock.js";
+import type { NodePolicy } from "../network/policy.js";
 import type { TemplateDescriptor } from "./descriptor.js";
 
 export type Config = Readonly<Record<string, unknown>>;
@@ -61,6 +63,8 @@ export interface ActorInstance {
   run(tick: Tick): MaybeAsync;
   /** Runs many ticks for the price of one. It must not throw. If it settles none, the first goes through `run`. */
   runBatch?(batch: Batch): MaybeAsync;
+  /** True while the actor would rather not be given batches. */
+  readonly oneByOne?: boolean;
   flush?(tick: Tick): MaybeAsync;
   dispose?(tick: Tick): MaybeAsync;
   /** The state as a plain value, or `undefined` if there is none. */
@@ -75,10 +79,15 @@ export interface ActorSetup {
   /** Aborted when the node ends, which a slow `create` should heed. */
   readonly signal: AbortSignal;
   readonly log: (level: LogLevel, text: string) => void;
+  /** The node's policy and the network's clock. An actor inside a pack gets neither. */
+  readonly policy?: NodePolicy;
+  readonly clock?: Clock;
 }
 
 export interface ActorTemplate {
   readonly descriptor: TemplateDescriptor;
+  /** Whether its actors can run apart. They then apply the policy's `isolation`, `replicas` and `timeoutMs` themselves. */
+  readonly isolates?: boolean;
   create(setup: ActorSetup): ActorInstance | Promise<ActorInstance>;
 }
 

@@ -1,5 +1,6 @@
 import type { Batch, TickInputs, TickRun } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
+import { route } from "./failures.js";
 import type { RunningNode } from "./node.js";
 import { ActiveTick } from "./tick.js";
 
@@ -43,7 +44,7 @@ export class InboxBatch implements Batch {
   fail(error: unknown): void {
     const inputs = this.unchecked(this.run.start + this.settled++);
     this.commit();
-    if (!this.node.ended) this.node.route(inputs, error);
+    if (!this.node.ended) route(this.node, inputs, error);
   }
 
   release(): Promise<void> {

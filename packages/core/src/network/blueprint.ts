@@ -39,8 +39,8 @@ function planNode({ id, component, metadata }: GraphNode): NodePlan {
 /** What a network will run. Unlike a Graph it may hold live values: functions in config, streams in packets. */
 export class Blueprint {
   readonly nodes = new Map<string, NodePlan>();
-  readonly connections: { readonly from: PortAddress; readonly to: PortAddress }[] = [];
-  readonly initials: { readonly to: PortAddress; readonly data: () => unknown }[] = [];
+  connections: { readonly from: PortAddress; readonly to: PortAddress }[] = [];
+  initials: { readonly to: PortAddress; readonly data: () => unknown }[] = [];
   caseSensitive = true;
 
   static fromGraph(graph: Graph): Blueprint {
@@ -59,6 +59,22 @@ export class Blueprint {
   addNode(plan: NodePlan): void {
     if (this.nodes.has(plan.id)) throw nameTaken("a node", plan.id);
     this.nodes.set(plan.id, plan);
+  }
+
+  removeNode(id: string): void {
+    if (!this.nodes.delete(id)) throw unknownNode(id, this.nodes.keys());
+    this.connections = this.connections.filter(({ from, to }) => from.node !== id && to.node !== id);
+    this.initials = this.initials.filter(({ to }) => to.node !== id);
+  }
+
+  /** Returns false if there is no such connection. */
+  removeConnection(source: PortAddress, target: PortAddress): boolean {
+    const fold = (port: string): string => (this.caseSensitive ? port : port.toLowerCase());
+    const same = (a: PortAddress, b: PortAddress): boolean =>
+      a.node === b.node && fold(a.port) === fold(b.port);
+    const before = this.connections.length;
+    this.connections = this.connections.filter(({ from, to }) => !same(from, source) || !same(to, target));
+    return this.connections.length < before;
   }
 
   address(node: string, port: string): PortAddress {

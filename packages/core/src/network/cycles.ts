@@ -1,8 +1,9 @@
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
+import { unmatched } from "./failures.js";
 import type { Lane } from "./lane.js";
-import { RunningNode, unmatched } from "./node.js";
+import { RunningNode } from "./node.js";
 import type { Link, Receiver } from "./outlets.js";
 
 /** For each member of a cycle. */
@@ -66,7 +67,11 @@ export class Cycle {
   advance(): ReflowError | undefined {
     const isClosed = (lane: Lane): boolean => lane.senders === (this.#innerSenders.get(lane) ?? 0);
     const isDone = (node: RunningNode): boolean =>
-      !node.ended && node.inFlight === 0 && node.inbox.ticks === 0 && node.inbox.lanes.every(isClosed);
+      node.started &&
+      !node.ended &&
+      node.inFlight === 0 &&
+      node.inbox.ticks === 0 &&
+      node.inbox.lanes.every(isClosed);
     if (!this.#members.every(isDone)) return undefined;
     const next = this.#members.find((node) => !node.flushed);
     if (next && ++this.#flushes > MOST_FLUSHES * this.#members.length) return flushesForEver(this.#members);

@@ -29,18 +29,28 @@ export class Feeds {
   begin(feed: Feed): () => void {
     this.#active.add(feed);
     return () => {
-      this.#active.delete(feed);
-      if (this.closing && ![...this.#active].some(({ lane }) => lane === feed.lane))
+      if (
+        this.#active.delete(feed) &&
+        this.closing &&
+        ![...this.#active].some(({ lane }) => lane === feed.lane)
+      )
         this.#close(feed.node, feed.lane);
     };
   }
 
   close(nodes: readonly RunningNode[]): void {
-    if (this.closing) return;
     this.closing = true;
     const fed = new Set([...this.#active].map(({ lane }) => lane));
     for (const node of nodes)
       for (const lane of node.inbox.lanes) if (!fed.has(lane)) this.#close(node, lane);
+  }
+
+  /** Stops sending to nodes that have been removed. Their feeds fail with `reason`. */
+  closeAt(nodes: readonly RunningNode[], reason: ReflowError): void {
+    for (const feed of this.#active) {
+      if (nodes.includes(feed.node) && this.#active.delete(feed)) feed.interrupt(reason);
+    }
+    for (const node of nodes) for (const lane of node.inbox.lanes) this.#close(node, lane);
   }
 
   interrupt(reason: ReflowError): void {

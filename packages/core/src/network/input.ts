@@ -6,7 +6,7 @@ import type { Packet } from "../messages/packet.js";
 import type { Lane } from "./lane.js";
 import type { RunningNode } from "./node.js";
 import type { Run } from "./run.js";
-import type { NodePort } from "./wiring.js";
+import type { NodePort } from "./scope.js";
 
 export type PacketSource = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -48,6 +48,8 @@ export class Input {
   private readonly inport: PortDescriptor;
   private readonly lane: Lane;
   private room: Promise<void> | undefined = undefined;
+  /** Why its feeds were cut off: the run has stopped, or the node has been removed. */
+  private interruption: ReflowError | undefined = undefined;
 
   constructor(run: Run, { node, port }: NodePort) {
     this.run = run;
@@ -60,7 +62,7 @@ export class Input {
 
   /** Queues the packet at once, which keeps the order of calls. Returns a promise if the caller should wait. */
   put(value: unknown): Promise<void> | undefined {
-    if (this.run.failure) throw this.run.failure;
+    if (this.interruption) throw this.interruption;
     this.lane.add(this.port, this.admit(value));
     return this.added(1);
   }
@@ -81,6 +83,7 @@ export class Input {
     try {
       await new Promise<void>((resolve, reject) => {
         const interrupt = (reason: ReflowError): void => {
+          this.interruption = reason;
           reject(reason);
           // A Node stream that is waiting for data would not notice that its iterator was left.
           (source as { destroy?(): void }).destroy?.();
@@ -90,7 +93,7 @@ export class Input {
       });
     } catch (error) {
       // `end()` is waiting for this feed, and must not flush as if the input were whole.
-      if (run.feeds.closing) run.stop(feedFailed(error));
+      if (run.feeds.closing && !this.interruption) run.stop(feedFailed(error));
       throw error;
     } finally {
       finish();
@@ -117,7 +120,7 @@ export class Input {
     const iterator = source[Symbol.iterator]();
     try {
       for (let more = true; more; ) {
-        if (this.run.failure) throw this.run.failure;
+        if (this.interruption) throw this.interruption;
         const packets: Packet[] = [];
         let room: Promise<void> | undefined;
         try {

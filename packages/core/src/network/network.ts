@@ -19,8 +19,9 @@ import { type LogEntry, logToConsole } from "./log.js";
 import { OutputReader } from "./output-reader.js";
 import { checkNumber, type NodePolicy } from "./policy.js";
 import { Run } from "./run.js";
+import { layered } from "./scope.js";
 import { READY } from "./tick.js";
-import { layered, Wiring } from "./wiring.js";
+import { Wiring } from "./wiring.js";
 
 export interface NetworkOptions {
   /** Where templates come from. By default, the registry that `loadPack` fills. */
@@ -40,7 +41,7 @@ const OPTIONS = ["registry", "inboxSize", "signal", "onDeadLetter", "onLog", "cl
 const NO_CONFIG: Config = Object.freeze({});
 
 /**
- * A graph of actors that runs once: build it, start it, feed it, end it.
+ * A graph of actors that runs once: build it, start it, feed it, end it. It can be edited until it ends.
  * Along a chain of calls, its type gathers the nodes of declared packs, so that their ports are checked.
  */
 export class Network {
@@ -49,10 +50,12 @@ export class Network {
   readonly #registry: TemplateRegistry;
   readonly #signal: AbortSignal | undefined;
   readonly #run: Run;
-  readonly #earlyReaders: { address: PortAddress; reader: OutputReader }[] = [];
+  #earlyReaders: { address: PortAddress; reader: OutputReader }[] = [];
   readonly #inputs = new Map<string, Map<string, Input>>();
   #wiring: Wiring | undefined;
   #starting: Promise<void> | undefined;
+  /** Resolves when the nodes that were added while it ran have started, to the first failure among them. */
+  #additions: Promise<ReflowError | undefined> | undefined;
   #reportedElsewhere = false;
 
   constructor(options: NetworkOptions = {}) {
@@ -90,7 +93,7 @@ export class Network {
 
   /** Makes a template known to this network alone. It hides one of the same id in the registry. */
   registerActor(id: string, actor: TemplateSource): this {
-    this.#checkEditable();
+    this.#checkOpen();
     if (this.#templates.has(id)) throw nameTaken("an actor", id);
     this.#templates.set(id, toTemplate(id, actor));
     return this;
@@ -102,20 +105,35 @@ export class Network {
     ...rest: NodeArguments<NoInfer<Id>, NodePolicy>
   ): WithNode<this, Node, Id>;
   addNode(id: string, template: string, config?: Config | null, policy?: NodePolicy): unknown {
-    this.#checkEditable();
+    this.#checkOpen();
     if (typeof id !== "string" || typeof template !== "string" || !isRecord(config ?? NO_CONFIG)) {
       throw new ReflowError("OPTION_INVALID", `cannot add node ${quote(id)}`, {
         hint: "addNode takes a node id, a template id and a config object; register an actor first, then use its id",
       });
     }
-    this.#blueprint.addNode({
-      id,
-      component: template,
-      config: config ?? NO_CONFIG,
-      configIsMetadata: false,
-      policy,
-    });
+    const plan = { id, component: template, config: config ?? NO_CONFIG, configIsMetadata: false, policy };
+    if (this.#blueprint.nodes.has(id)) throw nameTaken("a node", id);
+    if (this.#wiring)
+      this.#noteAddition(this.#run.add(this.#wiring.addNode(plan), this.#starting as Promise<void>));
+    this.#blueprint.addNode(plan);
     return this;
+  }
+
+  /**
+   * A running node gets no more packets. It processes those it has and is flushed, and its outputs arrive.
+   * Resolves when it has been disposed of. Its id is free at once.
+   */
+  async removeNode(id: string): Promise<void> {
+    this.#checkOpen();
+    this.#blueprint.removeNode(id);
+    this.#inputs.delete(id);
+    for (const { address, reader } of this.#earlyReaders) if (address.node === id) reader.attach([]);
+    this.#earlyReaders = this.#earlyReaders.filter(({ address }) => address.node !== id);
+    if (!this.#wiring) return;
+    const reason = new ReflowError("NODE_UNKNOWN", `node ${quote(id)} has been removed`, {
+      hint: "let a feed finish before you remove its node",
+    });
+    await this.#run.remove(this.#wiring.removeNode(id), reason);
   }
 
   addConnection<From extends string, To extends string>(
@@ -124,19 +142,36 @@ export class Network {
     toNode: To,
     toPort: InportOf<this, To>,
   ): this {
-    this.#checkEditable();
-    const blueprint = this.#blueprint;
-    blueprint.connections.push({
-      from: blueprint.address(fromNode, fromPort),
-      to: blueprint.address(toNode, toPort),
-    });
+    this.#checkOpen();
+    const [from, to] = [this.#blueprint.address(fromNode, fromPort), this.#blueprint.address(toNode, toPort)];
+    if (this.#wiring) this.#wiring.connect(from, to);
+    else this.#blueprint.connections.push({ from, to });
     return this;
+  }
+
+  /** Packets that have already been sent over it are still processed. */
+  removeConnection<From extends string, To extends string>(
+    fromNode: From,
+    fromPort: OutportOf<this, From>,
+    toNode: To,
+    toPort: InportOf<this, To>,
+  ): this {
+    this.#checkOpen();
+    const [from, to] = [this.#blueprint.address(fromNode, fromPort), this.#blueprint.address(toNode, toPort)];
+    if (this.#wiring ? this.#wiring.disconnect(from, to) : this.#blueprint.removeConnection(from, to))
+      return this;
+    const end = ({ node, port }: PortAddress): string => `node ${quote(node)} port ${quote(port)}`;
+    throw new ReflowError("CONNECTION_UNKNOWN", `there is no connection from ${end(from)} to ${end(to)}`, {
+      hint: "name the sender first",
+    });
   }
 
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
   addInitial<Node extends string>(node: Node, port: InportOf<this, Node>, message: unknown): this {
-    this.#checkEditable();
-    this.#blueprint.initials.push({ to: this.#blueprint.address(node, port), data: () => message });
+    this.#checkOpen();
+    const to = this.#blueprint.address(node, port);
+    if (this.#wiring) this.#wiring.addInitial(to, message);
+    else this.#blueprint.initials.push({ to, data: () => message });
     return this;
   }
 
@@ -159,8 +194,12 @@ export class Network {
     return this.#run.events.subscribe(listener);
   }
 
-  /** Checks the graph and creates the actors. Packets can be sent without waiting for it. */
+  /**
+   * Checks the graph and creates the actors. Packets can be sent without waiting for it.
+   * Called again, it waits for the nodes that have been added since, and rejects if one could not start.
+   */
   start(): Promise<void> {
+    if (this.#additions) return this.#waitForAdditions();
     this.#starting ??= this.#start();
     if (this.#signal?.aborted) this.#takeOverReporting();
     return this.#starting;
@@ -202,7 +241,7 @@ export class Network {
   /** Stops at once, without flushing. Resolves when the actors have been disposed of; it never rejects. */
   shutdown(): Promise<void> {
     this.#cancel(undefined);
-    void this.start();
+    this.#starting ??= this.#start();
     this.#takeOverReporting();
     return this.#run.finished;
   }
@@ -240,13 +279,10 @@ export class Network {
 
   #input(node: string, port: string): Input {
     this.#checkStarted();
-    if (!this.#wiring || !this.#run.acceptsInput) {
-      const hint = "send everything before end(); a network runs once";
-      throw this.#run.failure ?? new ReflowError("NETWORK_ENDED", "the network's input has ended", { hint });
-    }
+    this.#checkOpen();
     const known = this.#inputs.get(node)?.get(port);
     if (known) return known;
-    const input = new Input(this.#run, this.#wiring.inport({ node, port }));
+    const input = new Input(this.#run, (this.#wiring as Wiring).inport({ node, port }));
     this.#inputs.set(node, (this.#inputs.get(node) ?? new Map<string, Input>()).set(port, input));
     return input;
   }
@@ -266,10 +302,22 @@ export class Network {
     });
   }
 
-  #checkEditable(): void {
-    if (!this.#starting) return;
-    throw new ReflowError("NETWORK_STARTED", "the network has already started", {
-      hint: "add actors, nodes, connections and initial packets before start()",
-    });
+  #checkOpen(): void {
+    if (this.#run.acceptsInput) return;
+    const hint = "do this before end(); a network runs once";
+    throw this.#run.failure ?? new ReflowError("NETWORK_ENDED", "the network's input has ended", { hint });
+  }
+
+  #noteAddition(addition: Promise<ReflowError | undefined>): void {
+    const earlier = this.#additions;
+    this.#additions = addition.then(async (failure) => (await earlier) ?? failure);
+  }
+
+  async #waitForAdditions(): Promise<void> {
+    const additions = this.#additions;
+    this.#additions = undefined;
+    await this.#starting;
+    const failure = (await Promise.race([additions, this.#run.finished])) ?? this.#run.failure;
+    if (failure) throw failure;
   }
 }

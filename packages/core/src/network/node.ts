@@ -1,25 +1,16 @@
-import { ReflowError } from "#graph";
-import { errorAt, quote } from "#graph/internal";
+import type { ReflowError } from "#graph";
 import type { PortDescriptor, TemplateDescriptor } from "../actors/descriptor.js";
-import { inputMessages } from "../actors/ports.js";
-import {
-  type ActorInstance,
-  ALL_PORTS,
-  type MaybeAsync,
-  NO_PORT,
-  type TickInputs,
-} from "../actors/template.js";
+import { type ActorInstance, ALL_PORTS, type MaybeAsync, NO_PORT } from "../actors/template.js";
 import { admit } from "../messages/admit.js";
-import { Message } from "../messages/message.js";
 import type { Packet } from "../messages/packet.js";
 import { Queue } from "../messages/queue.js";
-import { abandon, streamsIn } from "../messages/stream-routing.js";
 import { nodeBuiltin } from "../node-builtin.js";
 import { InboxBatch } from "./batch.js";
 import type { Cycle } from "./cycles.js";
-import type { DeadLetter } from "./dead-letters.js";
+import { bury, failUnmatched, refuseLateOutput, route } from "./failures.js";
 import { Inbox } from "./inbox.js";
 import { Outlets, type Receiver } from "./outlets.js";
+import type { NodePolicy } from "./policy.js";
 import type { Run } from "./run.js";
 import type { Task } from "./scheduler.js";
 import { ActiveTick, READY, type TickSink } from "./tick.js";
@@ -29,8 +20,9 @@ const ERROR_PORT: PortDescriptor = {
   type: { type: "any" },
   description: "The node's failures.",
 };
-const NO_INPUTS: TickInputs = { port: NO_PORT, packet: null };
 const SUCCEEDED = { failed: false };
+/** More than one, so that a replica need not idle while another has a slow tick ahead of its own. */
+const TICKS_PER_REPLICA = 4;
 
 const outportsWithError = new WeakMap<TemplateDescriptor, readonly PortDescriptor[]>();
 
@@ -48,6 +40,8 @@ export class RunningNode implements Task, Receiver, TickSink {
   quantum = 1;
   /** Whether it has been flushed since its last tick. */
   flushed = false;
+  /** Whether its actor has been created and initialised. */
+  started = false;
   ended = false;
   /** A node in a cycle is flushed and ended together with the others there, not when its own inputs end. */
   cycle: Cycle | undefined = undefined;
@@ -59,8 +53,13 @@ export class RunningNode implements Task, Receiver, TickSink {
   readonly outports: readonly PortDescriptor[];
   readonly inbox: Inbox;
   readonly outlets: Outlets;
+  /** How many ticks may be under way at once. */
   readonly concurrency: number;
-  private readonly run: Run;
+  readonly run: Run;
+  /** Whether one actor is given several ticks at once, which a batch would not do. */
+  private readonly overlaps: boolean;
+  /** A batch's packets stay in the inbox until they are settled, so no other tick may begin beside it. */
+  private inBatch = false;
   /** Serves every synchronous tick. An asynchronous one keeps it, and the node makes another. */
   private spareTick: ActiveTick | undefined = undefined;
   /** The asynchronous ticks whose outputs have not all left, oldest first. */
@@ -73,14 +72,14 @@ export class RunningNode implements Task, Receiver, TickSink {
     id: string,
     component: string,
     descriptor: TemplateDescriptor,
-    inboxSize: number,
-    concurrency: number,
+    { inboxSize = run.inboxSize, concurrency = 1, replicas = 1 }: NodePolicy,
   ) {
     this.run = run;
     this.id = id;
     this.component = component;
     this.descriptor = descriptor;
-    this.concurrency = concurrency;
+    this.overlaps = concurrency > 1;
+    this.concurrency = Math.max(concurrency, replicas > 1 ? replicas * TICKS_PER_REPLICA : 1);
     this.inports = descriptor.inports;
     this.outports = descriptor.outports;
     this.inbox = new Inbox(this.inports.length, descriptor.awaitAllInports, inboxSize);
@@ -116,19 +115,19 @@ export class RunningNode implements Task, Receiver, TickSink {
   }
 
   turn(): number {
-    if (this.ended || this.run.failure) return 0;
+    if (this.ended || !this.started || this.run.failure) return 0;
     const full = this.outlets.pauseIfFull(this);
     if (!full) this.resumeSends();
     const ticks = full ? 0 : this.runTicks();
     if (this.run.failure) return ticks;
-    if (this.inbox.joins && this.inFlight === 0) this.failUnmatched();
+    if (this.inbox.joins && this.inFlight === 0) failUnmatched(this);
     if (full || this.sending || this.cycle || this.inbox.joins) this.inbox.resumeSenders();
     else this.inbox.resumeSendersSoon(this.run.scheduler.turnStart);
 
     if (ticks > 0) this.flushed = false;
     const hasWork = this.inbox.ticks > 0;
     this.run.setBlocked(this, full && (hasWork || this.sending));
-    if (hasWork && !full && this.inFlight < this.concurrency) this.wake();
+    if (hasWork && !full && this.canBeginTick) this.wake();
     if (!hasWork && this.inFlight === 0 && !this.cycle && this.inbox.ended) {
       if (this.flushed) this.end();
       else this.flush();
@@ -158,10 +157,10 @@ export class RunningNode implements Task, Receiver, TickSink {
         const tick = this.line.shift();
         tick.giveUp();
         this.run.inFlight--;
-        if (tick.port !== NO_PORT) this.bury(tick, reason);
+        if (tick.port !== NO_PORT) bury(this, tick, reason);
       }
     }
-    for (const inputs of this.inbox.drain()) this.bury(inputs, reason);
+    for (const inputs of this.inbox.drain()) bury(this, inputs, reason);
     this.controller?.abort(reason);
     this.resumeSends();
     this.inbox.resumeSenders();
@@ -173,18 +172,18 @@ export class RunningNode implements Task, Receiver, TickSink {
 
   accept(port: number, packet: Packet): void {
     if (!this.ended) this.outlets.deliver(port, packet);
-    else this.refuseLateOutput(packet);
+    else refuseLateOutput(this, packet);
   }
 
   acceptAll(port: number, packets: readonly Packet[]): void {
     if (!this.ended) this.outlets.deliverAll(port, packets);
-    else for (const packet of packets) this.refuseLateOutput(packet);
+    else for (const packet of packets) refuseLateOutput(this, packet);
   }
 
   room(): Promise<void> {
     if (this.ended) return new Promise((resolve) => setTimeout(resolve));
     // Before the start nothing can make room, so `init` must not wait for it.
-    if (!this.run.started) return READY;
+    if (!this.started) return READY;
     if (!this.outlets.pauseIfFull(this)) return this.run.scheduler.breathe() ?? READY;
     this.run.setBlocked(this, true);
     this.inbox.resumeSenders();
@@ -208,20 +207,27 @@ export class RunningNode implements Task, Receiver, TickSink {
 
   private failed(tick: ActiveTick, thrown: unknown): void {
     tick.discard();
-    this.route(tick, thrown);
+    route(this, tick, thrown);
   }
 
-  /** Makes a dead letter of inputs that will not be processed. */
-  bury(inputs: TickInputs, thrown: unknown): void {
-    this.run.deadLetters.add(this.letter(inputs, thrown));
+  /** Whether the next ticks go to the actor as a batch. */
+  private get batches(): boolean {
+    const actor = this.actor as ActorInstance;
+    return !this.overlaps && actor.runBatch !== undefined && !actor.oneByOne && !this.run.events.observed;
+  }
+
+  private get canBeginTick(): boolean {
+    if (this.inFlight === 0) return true;
+    return this.inFlight < this.concurrency && !this.inBatch && !this.batches;
   }
 
   private runTicks(): number {
     const most = Math.min(this.quantum, this.inbox.ticks);
-    if (most === 0 || this.inFlight >= this.concurrency) return 0;
+    if (most === 0 || !this.canBeginTick) return 0;
     const actor = this.actor as ActorInstance;
+    this.inBatch = false;
     if (this.inFlight > 0 || this.run.events.observed) return this.runOne(actor);
-    if (!actor.runBatch || this.concurrency > 1) return this.runMany(actor, most);
+    if (!this.batches) return this.runMany(actor, most);
     return this.runBatch(actor, most) || this.runOne(actor);
   }
 
@@ -281,6 +287,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     batch.commit();
     if (!result) return batch.settled;
     const settled = result.then(() => batch.commit());
+    this.inBatch = true;
     this.finishOrSuspend(new ActiveTick(this), settled);
     return batch.run.end - batch.run.start;
   }
@@ -312,7 +319,7 @@ export class RunningNode implements Task, Receiver, TickSink {
 
   private failOrQueue(tick: ActiveTick, error: unknown): void {
     tick.discard();
-    if (this.inFlight === 0) this.route(tick, error);
+    if (this.inFlight === 0) route(this, tick, error);
     else this.joinLine(tick).outcome = { failed: true, error };
   }
 
@@ -340,44 +347,6 @@ export class RunningNode implements Task, Receiver, TickSink {
     this.wake();
   }
 
-  /** Once one inport of a join has ended, packets on the others can never be matched. */
-  private failUnmatched(): void {
-    const ended = this.inbox.lanes.findIndex((lane) => lane.senders === 0 && lane.length === 0);
-    if (ended < 0) return;
-    for (const inputs of this.inbox.drain())
-      this.route(inputs, unmatched(this.inports[ended] as PortDescriptor));
-  }
-
-  /** Sends a failure to the error port if that is connected, and else to the dead letters. */
-  route(inputs: TickInputs, thrown: unknown): void {
-    const letter = this.letter(inputs, thrown);
-    const { events, deadLetters } = this.run;
-    if (events.observed) {
-      events.emit({
-        _type: "ActorFailed",
-        actorId: this.id,
-        component: this.component,
-        error: letter.error.summary,
-      });
-    }
-    if (this.outlets.linksOf(this.errorPort).length === 0) deadLetters.add(letter);
-    else this.outlets.deliver(this.errorPort, Message.error(letter.error.summary, letter));
-  }
-
-  private letter(tick: TickInputs, thrown: unknown): DeadLetter {
-    const inputs = inputMessages(this.descriptor, tick);
-    for (const stream of streamsIn(tick)) stream.cancel();
-    const error = errorAt(`node ${quote(this.id)}`, thrown, "ACTOR_FAILED");
-    return { node: this.id, template: this.component, inputs, error };
-  }
-
-  private refuseLateOutput(packet: Packet): void {
-    abandon(packet);
-    if (this.run.failure) return;
-    const hint = "return a promise from run or flush that lasts until the last send";
-    this.bury(NO_INPUTS, new ReflowError("NODE_ENDED", "it sent a packet after it had ended", { hint }));
-  }
-
   private resumeSends(): void {
     const sends = this.pausedSends;
     this.pausedSends = undefined;
@@ -387,14 +356,4 @@ export class RunningNode implements Task, Receiver, TickSink {
   private report(_type: "ActorStarted" | "ActorCompleted"): void {
     this.run.events.emit({ _type, actorId: this.id, component: this.component });
   }
-}
-
-export function unmatched(port: PortDescriptor): ReflowError {
-  return new ReflowError(
-    "JOIN_UNMATCHED",
-    `a packet has no partner, because inport ${quote(port.name)} has ended`,
-    {
-      hint: "an actor with awaitAllInports needs as many packets on each inport as on the others",
-    },
-  );
 }

@@ -66,8 +66,19 @@ export class Outlets {
     link.lane.senders++;
   }
 
-  disconnect(port: number, link: Link): void {
-    this.byPort[port] = this.linksOf(port).filter((other) => other !== link);
+  /** Removes the links that `which` picks, and returns how many. What they have delivered stays delivered. */
+  cut(which: (link: Link, port: number) => boolean, sender: Waker): number {
+    let count = 0;
+    for (const [port, links] of this.byPort.entries()) {
+      for (const link of links.filter((each) => which(each, port))) {
+        this.byPort[port] = this.linksOf(port).filter((other) => other !== link);
+        link.lane.senders--;
+        link.receiver.wake();
+        count++;
+      }
+    }
+    if (count > 0) sender.wake();
+    return count;
   }
 
   /** Pauses `sender` on the first full lane, and says whether there was one. */

@@ -27,7 +27,7 @@ export class OutputReader implements AsyncIterableIterator<Message, undefined>, 
     for (const { node, port } of this.#closed ? [] : ports.filter((source) => !source.node.ended)) {
       const link: Link = { receiver: this, lane: this.#lane, port: 0, limit: this.#limit, enters: undefined };
       node.outlets.connect(port, link);
-      this.#detach.push(() => node.outlets.disconnect(port, link));
+      this.#detach.push(() => node.outlets.cut((other) => other === link, node));
     }
     this.#lane.senders--;
     this.wake();
@@ -45,9 +45,8 @@ export class OutputReader implements AsyncIterableIterator<Message, undefined>, 
   /** Stops reading. The sender goes on as if the port were not connected. */
   return(): Promise<Next> {
     this.#closed = true;
-    for (const detach of this.#detach.splice(0)) detach();
     while (this.#lane.length > 0) abandon(this.#lane.shift());
-    this.#lane.resumeSenders();
+    for (const detach of this.#detach.splice(0)) detach();
     this.wake();
     return Promise.resolve(DONE);
   }

@@ -1,5 +1,9 @@
 import { ReflowError } from "#graph";
-import { checkOptionNames, isRecord } from "#graph/internal";
+import { checkOptionNames, isRecord, quote, suggestName } from "#graph/internal";
+
+/** Where a pack's code runs, from the least apart to the most. */
+export const ISOLATIONS = ["inline", "worker", "process"] as const;
+export type Isolation = (typeof ISOLATIONS)[number];
 
 type FallbackOutputs = Readonly<Record<string, unknown>>;
 
@@ -10,7 +14,11 @@ export interface NodePolicy {
   /** How many asynchronous ticks may run at once. Outputs keep the order of the inputs. */
   concurrency?: number;
   /** Fails an attempt that takes longer. Time spent waiting for room downstream does not count. */
-  timeoutMs?: number;
+  timeoutMs?: number | undefined;
+  /** For a pack's actor: at least how far apart it runs. */
+  isolation?: Isolation;
+  /** For a pack's actor without state: how many threads or processes share its ticks. Outputs keep their order. */
+  replicas?: number;
   /** `attempts` includes the first. The wait starts at `delayMs` (100) and grows by `factor` (2) to `maxDelayMs` (30,000). */
   retry?: { attempts: number; delayMs?: number; factor?: number; maxDelayMs?: number };
   /** After `failures` failed ticks in a row, ticks fail at once for `resetMs` (30,000); then one is tried. */
@@ -30,13 +38,31 @@ export function checkNumber(value: unknown, name: string, least: number, whole: 
   });
 }
 
+export function checkIsolation(value: unknown): void {
+  if (ISOLATIONS.includes(value as Isolation)) return;
+  throw new ReflowError("OPTION_INVALID", `there is no isolation ${quote(value)}`, {
+    hint: suggestName(String(value), ISOLATIONS, "modes"),
+  });
+}
+
 export function checkPolicy(policy: NodePolicy): NodePolicy {
-  const names = ["inboxSize", "concurrency", "timeoutMs", "retry", "circuitBreaker", "fallback"];
+  const names = [
+    "inboxSize",
+    "concurrency",
+    "timeoutMs",
+    "retry",
+    "circuitBreaker",
+    "fallback",
+    "isolation",
+    "replicas",
+  ];
   checkOptionNames(policy, names, "the policy");
   const { inboxSize = 1, concurrency = 1, timeoutMs = 1, retry, circuitBreaker, fallback = {} } = policy;
   checkNumber(inboxSize, "inboxSize", 1, true);
   checkNumber(concurrency, "concurrency", 1, true);
   checkNumber(timeoutMs, "timeoutMs", 1, false);
+  checkNumber(policy.replicas ?? 1, "replicas", 1, true);
+  checkIsolation(policy.isolation ?? "inline");
   if (retry !== undefined) {
     checkOptionNames(retry, ["attempts", "delayMs", "factor", "maxDelayMs"], "retry");
     checkNumber(retry.attempts, "retry.attempts", 1, true);

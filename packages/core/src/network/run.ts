@@ -1,77 +1,55 @@
 import type { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
-import { type ActorSetup, type Config, isThenable, NO_PORT } from "../actors/template.js";
+import type { MaybeAsync } from "../actors/template.js";
+import { ActorLife } from "./actor-life.js";
 import type { Clock } from "./clock.js";
-import { type Cycle, findCycles } from "./cycles.js";
 import type { DeadLetters } from "./dead-letters.js";
-import { callSafely, type EventHub } from "./events.js";
-import { withPolicy } from "./failure-policy.js";
+import type { EventHub } from "./events.js";
 import { Feeds } from "./feeds.js";
 import type { LogEntry } from "./log.js";
 import type { RunningNode } from "./node.js";
 import { Scheduler } from "./scheduler.js";
 import { findStall } from "./stall.js";
-import { ActiveTick } from "./tick.js";
+import { Topology } from "./topology.js";
 import type { PendingNode } from "./wiring.js";
 
 /** A full inbox is usually just a slow receiver, so the search for a stall waits this long, and runs no more often. */
 const STALL_CHECK_MS = 100;
 const PATIENCE_MS = 1000;
 
-class NodeSetup implements ActorSetup {
-  readonly nodeId: string;
-  readonly config: Config;
-  readonly #node: RunningNode;
-  readonly #onLog: (entry: LogEntry) => void;
-
-  constructor(node: RunningNode, config: Config, onLog: (entry: LogEntry) => void) {
-    this.nodeId = node.id;
-    this.config = config;
-    this.#node = node;
-    this.#onLog = onLog;
-  }
-
-  get signal(): AbortSignal {
-    return this.#node.signal;
-  }
-
-  get log(): ActorSetup["log"] {
-    return (level, text) => callSafely(this.#onLog, { node: this.nodeId, level, text: String(text) });
-  }
+function failedToStart(node: RunningNode, error: unknown): ReflowError {
+  return errorAt(`node ${quote(node.id)}`, error, "ACTOR_FAILED");
 }
 
 /** The life of a network, from creating its actors to disposing of them. */
 export class Run {
-  started = false;
   /** Why the run was stopped, if it was. */
   failure: ReflowError | undefined;
-  /** Asynchronous ticks under way, in all nodes. */
+  /** Asynchronous ticks under way in all nodes, and added nodes that are starting. */
   inFlight = 0;
   readonly scheduler = new Scheduler(() => this.#afterDrain());
   readonly events: EventHub;
   readonly deadLetters: DeadLetters;
   readonly inboxSize: number;
   readonly feeds = new Feeds();
+  readonly topology = new Topology();
   /** Resolves when every actor has been disposed of. */
   readonly finished: Promise<void>;
   readonly #clock: Clock;
-  readonly #onLog: (entry: LogEntry) => void;
+  readonly #life: ActorLife;
+  readonly #removals = new Map<RunningNode, (disposal: MaybeAsync) => void>();
   readonly #blocked = new Set<RunningNode>();
   /** Resolves some time after the run is stopped. A start waits no longer than that for an actor. */
   readonly #patience: Promise<void>;
   #losePatience: () => void = () => {};
   #cancelPatience: (() => void) | undefined;
-  /** The node whose `init` is under way. It is disposed of only after that. */
-  #initialising: RunningNode | undefined;
-  #nodes: readonly RunningNode[] = [];
-  #cycles: readonly Cycle[] = [];
-  #canStall = false;
   #cancelStallCheck: (() => void) | undefined;
   #created = false;
+  #started = false;
   #idleWaiters: (() => void)[] = [];
   #turnsWhenIdle = -1;
-  /** Nodes that have not ended, disposals under way, and one more until the start is over. */
-  #unfinished = 1;
+  /** Nodes that have not ended and disposals under way; and one each until the start is over and the input has ended. */
+  #unfinished = 2;
   #finish: () => void = () => {};
 
   constructor(
@@ -80,7 +58,7 @@ export class Run {
     inboxSize: number,
     onLog: (entry: LogEntry) => void,
   ) {
-    this.#onLog = onLog;
+    this.#life = new ActorLife(onLog, (node, disposal) => this.#waitForDisposal(node, disposal));
     this.events = events;
     this.deadLetters = deadLetters;
     this.inboxSize = inboxSize;
@@ -99,36 +77,64 @@ export class Run {
 
   /** Creates every actor, then runs every `init`, so that a bad config stops the run before anything has acted. */
   async start(pending: readonly PendingNode[]): Promise<void> {
-    this.#nodes = pending.map(({ node }) => node);
-    this.#unfinished += this.#nodes.length;
-    this.#cycles = findCycles(this.#nodes);
-    this.#canStall = this.#cycles.length > 0 || this.#nodes.some((node) => node.inbox.joins);
+    this.#enlist(pending);
+    this.topology.analyse();
     const creating = this.#createActors(pending);
     if (!this.#created) await Promise.race([creating, this.#patience]);
     this.#cancelPatience?.();
-    if (!this.failure) this.#begin();
+    if (!this.failure) this.#begin(pending);
     this.#release();
     if (!this.failure) return;
     await this.finished;
     throw this.failure;
   }
 
+  /** Starts more nodes once `begun` has settled. Resolves to the first failure among them, if there is one. */
+  async add(pending: readonly PendingNode[], begun: Promise<unknown>): Promise<ReflowError | undefined> {
+    let failure: ReflowError | undefined;
+    this.#enlist(pending);
+    this.topology.changed();
+    this.inFlight++;
+    await begun.catch(() => {});
+    for (const each of this.failure ? [] : pending) {
+      await this.#life.startLate(each).catch((error: unknown) => {
+        failure ??= failedToStart(each.node, error);
+      });
+    }
+    this.inFlight--;
+    this.scheduler.requestDrain();
+    return failure;
+  }
+
+  /** Ends the inputs of `nodes`. Resolves when they have done their work and been disposed of. */
+  async remove(nodes: readonly RunningNode[], reason: ReflowError): Promise<void> {
+    this.topology.cutOff(nodes);
+    this.feeds.closeAt(nodes, reason);
+    await Promise.all(nodes.map((node) => new Promise((resolve) => this.#removals.set(node, resolve))));
+  }
+
   closeInput(): void {
-    this.feeds.close(this.#nodes);
+    const { nodes, leaving } = this.topology;
+    if (!this.acceptsInput) return;
+    this.feeds.close([...nodes].filter((node) => !leaving.has(node)));
+    this.#release();
     this.scheduler.requestDrain();
   }
 
   /** Stops at once. Every packet that has not been processed becomes a dead letter with this reason. */
   stop(reason: ReflowError): void {
     if (this.failure || this.#unfinished === 0) return;
+    const wasOpen = this.acceptsInput;
     this.failure = reason;
     this.feeds.interrupt(reason);
-    if (this.#nodes.length > 0 && !this.#created)
+    const { nodes } = this.topology;
+    if (nodes.size > 0 && !this.#created)
       this.#cancelPatience = this.#clock.after(PATIENCE_MS, this.#losePatience);
     // A tick or a listener may be what called this, so the turn is cut short and the nodes end after it.
-    for (const node of this.#nodes) node.outlets.room = 0;
+    for (const node of nodes) node.outlets.room = 0;
     queueMicrotask(() => {
-      for (const node of this.#nodes) node.end(reason);
+      for (const node of nodes) node.end(reason);
+      if (wasOpen) this.#release();
     });
     this.#wakeIdleWaiters();
   }
@@ -147,68 +153,49 @@ export class Run {
 
   /** Takes note that a node has ended. */
   retire(node: RunningNode): void {
-    if (node !== this.#initialising) this.#dispose(node);
+    this.topology.forget(node);
+    this.#life.retire(node);
     this.#release();
   }
 
-  #dispose(node: RunningNode): void {
-    if (!node.actor) return;
-    const report = (error: unknown): void => node.bury({ port: NO_PORT, packet: null }, error);
-    let disposed: PromiseLike<unknown> | undefined;
-    try {
-      disposed = node.actor.dispose?.(new ActiveTick(node));
-    } catch (error) {
-      report(error);
-    }
-    if (!disposed) return;
-    const handled = disposed.then(undefined, report);
+  #enlist(pending: readonly PendingNode[]): void {
+    for (const { node } of pending) this.topology.nodes.add(node);
+    this.#unfinished += pending.length;
+  }
+
+  #waitForDisposal(node: RunningNode, disposal: MaybeAsync): void {
+    const onGone = this.#removals.get(node);
+    if (onGone && this.#removals.delete(node)) onGone(disposal);
     // An actor that outlasted the start's patience is disposed of after the run is over.
-    if (this.#unfinished === 0) return;
+    if (!disposal || this.#unfinished === 0) return;
     this.#unfinished++;
-    handled.then(() => this.#release());
+    disposal.then(() => this.#release());
   }
 
   async #createActors(pending: readonly PendingNode[]): Promise<void> {
-    let current: RunningNode | undefined;
-    try {
-      for (const { node, template, config, policy } of pending) {
+    const steps = [
+      (each: PendingNode) => this.#life.create(each),
+      ({ node }: PendingNode) => this.#life.init(node),
+    ];
+    for (const step of steps) {
+      for (const each of pending) {
         if (this.failure) break;
-        current = node;
-        const created = template.create(new NodeSetup(node, config, this.#onLog));
-        node.actor = withPolicy(
-          isThenable(created) ? await created : created,
-          node.descriptor,
-          policy,
-          this.#clock,
-        );
-        if (node.ended) this.#dispose(node);
+        try {
+          const stepping = step(each);
+          if (stepping) await stepping;
+        } catch (error) {
+          this.stop(failedToStart(each.node, error));
+        }
       }
-      for (const node of this.#nodes) {
-        if (this.failure) break;
-        current = node;
-        const initialised = node.actor?.init?.(new ActiveTick(node));
-        if (initialised) await this.#waitForInit(node, initialised);
-      }
-    } catch (error) {
-      this.stop(errorAt(`node ${quote(current?.id)}`, error, "ACTOR_FAILED"));
     }
     this.#created = true;
   }
 
-  async #waitForInit(node: RunningNode, initialised: PromiseLike<unknown>): Promise<void> {
-    this.#initialising = node;
-    try {
-      await initialised;
-    } finally {
-      this.#initialising = undefined;
-      if (node.ended) this.#dispose(node);
-    }
-  }
-
-  #begin(): void {
-    this.started = true;
+  #begin(pending: readonly PendingNode[]): void {
+    this.#started = true;
+    for (const { node } of pending) node.started = true;
     this.events.emit({ _type: "NetworkStarted" });
-    for (const node of this.#nodes) if (node.inbox.ticks > 0) node.wake();
+    for (const { node } of pending) if (node.inbox.ticks > 0) node.wake();
     this.scheduler.start();
   }
 
@@ -222,17 +209,18 @@ export class Run {
 
   #isIdle(): boolean {
     const hasWork = !this.scheduler.quiet || this.inFlight > 0 || this.#blocked.size > 0 || this.feeds.busy;
-    return this.#unfinished === 0 || (this.started && !hasWork);
+    return this.#unfinished === 0 || (this.#started && !hasWork);
   }
 
   #afterDrain(): void {
     if (this.failure || this.#unfinished === 0) return;
-    for (const cycle of this.feeds.closing ? this.#cycles : []) {
+    const { cycles, leaving, canStall } = this.topology;
+    for (const cycle of this.feeds.closing || leaving.size > 0 ? cycles : []) {
       const endless = cycle.advance();
       if (endless) this.stop(endless);
     }
     if (this.#isIdle()) this.#reportIdle();
-    if (this.#canStall && (this.#blocked.size > 0 || this.feeds.heldUpAt().length > 0)) {
+    if (canStall && (this.#blocked.size > 0 || this.feeds.heldUpAt().length > 0)) {
       this.#cancelStallCheck ??= this.#clock.after(STALL_CHECK_MS, () => this.#checkForStall());
     }
   }
@@ -250,7 +238,7 @@ export class Run {
 
   #checkForStall(): void {
     this.#cancelStallCheck = undefined;
-    const stall = findStall(this.#nodes, [...this.#blocked, ...this.feeds.heldUpAt()], (lane) =>
+    const stall = findStall([...this.topology.nodes], [...this.#blocked, ...this.feeds.heldUpAt()], (lane) =>
       this.feeds.lanes.has(lane),
     );
     if (stall) this.stop(stall);

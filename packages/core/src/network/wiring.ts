@@ -1,5 +1,5 @@
 import { formatPortType, portTypesCompatible, ReflowError } from "#graph";
-import { errorAt, isRecord, quote, suggestName } from "#graph/internal";
+import { errorAt, isRecord, quote } from "#graph/internal";
 import { closedKeys, parseWithJsonSchema } from "../actors/config.js";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { outportIndex } from "../actors/ports.js";
@@ -7,24 +7,16 @@ import { unknownTemplate } from "../actors/registry.js";
 import type { ActorTemplate, Config, SubgraphTemplate, Template } from "../actors/template.js";
 import { admit } from "../messages/admit.js";
 import { reviveMessage } from "../messages/message.js";
-import { type Blueprint, type NodePlan, type PortAddress, unknownNode } from "./blueprint.js";
+import type { Blueprint, NodePlan, PortAddress } from "./blueprint.js";
 import { RunningNode } from "./node.js";
+import type { Link } from "./outlets.js";
 import { checkPolicy, type NodePolicy } from "./policy.js";
 import type { Run } from "./run.js";
+import { layered, leavesOf, type NodePort, resolvePort, type Scope, type TemplateLookup } from "./scope.js";
 
 const MAX_SUBGRAPH_DEPTH = 64;
 const MAX_NODES = 2_000_000;
 const MOST_REPORTED = 20;
-
-export interface TemplateLookup {
-  get(id: string): Template | undefined;
-  list(): Iterable<string>;
-}
-
-export interface NodePort {
-  readonly node: RunningNode;
-  readonly port: number;
-}
 
 /** A node whose actor has yet to be created. */
 export interface PendingNode {
@@ -34,21 +26,7 @@ export interface PendingNode {
   readonly policy: NodePolicy;
 }
 
-/** One graph's worth of nodes: the network's own, or one use of a subgraph. */
-interface Scope {
-  readonly blueprint: Blueprint;
-  readonly prefix: string;
-  readonly templates: TemplateLookup;
-  readonly enclosing: readonly SubgraphTemplate[];
-  /** A node that could not be made is left out, so that its connections raise no further errors. */
-  readonly members: Map<string, RunningNode | Scope>;
-}
-
 const NO_POLICY: NodePolicy = {};
-
-export function layered(own: ReadonlyMap<string, Template>, outer: TemplateLookup): TemplateLookup {
-  return { get: (id) => own.get(id) ?? outer.get(id), list: () => [...own.keys(), ...outer.list()] };
-}
 
 function configOf(plan: NodePlan, template: Template, override: unknown): Config {
   const keys = plan.configIsMetadata ? closedKeys(template.descriptor.config) : undefined;
@@ -58,14 +36,8 @@ function configOf(plan: NodePlan, template: Template, override: unknown): Config
   return isRecord(override) ? { ...own, ...override } : own;
 }
 
-function findPort(ports: readonly PortDescriptor[], name: string, caseSensitive: boolean): number {
-  const exact = ports.findIndex((port) => port.name === name);
-  if (exact >= 0 || caseSensitive) return exact;
-  return ports.findIndex((port) => port.name.toLowerCase() === name.toLowerCase());
-}
-
-function leavesOf(member: RunningNode | Scope): RunningNode[] {
-  return member instanceof RunningNode ? [member] : [...member.members.values()].flatMap(leavesOf);
+function leadsTo({ node, port }: NodePort): (link: Link) => boolean {
+  return (link) => link.receiver === node && link.port === port;
 }
 
 /** Turns a blueprint into linked nodes. Subgraphs are flattened, so nesting costs nothing per packet. */
@@ -74,7 +46,6 @@ export class Wiring {
   readonly #run: Run;
   readonly #root: Scope;
   readonly #problems: ReflowError[] = [];
-  readonly #errorPorts = new Map<Scope, NodePort[]>();
   #problemCount = 0;
   #size = 0;
 
@@ -86,27 +57,76 @@ export class Wiring {
   }
 
   inport(address: PortAddress): NodePort {
-    return this.#resolve(this.#root, address, "inports")[0] as NodePort;
+    return resolvePort(this.#root, address, "inports")[0] as NodePort;
   }
 
   outports(address: PortAddress): NodePort[] {
-    return this.#resolve(this.#root, address, "outports");
+    return resolvePort(this.#root, address, "outports");
+  }
+
+  /** Adds a node to the running network, and returns its actors. A node with a problem changes nothing. */
+  addNode(plan: NodePlan): PendingNode[] {
+    try {
+      this.#size = this.#run.topology.nodes.size;
+      this.#addCounted(this.#root, plan, undefined);
+      this.#reportProblems();
+      return this.pending.splice(0);
+    } catch (error) {
+      this.#root.members.delete(plan.id);
+      this.pending.length = this.#problems.length = this.#problemCount = 0;
+      throw error;
+    }
+  }
+
+  /** Forgets a node, and returns the actors that it stands for. */
+  removeNode(id: string): RunningNode[] {
+    const member = this.#root.members.get(id) as RunningNode | Scope;
+    this.#root.members.delete(id);
+    return leavesOf(member);
+  }
+
+  connect(from: PortAddress, to: PortAddress): void {
+    this.#connect(this.#root, from, to, (source, target) =>
+      source.node.outlets.linksOf(source.port).some(leadsTo(target)),
+    );
+    this.#run.topology.changed();
+  }
+
+  /** Returns false if there is no such connection. */
+  disconnect(from: PortAddress, to: PortAddress): boolean {
+    const isIt = leadsTo(this.inport(to));
+    const counts = this.outports(from).map(({ node, port }) =>
+      node.outlets.cut((link, at) => at === port && isIt(link), node),
+    );
+    this.#run.topology.changed();
+    return counts.some((count) => count > 0);
+  }
+
+  addInitial(to: PortAddress, data: unknown): void {
+    this.#addInitial(this.#root, to, data);
+    this.inport(to).node.wake();
   }
 
   #expand(scope: Scope, overrides: Config): void {
     for (const plan of scope.blueprint.nodes.values()) {
-      if (++this.#size > MAX_NODES) {
-        const hint = "check for subgraphs that multiply each other, or split the network";
-        throw new ReflowError("GRAPH_TOO_LARGE", `the network has more than ${MAX_NODES} nodes`, { hint });
-      }
-      const override = Object.hasOwn(overrides, plan.id) ? overrides[plan.id] : undefined;
-      this.#collect(() => this.#addMember(scope, plan, override), scope.prefix + plan.id);
+      this.#addCounted(scope, plan, Object.hasOwn(overrides, plan.id) ? overrides[plan.id] : undefined);
     }
     const linked = new Set<string>();
+    const isRepeat = (source: NodePort, target: NodePort): boolean =>
+      linked.size ===
+      linked.add(JSON.stringify([source.node.id, source.port, target.node.id, target.port])).size;
     for (const { from, to } of scope.blueprint.connections)
-      this.#collect(() => this.#connect(scope, from, to, linked));
+      this.#collect(() => this.#connect(scope, from, to, isRepeat));
     for (const { to, data } of scope.blueprint.initials)
       this.#collect(() => this.#addInitial(scope, to, data()));
+  }
+
+  #addCounted(scope: Scope, plan: NodePlan, override: unknown): void {
+    if (++this.#size > MAX_NODES) {
+      const hint = "check for subgraphs that multiply each other, or split the network";
+      throw new ReflowError("GRAPH_TOO_LARGE", `the network has more than ${MAX_NODES} nodes`, { hint });
+    }
+    this.#collect(() => this.#addMember(scope, plan, override), scope.prefix + plan.id);
   }
 
   #addMember(scope: Scope, plan: NodePlan, override: unknown): void {
@@ -124,15 +144,16 @@ export class Wiring {
     const { descriptor } = template;
     if (isRecord(policy.fallback))
       for (const port of Object.keys(policy.fallback)) outportIndex(descriptor.outports, port);
-    const inboxSize = policy.inboxSize ?? this.#run.inboxSize;
-    const node = new RunningNode(
-      this.#run,
-      id,
-      plan.component,
-      descriptor,
-      inboxSize,
-      policy.concurrency ?? 1,
-    );
+    if (!template.isolates && ((policy.isolation ?? "inline") !== "inline" || (policy.replicas ?? 1) > 1)) {
+      throw new ReflowError(
+        "OPTION_INVALID",
+        `template ${quote(plan.component)} is not from a pack, so it can only run inline`,
+        {
+          hint: "for isolation or replicas, build it into a pack: reflow-pack new DIR --lang typescript",
+        },
+      );
+    }
+    const node = new RunningNode(this.#run, id, plan.component, descriptor, policy);
     scope.members.set(plan.id, node);
     this.pending.push({ node, template, config, policy });
   }
@@ -160,42 +181,14 @@ export class Wiring {
     return scope;
   }
 
-  #resolve(scope: Scope, address: PortAddress, side: "inports" | "outports"): NodePort[] {
-    const member = scope.members.get(address.node);
-    if (!member && scope.blueprint.nodes.has(address.node)) return [];
-    if (!member) throw unknownNode(address.node, scope.members.keys());
-    const { caseSensitive } = scope.blueprint;
-    let ports: readonly PortDescriptor[];
-    if (member instanceof RunningNode) {
-      ports = side === "inports" ? member.inports : member.outlets.ports;
-      const port = findPort(ports, address.port, caseSensitive);
-      if (port >= 0) return [{ node: member, port }];
-    } else {
-      const { descriptor, exposed } = member.enclosing.at(-1) as SubgraphTemplate;
-      ports = descriptor[side];
-      const inner = exposed[side][findPort(ports, address.port, caseSensitive)];
-      if (inner) return this.#resolve(member, inner, side);
-      if (side === "outports" && address.port === "error") return this.#unhandledErrors(member);
-    }
-    const names = ports.map((port) => port.name);
-    const summary = `node ${quote(scope.prefix + address.node)} has no ${side.slice(0, -1)} ${quote(address.port)}`;
-    throw new ReflowError("PORT_UNKNOWN", summary, { hint: suggestName(address.port, names, side) });
-  }
-
-  /** A subgraph's `error` port stands for those of its nodes whose own is not connected inside it. */
-  #unhandledErrors(scope: Scope): NodePort[] {
-    const ports =
-      this.#errorPorts.get(scope) ??
-      leavesOf(scope)
-        .map((node) => ({ node, port: node.errorPort }))
-        .filter(({ node, port }) => node.outlets.linksOf(port).length === 0);
-    this.#errorPorts.set(scope, ports);
-    return ports;
-  }
-
-  #connect(scope: Scope, from: PortAddress, to: PortAddress, linked: Set<string>): void {
-    const sources = this.#resolve(scope, from, "outports");
-    const [target] = this.#resolve(scope, to, "inports");
+  #connect(
+    scope: Scope,
+    from: PortAddress,
+    to: PortAddress,
+    isRepeat: (source: NodePort, target: NodePort) => boolean,
+  ): void {
+    const sources = resolvePort(scope, from, "outports");
+    const [target] = resolvePort(scope, to, "inports");
     if (!target) return;
     const inport = target.node.inports[target.port] as PortDescriptor;
     for (const { node, port } of sources) {
@@ -211,9 +204,7 @@ export class Wiring {
           },
         );
       }
-      const key = JSON.stringify([node.id, port, target.node.id, target.port]);
-      if (linked.has(key)) continue;
-      linked.add(key);
+      if (isRepeat({ node, port }, target)) continue;
       const { inbox } = target.node;
       const lane = inbox.laneOf(target.port);
       node.outlets.connect(port, {
@@ -227,7 +218,7 @@ export class Wiring {
   }
 
   #addInitial(scope: Scope, to: PortAddress, data: unknown): void {
-    for (const { node, port } of this.#resolve(scope, to, "inports")) {
+    for (const { node, port } of resolvePort(scope, to, "inports")) {
       try {
         node.inbox.laneOf(port).add(port, admit(node.inports[port] as PortDescriptor, reviveMessage(data)));
       } catch (error) {

@@ -89,6 +89,13 @@ export class Outbox {
     for (const { stream } of this.#pumps.filter(which)) stream.cancel();
   }
 
+  /** Before the first call: forgets what is waiting to leave. */
+  withdraw(): void {
+    this.cancelStreams(() => true);
+    this.#backlog = [];
+    this.#pumps = [];
+  }
+
   async #settle(reply: Reply, mustEnd: (pump: Pump) => boolean): Promise<void> {
     for (let seen = -1; seen !== this.#partsWritten && !reply.finished; ) {
       await Promise.all(this.#pumps.filter(mustEnd).map(({ done }) => done));
@@ -132,6 +139,7 @@ export class Outbox {
           carrier = this.#target(undefined);
           if (!carrier) await this.#opened();
         }
+        if (!this.#pumps.includes(pump)) return;
         open = frame.kind === "data";
         const ending =
           frame.kind === "end"

@@ -118,13 +118,14 @@ export class PackServer {
   }
 
   #create(reply: Reply, ticks: readonly RequestTick[], logs: LogLine[]): MaybeAsync {
-    const [id, config, nodeId] = [0, 1, 2].map((position) => argument(ticks, position));
+    const [id, config, nodeId, succeeds] = [0, 1, 2, 3].map((position) => argument(ticks, position));
     const template = this.#templates.find(({ descriptor }) => descriptor.id === id);
     if (!template || !isRecord(config)) throw refuse(`unknown template ${quote(id)}`);
     const start = (instance: ActorInstance): MaybeAsync => {
       const actor = new ServedActor(template.descriptor, instance, logs, reply);
       const adopt = (): MaybeAsync => {
         if (reply.cancelled) return actor.dispose();
+        if (succeeds === true) actor.withdrawOutputs();
         const number = this.#newNumber();
         this.#actors.set(number, actor);
         reply.packet(0, number);

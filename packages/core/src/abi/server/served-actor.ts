@@ -80,6 +80,11 @@ export class ServedActor {
     return after(flushed, () => this.#outbox.settleStreams(reply, () => true));
   }
 
+  /** Drops what `init` sent, since the actor that this one replaces has sent it already. */
+  withdrawOutputs(): void {
+    this.#outbox.withdraw();
+  }
+
   /** Nobody reads this output stream any more. */
   closeStream(port: number, id: number): void {
     this.#outbox.cancelStreams((pump) => pump.port === port && pump.id === id);

@@ -1,0 +1,61 @@
+import { ReflowError } from "#graph";
+import { errorAt, quote } from "#graph/internal";
+import type { PortDescriptor } from "../actors/descriptor.js";
+import { inputMessages } from "../actors/ports.js";
+import { NO_PORT, type TickInputs } from "../actors/template.js";
+import { Message } from "../messages/message.js";
+import type { Packet } from "../messages/packet.js";
+import { abandon, streamsIn } from "../messages/stream-routing.js";
+import type { DeadLetter } from "./dead-letters.js";
+import type { RunningNode } from "./node.js";
+
+// Where a node's failures go.
+
+export const NO_INPUTS: TickInputs = { port: NO_PORT, packet: null };
+
+function letterOf(node: RunningNode, tick: TickInputs, thrown: unknown): DeadLetter {
+  const inputs = inputMessages(node.descriptor, tick);
+  for (const stream of streamsIn(tick)) stream.cancel();
+  const error = errorAt(`node ${quote(node.id)}`, thrown, "ACTOR_FAILED");
+  return { node: node.id, template: node.component, inputs, error };
+}
+
+/** Makes a dead letter of inputs that will not be processed. */
+export function bury(node: RunningNode, inputs: TickInputs, thrown: unknown): void {
+  node.run.deadLetters.add(letterOf(node, inputs, thrown));
+}
+
+/** Sends a failure to the error port if that is connected, and else to the dead letters. */
+export function route(node: RunningNode, inputs: TickInputs, thrown: unknown): void {
+  const letter = letterOf(node, inputs, thrown);
+  const { events, deadLetters } = node.run;
+  const { id: actorId, component, outlets, errorPort } = node;
+  if (events.observed) events.emit({ _type: "ActorFailed", actorId, component, error: letter.error.summary });
+  if (outlets.linksOf(errorPort).length === 0) deadLetters.add(letter);
+  else outlets.deliver(errorPort, Message.error(letter.error.summary, letter));
+}
+
+export function unmatched(port: PortDescriptor): ReflowError {
+  return new ReflowError(
+    "JOIN_UNMATCHED",
+    `a packet has no partner, because inport ${quote(port.name)} has ended`,
+    {
+      hint: "an actor with awaitAllInports needs as many packets on each inport as on the others",
+    },
+  );
+}
+
+/** Once one inport of a join has ended, packets on the others can never be matched. */
+export function failUnmatched(node: RunningNode): void {
+  const ended = node.inbox.lanes.findIndex((lane) => lane.senders === 0 && lane.length === 0);
+  if (ended < 0) return;
+  for (const inputs of node.inbox.drain())
+    route(node, inputs, unmatched(node.inports[ended] as PortDescriptor));
+}
+
+export function refuseLateOutput(node: RunningNode, packet: Packet): void {
+  abandon(packet);
+  if (node.run.failure) return;
+  const hint = "return a promise from run or flush that lasts until the last send";
+  bury(node, NO_INPUTS, new ReflowError("NODE_ENDED", "it sent a packet after it had ended", { hint }));
+}
