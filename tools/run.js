@@ -5,6 +5,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { writeSiblingTypes } from "./sibling-types.js";
 
 const root = fileURLToPath(new URL("..", import.meta.url));
 const [task = "setup", ...taskArguments] = process.argv.slice(2);
@@ -64,6 +65,7 @@ const tsc = join(root, "node_modules/typescript/bin/tsc");
 checkNode();
 // `prepare` also runs when npm installs from a git address, and then npm has installed the dependencies.
 if (task !== "prepare" || !existsSync(tsc)) install();
+writeSiblingTypes(join(root, "packages"));
 if (task === "prepare") {
   step(process.execPath, [tsc, "--build"]);
 } else if (task === "typecheck") {

@@ -24,7 +24,7 @@ beforeAll(() => {
 /** A folder for the PATH that has Node, npm, git and a shell, but no pnpm and no Rust. */
 function barePath() {
   const folder = scratch();
-  for (const tool of ["node", "npm", "git", "sh", "env"])
+  for (const tool of ["node", "npm", "git", "sh", "env", "sed", "basename", "uname"])
     symlinkSync(realpathSync(mustRun("which", [tool]).trim()), join(folder, tool));
   return folder;
 }
