@@ -12,6 +12,8 @@ export default defineConfig({
         test: {
           ...shared,
           name: "quick",
+          // These tests start hundreds of processes, and each would first read all the certificates.
+          env: { NODE_EXTRA_CA_CERTS: "" },
           include: ["packages/*/test/**/*.test.ts", "packs/*/test/**/*.test.ts", "test/**/*.test.ts"],
           exclude: ["test/slow/**"],
         },

@@ -148,7 +148,7 @@ describe("choosing between WASM and js", () => {
     const { pack } = await loadAlone(broken);
     expect(pack).toMatchObject({
       target: "js",
-      skipped: [{ target: WASM, reason: expect.stringContaining("does not compile") }],
+      skipped: [{ target: WASM, reason: expect.stringContaining("sections cannot be read") }],
     });
   });
 });

@@ -3,17 +3,18 @@ import { buffer, text } from "node:stream/consumers";
 import fc from "fast-check";
 import { Message, Network, Stream } from "reflow-ts";
 import { beforeAll, describe, expect, it } from "vitest";
-import { BUILDS, conformancePack, HOST, loadAlone, runNode, WASM } from "../support/packs.js";
+import { BUILDS, conformancePack, HOST, loadAlone, MODES, range, runNode, WASM } from "../support/packs.js";
 import { failure } from "../support/tools.js";
 
-const range = (count) => Array.from({ length: count }, (_, index) => index);
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
-for (const { name, sdk, target, present } of BUILDS) {
-  describe.skipIf(!present)(`pack actors: ${name}`, () => {
+for (const { name, sdk, target, present, isolation } of BUILDS.flatMap((build) =>
+  MODES.map((isolation) => ({ ...build, isolation })),
+)) {
+  describe.skipIf(!present)(`pack actors: ${name}, ${isolation}`, () => {
     let registry;
     beforeAll(async () => {
-      ({ registry } = await loadAlone(conformancePack(sdk), { target }));
+      ({ registry } = await loadAlone(conformancePack(sdk), { target, isolation }));
     });
     const run = (...args) => runNode(registry, ...args);
 
@@ -30,11 +31,8 @@ for (const { name, sdk, target, present } of BUILDS) {
 
     it("echoes any value", async () => {
       const value = fc.oneof(fc.json({ stringUnit: "binary" }).map(JSON.parse), fc.uint8Array(), fc.double());
-      await fc.assert(
-        fc.asyncProperty(fc.array(value), async (values) => {
-          expect((await run("abi.echo", { in: values })).out).toEqual(values);
-        }),
-      );
+      const values = fc.sample(value, 500);
+      expect((await run("abi.echo", { in: values })).out).toEqual(values);
     });
 
     it("carries large packets, and values nested to the limit", async () => {

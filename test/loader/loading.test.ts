@@ -125,7 +125,9 @@ describe("loading and unloading", () => {
     const packs = await Promise.all([1, 2, 3].map(() => loadPack(PACK, { registry })));
     expect(new Set([...packs, await loadPack(PACK, { registry })]).size).toBe(1);
     const newer = bundleOf({ [WASM]: wasmBinary() }, { version: "2.0.0" });
-    await expect(loadPack(newer, { registry })).rejects.toEqual(failure("PACK_CONFLICT", "unload it first"));
+    await expect(loadPack(newer, { registry })).rejects.toEqual(
+      failure("PACK_CONFLICT", "upgrade or unload it"),
+    );
   });
 
   it("refuses to unload while nodes use it, and names them", async () => {

@@ -17,7 +17,7 @@ const SOURCE = `
     async run({ in: ms }, ctx) {
       seen.most = Math.max(seen.most, ++seen.running);
       await ctx.send("out", "before " + ms);
-      await sleep(ms, null, { signal: ctx.signal }).catch((error) => { seen.events.push("aborted"); throw error; }).finally(() => seen.running--);
+      await sleep(ms, null, { signal: ctx.signal }).catch((error) => { ctx.log("info", "aborted"); throw error; }).finally(() => seen.running--);
       if (ms === 3) throw new Error("three");
       return { out: ms };
     },
@@ -96,14 +96,11 @@ describe("a TypeScript pack", () => {
   );
 
   it("aborts a tick that times out", async () => {
-    const { out, failures } = await runNode(
-      registry,
-      "slow",
-      { in: [1e6, 1] },
-      { policy: { timeoutMs: 500 } },
-    );
+    const logs = [];
+    const options = { policy: { timeoutMs: 500 }, onLog: ({ text }) => logs.push(text) };
+    const { out, failures } = await runNode(registry, "slow", { in: [1e6, 1] }, options);
     expect([out, failures]).toEqual([["before 1000000", "before 1", 1], [failure("TIMEOUT")]]);
-    expect(seen.events).toContain("aborted");
+    expect(logs).toEqual(["aborted"]);
   });
 
   it("streams a tick's outputs with backpressure, and stops it at shutdown", async () => {

@@ -104,3 +104,26 @@ export async function runNode(
     failures: net.deadLetters.map(({ error }) => error),
   };
 }
+
+export const faultyPack = (sdk) => fromRoot(`build/fixtures/${sdk}/faulty-1.0.0.rflpack`);
+
+export const MODES = ["inline", "worker", "process"];
+
+/** Builds a TypeScript pack named `p`, and returns its path. */
+export function typescriptPack(source, version = "1.0.0") {
+  const cwd = scratch({
+    "Reflow.pack.toml": `[pack]\nname = "p"\nversion = "${version}"\n[build.typescript]`,
+    "src/index.ts": `import { setTimeout as sleep } from "node:timers/promises";
+      import { Actor, defineActor, Stream } from "reflow-ts";
+      const ports = { inports: { in: "any" }, outports: { out: "any" } };
+      ${source}`,
+  });
+  return join(cwd, mustRun(process.execPath, [fromRoot("bin/reflow-pack.js"), "build"], { cwd }).trim());
+}
+
+export const range = (count) => Array.from({ length: count }, (_, index) => index);
+
+export async function collect(messages, into = []) {
+  for await (const { data } of messages) into.push(data);
+  return into;
+}

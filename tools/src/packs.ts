@@ -36,15 +36,24 @@ export async function buildTextPack(): Promise<BuildResult> {
   return result;
 }
 
-/** Builds an SDK's conformance pack for each target whose toolchain is here, or nothing if none is. */
-export async function buildConformancePack(sdk: string): Promise<BuildResult | undefined> {
+/** Builds a test pack for each target whose toolchain is here, or nothing if none is. */
+async function buildFixture(manifest: string, sdk: string): Promise<BuildResult | undefined> {
   useCrossToolchain();
   try {
-    return await buildQuietly(`test/abi/${sdk}`, `build/fixtures/${sdk}`);
+    return await buildQuietly(manifest, `build/fixtures/${sdk}`);
   } catch (error) {
     if (error instanceof ReflowError && error.code === "TOOLCHAIN_MISSING") return undefined;
     throw error;
   }
+}
+
+export function buildConformancePack(sdk: string): Promise<BuildResult | undefined> {
+  return buildFixture(`test/abi/${sdk}`, sdk);
+}
+
+export async function buildFaultyPacks(): Promise<void> {
+  for (const sdk of ["rust", "assemblyscript", "typescript"])
+    await buildFixture(`test/fixtures/faulty/${sdk}`, sdk);
 }
 
 /** Where `buildConformancePack` puts an SDK's pack. */

@@ -16,8 +16,9 @@ export {
   isStringList,
   MANIFEST_VERSION,
   packLabel,
+  parseManifest,
 } from "./manifest.js";
 export { signBundle, stripBundle } from "./rewrite.js";
-export { jsonFile } from "./signatures.js";
+export { jsonFile, parseSignatures } from "./signatures.js";
 export { COMMON_TRIPLES, JS_TARGET, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

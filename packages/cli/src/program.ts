@@ -21,17 +21,6 @@ export function usageError(summary: string, hint: string): ReflowError {
   return new ReflowError("USAGE", summary, { hint });
 }
 
-/** For an option that can be given many times. */
-export function repeatable(value: string, earlier: string[] = []): string[] {
-  return [...earlier, value];
-}
-
-export const TRUST_OPTION = [
-  "--trust <key>",
-  "require a signature by this public key, or the one in this file; repeatable",
-  repeatable,
-] as const;
-
 export function createProgram(name: string, description: string): Command {
   const { version } = createRequire(import.meta.url)("#package") as { version: string };
   return new Command(name)

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { createProgram, repeatable, runProgram, TRUST_OPTION } from "./program.js";
+import { repeatable, TRUST_OPTION, withRunOptions } from "./options.js";
+import { createProgram, runProgram } from "./program.js";
 
 const program = createProgram("reflow-pack", "Makes, signs, publishes and installs .rflpack bundles.");
 const JSON_OPTION = ["--json", "print the result as JSON"] as const;
@@ -39,6 +40,12 @@ building("test")
   .argument("[file]", "a bundle to test instead of building one")
   .option("--cases <file>", "the cases, if not cases.json beside the manifest")
   .action(async (file, options) => (await import("./commands/test.js")).test(file, options));
+
+withRunOptions(program.command("dev"))
+  .description("run a graph on the pack in this folder; when a source changes, build it again and swap it in")
+  .option("--manifest <file>", "the pack's manifest", "Reflow.pack.toml")
+  .option("--out-dir <folder>", "where the bundle goes", "target")
+  .action(async (graph, options) => (await import("./commands/dev.js")).dev(graph, options));
 
 program
   .command("inspect")

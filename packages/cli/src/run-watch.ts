@@ -19,19 +19,27 @@ export class RunWatch {
   #shown = 0;
   #nothingToWaitFor = false;
 
+  readonly #onSignal = (name: "SIGINT" | "SIGTERM"): void => {
+    process.exitCode = 128 + constants.signals[name];
+    this.#controller.abort();
+  };
+  readonly #onBeforeExit = (): void => {
+    this.#nothingToWaitFor = true;
+    this.#controller.abort();
+  };
+
   constructor() {
     // A second Ctrl-C finds no listener, and ends the process at once.
-    for (const name of ["SIGINT", "SIGTERM"] as const) {
-      process.once(name, () => {
-        process.exitCode = 128 + constants.signals[name];
-        this.#controller.abort();
-      });
-    }
+    process.once("SIGINT", this.#onSignal).once("SIGTERM", this.#onSignal);
     // Node would otherwise exit without a word, when a tick waits for something that cannot happen.
-    process.once("beforeExit", () => {
-      this.#nothingToWaitFor = true;
-      this.#controller.abort();
-    });
+    process.once("beforeExit", this.#onBeforeExit);
+  }
+
+  close(): void {
+    process
+      .off("SIGINT", this.#onSignal)
+      .off("SIGTERM", this.#onSignal)
+      .off("beforeExit", this.#onBeforeExit);
   }
 
   get signal(): AbortSignal {

@@ -12,6 +12,7 @@ export {
   ALL_PORTS,
   type Batch,
   type MaybeAsync,
+  NO_PORT,
   type Tick,
   type TickInputs,
   type TickRun,
@@ -22,7 +23,8 @@ export { type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { streamFailed } from "./messages/stream-reader.js";
 export { abandon, streamIn, streamsIn } from "./messages/stream-routing.js";
 export { CircuitBreaker } from "./network/circuit-breaker.js";
-export { systemClock } from "./network/clock.js";
+export { pause, systemClock } from "./network/clock.js";
 export { PacketBatches } from "./network/input.js";
 export { checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";
+export { admitOutput } from "./network/tick.js";

@@ -1,109 +1,18 @@
-import {
-  FrameReader,
-  FrameWriter,
-  type LogLevel,
-  parseDescriptor,
-  StreamPart,
-  type TemplateDescriptor,
-} from "#core/abi";
-import { type Call, type MaybeAsync, malformedFrame, type Packet, plainValue } from "#core/internal";
+import { FrameReader, FrameWriter, parseDescriptor, type TemplateDescriptor } from "#core/abi";
+import { type Call, type MaybeAsync, malformedFrame } from "#core/internal";
 import { ReflowError } from "#graph";
 import { isRecord, parseJson, quote } from "#graph/internal";
-import type { PackModule } from "./backends/module.js";
+import { type AnyModule, copyFrame } from "./backends/module.js";
+import { Answer, failRest, type Log, type Progress, type ResultSink, readResults } from "./results.js";
 
-export type Log = (level: LogLevel, text: string) => void;
-
-/** Takes the results of one call. */
-export interface ResultSink {
-  /** How many results are still to come. */
-  readonly left: number;
-  readonly signal: AbortSignal | undefined;
-  readonly log: Log;
-  /** May throw, which fails the current result. */
-  output(port: number, packet: Packet | StreamPart): void;
-  /** The actor wants no more of the stream on this inport. */
-  enough?(port: number): void;
-  /** Ends the current result. `failure` is undefined if it succeeded. */
-  settle(failure: unknown): void;
-  /** The rest comes later: lets the outputs so far go, and resolves once there is room for more. */
-  pause(): MaybeAsync;
-}
-
-/** The result of a call that answers with one value at most. */
-class Answer implements ResultSink {
-  left = 1;
-  readonly log: Log;
-  readonly signal: AbortSignal | undefined;
-  #value: unknown;
-  #failure: unknown;
-
-  constructor(log: Log, signal?: AbortSignal) {
-    this.signal = signal;
-    this.log = log;
-  }
-
-  get value(): unknown {
-    if (this.#failure !== undefined) throw this.#failure;
-    return this.#value;
-  }
-
-  output(_port: number, packet: Packet | StreamPart): void {
-    if (packet instanceof StreamPart) throw malformedFrame("it answers with a stream");
-    this.#value = plainValue(packet);
-  }
-
-  settle(failure: unknown): void {
-    this.left = 0;
-    this.#failure = failure;
-  }
-
-  pause(): MaybeAsync {
-    return undefined;
-  }
-}
-
-interface Progress {
-  /** Why the current result has already failed, if it has. */
-  failure: unknown;
-}
-
-/** Reads a frame into `sink`. Returns true if more is to come. Throws if the frame is malformed. */
-function readResults(reply: FrameReader, sink: ResultSink, progress: Progress): boolean {
-  for (;;) {
-    const record = reply.next();
-    if (record === "packet") {
-      try {
-        if (progress.failure === undefined) sink.output(reply.port, reply.packet);
-      } catch (error) {
-        progress.failure = error;
-      }
-    } else if (record === "done" || record === "fail") {
-      const failure = record === "fail" ? new ReflowError("ACTOR_FAILED", reply.text) : progress.failure;
-      const last = sink.left === 1;
-      const rest = last ? reply.next() : "end";
-      if (rest !== "end" && rest !== "more")
-        throw malformedFrame("it has more results than there were ticks");
-      progress.failure = undefined;
-      sink.settle(failure);
-      if (last) return rest === "more";
-    } else if (record === "log") {
-      sink.log(reply.level, reply.text);
-    } else if (record === "enough") {
-      sink.enough?.(reply.port);
-    } else if (record === "more") {
-      return true;
-    } else {
-      throw malformedFrame("it has fewer results than there were ticks");
-    }
-  }
-}
+type ReadAhead = (reply: FrameReader) => void;
 
 /** Speaks the ABI's calls to one module. */
 export class Connection {
-  readonly #module: PackModule;
+  readonly #module: AnyModule;
   readonly #writer = new FrameWriter();
 
-  constructor(module: PackModule) {
+  constructor(module: AnyModule) {
     this.#module = module;
   }
 
@@ -116,21 +25,8 @@ export class Connection {
    * Sends the request, and settles every result of `sink`, at once if it can. It neither throws nor rejects.
    * `readAhead` may take results off the front of the reply first.
    */
-  exchange(
-    name: Call,
-    actor: number,
-    sink: ResultSink,
-    readAhead?: (reply: FrameReader) => void,
-  ): MaybeAsync {
-    try {
-      const reply = new FrameReader(this.#module.call(name, actor, this.#writer.finish()));
-      const progress = { failure: undefined };
-      readAhead?.(reply);
-      if (readResults(reply, sink, progress)) return this.#readRest(reply.token, sink, progress);
-    } catch (error) {
-      failRest(sink, error);
-    }
-    return undefined;
+  exchange(name: Call, actor: number, sink: ResultSink, readAhead?: ReadAhead): MaybeAsync {
+    return this.#exchange(name, actor, this.#writer.finish(), sink, readAhead);
   }
 
   /** Makes a call that answers with one value at most. */
@@ -140,11 +36,10 @@ export class Connection {
     return answer.value;
   }
 
-  register(): TemplateDescriptor[] {
-    const answer = new Answer(() => {});
+  async register(): Promise<TemplateDescriptor[]> {
     this.request();
-    void this.exchange("register", 0, answer);
-    const json = typeof answer.value === "string" ? parseJson(answer.value) : undefined;
+    const answer = await this.ask("register", 0, () => {});
+    const json = typeof answer === "string" ? parseJson(answer) : undefined;
     if (!isRecord(json) || !Array.isArray(json.templates))
       throw malformedFrame("it answers register without templates");
     const descriptors = json.templates.map(parseDescriptor);
@@ -162,15 +57,65 @@ export class Connection {
     node: string,
     log: Log,
     signal?: AbortSignal,
+    initSent = false,
   ): Promise<number> {
-    this.request().packet(0, template).packet(1, config).packet(2, node).done();
+    const request = this.request().packet(0, template).packet(1, config).packet(2, node);
+    (initSent ? request.packet(3, true) : request).done();
     const actor = await this.ask("create", 0, log, signal);
     if (typeof actor === "number" && actor >>> 0 === actor) return actor;
     throw malformedFrame("it answers create without an actor's number");
   }
 
+  async snapshot(actor: number): Promise<Uint8Array> {
+    const reply = this.#module.call("snapshot", actor, this.request().finish());
+    return reply instanceof Promise ? reply : copyFrame(reply);
+  }
+
+  async restore(actor: number, request: Uint8Array, log: Log): Promise<unknown> {
+    const answer = new Answer(log);
+    await this.#exchange("restore", actor, request, answer);
+    return answer.value;
+  }
+
   closeStream(actor: number, port: number, stream: number): void {
     this.#module.closeStream?.(actor, port, stream);
+  }
+
+  #exchange(
+    name: Call,
+    actor: number,
+    request: Uint8Array,
+    sink: ResultSink,
+    readAhead?: ReadAhead,
+  ): MaybeAsync {
+    try {
+      const reply = this.#module.call(name, actor, request);
+      return reply instanceof Promise
+        ? this.#readLater(reply, sink, readAhead)
+        : this.#read(reply, sink, readAhead);
+    } catch (error) {
+      failRest(sink, error);
+      return undefined;
+    }
+  }
+
+  #read(frame: Uint8Array, sink: ResultSink, readAhead: ReadAhead | undefined): MaybeAsync {
+    const reply = new FrameReader(frame);
+    const progress = { failure: undefined };
+    readAhead?.(reply);
+    return readResults(reply, sink, progress) ? this.#readRest(reply.token, sink, progress) : undefined;
+  }
+
+  async #readLater(
+    reply: Promise<Uint8Array>,
+    sink: ResultSink,
+    readAhead: ReadAhead | undefined,
+  ): Promise<void> {
+    try {
+      await this.#read(await (sink.turn ? reply.finally(() => sink.turn) : reply), sink, readAhead);
+    } catch (error) {
+      failRest(sink, error);
+    }
   }
 
   async #readRest(firstToken: number, sink: ResultSink, progress: Progress): Promise<void> {
@@ -198,9 +143,4 @@ export class Connection {
       cancel();
     }
   }
-}
-
-/** These ticks may have run, so running them again could repeat their effects. */
-function failRest(sink: ResultSink, error: unknown): void {
-  while (sink.left > 0) sink.settle(error);
 }

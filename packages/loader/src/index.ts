@@ -1,3 +1,3 @@
 export { type HostVerdict, inspectPack, type PackInfo } from "./inspect-pack.js";
 export { type LoadOptions, listPacks, loadPack } from "./load-pack.js";
-export type { LoadedPack, PackSource, SkippedTarget, TrustPolicy } from "./pack.js";
+export type { Grant, LoadedPack, PackSettings, PackSource, SkippedTarget, TrustPolicy } from "./pack.js";

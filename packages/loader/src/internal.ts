@@ -1,12 +1,17 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
+
+export { restoreRequest } from "./actors/snapshot.js";
 export type { PackModule } from "./backends/module.js";
+export { type Calling, openModule } from "./backends/open-module.js";
 export { cacheRoot } from "./cache.js";
 export { checkSameTemplates, type TemplateAccount } from "./compare-templates.js";
 export { Connection } from "./connection.js";
 export { type DownloadWatcher, download, statusOf } from "./download.js";
+export { splitFrames } from "./isolation/frame-splitter.js";
 export { installedPackFile } from "./npm-package.js";
-export { type Calling, openModule } from "./open-target.js";
 export { openBundle, openPackFile } from "./pack-file.js";
 export { readSource } from "./source.js";
 export { checkNotForeign, glibcProblem } from "./targets.js";
 export { checkSigned } from "./trust.js";
+export { checkHost } from "./wasm/hosts.js";
+export { limitMemory, moveImports, renameExports } from "./wasm/module-bytes.js";

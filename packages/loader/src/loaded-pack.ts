@@ -1,91 +1,157 @@
-import type { Manifest } from "#bundle";
-import { packLabel } from "#bundle/internal";
 import { type ActorTemplate, ReflowError, type TemplateDescriptor, type TemplateRegistry } from "#core";
-import { parseWithJsonSchema } from "#core/internal";
-import { quote, shared } from "#graph/internal";
-import type { Connection } from "./connection.js";
-import type { OpenedTarget } from "./open-target.js";
-import type { LoadedPack } from "./pack.js";
-import { PackActor } from "./pack-actor.js";
-
-export interface Registration {
-  readonly pack: LoadedPack;
-  /** The digest of the build that was loaded. */
-  readonly digest: string | undefined;
-}
+import type { ActorSetup } from "#core/internal";
+import { checkOptionNames, quote, shared } from "#graph/internal";
+import { PackNode } from "./actors/pack-node.js";
+import type { Build } from "./build.js";
+import { openBestTarget, readPack } from "./open-target.js";
+import type { LoadedPack, PackSettings, PackSource } from "./pack.js";
+import type { PackFile } from "./pack-file.js";
+import { readSettings, SETTINGS } from "./settings.js";
 
 const MOST_NAMED = 10;
-const registrations = shared("loadedPacks", () => new WeakMap<TemplateRegistry, Map<string, Registration>>());
+const slots = shared("loadedPacks", () => new WeakMap<TemplateRegistry, Map<string, PackSlot>>());
 
-/** The packs in a registry, by the key that tells a repeated load. */
-export function packsOf(registry: TemplateRegistry): Map<string, Registration> {
-  const packs = registrations.get(registry) ?? new Map<string, Registration>();
-  registrations.set(registry, packs);
+/** What tells a repeated load. */
+export function keyOf({ manifest, raw }: Pick<PackFile, "manifest" | "raw">): string {
+  return raw ? `raw ${Object.values(manifest.targets)[0]?.sha256}` : manifest.name;
+}
+
+export function packsOf(registry: TemplateRegistry): Map<string, PackSlot> {
+  const packs = slots.get(registry) ?? new Map<string, PackSlot>();
+  slots.set(registry, packs);
   return packs;
 }
 
-function inUse(label: string, actors: ReadonlySet<PackActor>): ReflowError {
-  const nodes = [...actors].slice(0, MOST_NAMED).map((actor) => quote(actor.setup.nodeId));
-  const more = actors.size > MOST_NAMED ? ` and ${actors.size - MOST_NAMED} more` : "";
-  return new ReflowError("PACK_IN_USE", `${label} is in use by nodes ${nodes.join(", ")}${more}`, {
-    hint: "end or shut down their networks first",
+function inUse(label: string, nodes: ReadonlySet<PackNode>): ReflowError {
+  const names = [...nodes].slice(0, MOST_NAMED).map((node) => quote(node.setup.nodeId));
+  const more = nodes.size > MOST_NAMED ? ` and ${nodes.size - MOST_NAMED} more` : "";
+  return new ReflowError("PACK_IN_USE", `${label} is in use by nodes ${names.join(", ")}${more}`, {
+    hint: "remove them, or end or shut down their networks first",
   });
 }
 
-/** Registers all of the pack's templates, or none. */
-export function registerPack(
-  key: string,
-  manifest: Manifest,
-  { module, triple, build, skipped }: OpenedTarget,
-  connection: Connection,
-  descriptors: readonly TemplateDescriptor[],
-  registry: TemplateRegistry,
-): LoadedPack {
-  const label = packLabel(manifest);
-  const actors = new Set<PackActor>();
-  const forget = (actor: PackActor): void => void actors.delete(actor);
-  let loaded = true;
+/** A pack's place in a registry. It outlasts the builds that upgrades put in it. */
+export class PackSlot {
+  /** What the application holds. */
+  readonly pack: LoadedPack;
+  build: Build;
+  readonly #registry: TemplateRegistry;
+  readonly #nodes = new Set<PackNode>();
+  #templates: readonly ActorTemplate[] = [];
+  #loaded = true;
+  /** Upgrades and the unload take turns. */
+  #lastChange: Promise<unknown> = Promise.resolve();
+  /** While nodes are being handed over, no new one starts. */
+  #swapping: Promise<unknown> | undefined;
 
-  const templates = descriptors.map(
-    (descriptor): ActorTemplate => ({
-      descriptor,
-      async create(setup) {
-        const config = parseWithJsonSchema(descriptor.config, setup.config);
-        // A listener can start a network while a reply is being read. Waiting keeps this call from overwriting it.
-        await undefined;
-        if (!loaded)
-          throw new ReflowError("PACK_UNLOADED", `${label} has been unloaded`, { hint: "load it again" });
-        const actor = new PackActor(connection, descriptor, setup, forget);
-        actors.add(actor);
-        try {
-          await actor.create(config);
-        } catch (error) {
-          forget(actor);
-          throw error;
-        }
-        return actor;
-      },
-    }),
-  );
-  registry.registerAll(templates, label);
+  /** Registers all of the pack's templates, or none. */
+  constructor(build: Build, registry: TemplateRegistry) {
+    this.#registry = registry;
+    this.build = build;
+    this.pack = {
+      upgrade: (source: PackSource, settings: PackSettings = {}) =>
+        this.#inTurn(() => this.#upgrade(source, settings)),
+      unload: () => this.#inTurn(() => this.#unload()),
+    } as LoadedPack;
+    this.#install(build);
+  }
 
-  const pack: LoadedPack = {
-    name: manifest.name,
-    version: manifest.version,
-    target: triple,
-    templates: descriptors.map(({ id }) => id),
-    skipped,
-    async unload() {
-      if (!loaded) return;
-      if (actors.size > 0) throw inUse(label, actors);
-      loaded = false;
-      for (const template of templates) {
-        if (registry.get(template.descriptor.id) === template) registry.unregister(template.descriptor.id);
-      }
-      packsOf(registry).delete(key);
-      await module.close();
-    },
-  };
-  packsOf(registry).set(key, { pack, digest: build.sha256 });
-  return pack;
+  #inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
+    const result = this.#lastChange.then(change);
+    this.#lastChange = result.catch(() => {});
+    return result;
+  }
+
+  /** Makes `build` the one that runs. If one of its ids is taken, it throws and nothing changes. */
+  #install(build: Build): void {
+    const { manifest, code, placement, descriptors, skipped } = build;
+    const templates = descriptors.map(
+      (descriptor): ActorTemplate => ({
+        descriptor,
+        isolates: true,
+        create: (setup) => this.#createNode(descriptor, setup),
+      }),
+    );
+    const removed = this.#unregister();
+    try {
+      this.#registry.registerAll(templates, build.label);
+    } catch (error) {
+      this.#registry.registerAll(removed, this.build.label);
+      throw error;
+    }
+    const packs = packsOf(this.#registry);
+    if (keyOf(this.build) !== keyOf(build)) packs.delete(keyOf(this.build));
+    packs.set(keyOf(build), this);
+    this.build = build;
+    this.#templates = templates;
+    Object.assign(this.pack, {
+      name: manifest.name,
+      version: manifest.version,
+      target: code.candidate.triple,
+      isolation: placement.isolation,
+      templates: descriptors.map(({ id }) => id),
+      skipped,
+    });
+  }
+
+  #unregister(): ActorTemplate[] {
+    const own = this.#templates.filter((template) => this.#registry.get(template.descriptor.id) === template);
+    for (const { descriptor } of own) this.#registry.unregister(descriptor.id);
+    return own;
+  }
+
+  async #createNode(descriptor: TemplateDescriptor, setup: ActorSetup): Promise<PackNode> {
+    // A listener can start a network while a reply is being read. Waiting once keeps this call from overwriting it.
+    do await this.#swapping;
+    while (this.#swapping);
+    this.#checkLoaded();
+    const node = new PackNode(descriptor, setup, () => this.#nodes.delete(node));
+    this.#nodes.add(node);
+    await node.begin(this.build);
+    return node;
+  }
+
+  async #upgrade(source: PackSource, changes: PackSettings): Promise<LoadedPack> {
+    checkOptionNames(changes, SETTINGS, "upgrade's settings");
+    this.#checkLoaded();
+    const old = this.build;
+    const settings = { ...old.settings, ...readSettings(changes) };
+    const { file, candidates } = await readPack(source, settings);
+    const isAnother = !old.raw && !file.raw && file.manifest.name !== old.manifest.name;
+    if (isAnother || (packsOf(this.#registry).get(keyOf(file)) ?? this) !== this) {
+      throw new ReflowError(
+        "UPGRADE_FAILED",
+        `cannot upgrade ${old.label} to ${file.manifest.name}, which is another pack`,
+        {
+          hint: "use loadPack for that",
+        },
+      );
+    }
+    const { swapBuilds } = await import("./hot-swap.js");
+    const next = await openBestTarget(file, candidates, settings);
+    const swapping = swapBuilds([...this.#nodes], old, next, () => this.#install(next));
+    this.#swapping = swapping.catch(() => {}).then(() => (this.#swapping = undefined));
+    try {
+      await swapping;
+    } finally {
+      await (this.build === next ? old : next).close();
+    }
+    return this.pack;
+  }
+
+  async #unload(): Promise<void> {
+    if (!this.#loaded) return;
+    if (this.#nodes.size > 0) throw inUse(this.build.label, this.#nodes);
+    this.#loaded = false;
+    this.#unregister();
+    packsOf(this.#registry).delete(keyOf(this.build));
+    await this.build.close();
+  }
+
+  #checkLoaded(): void {
+    if (!this.#loaded)
+      throw new ReflowError("PACK_UNLOADED", `${this.build.label} has been unloaded`, {
+        hint: "load it again",
+      });
+  }
 }

@@ -1,14 +1,14 @@
-import { packLabel, publicKeyText, readPublicKey } from "#bundle/internal";
+import { isStringList, packLabel, publicKeyText, readPublicKey } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { checkOptionNames } from "#graph/internal";
 import type { TrustPolicy } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
 import type { Candidate } from "./targets.js";
 
-function checkPolicy(trust: TrustPolicy): void {
+export function checkTrustPolicy(trust: TrustPolicy): void {
   checkOptionNames(trust, ["keys", "native", "js"], "trust");
   const { keys = [], native = true, js = true } = trust;
-  if (Array.isArray(keys) && typeof native === "boolean" && typeof js === "boolean") return;
+  if (isStringList(keys) && typeof native === "boolean" && typeof js === "boolean") return;
   throw new ReflowError("OPTION_INVALID", "trust is not a valid policy", {
     hint: "keys is an array of public keys; native and js are true or false",
   });
@@ -35,7 +35,6 @@ export function applyTrust(
   candidates: readonly Candidate[],
   trust: TrustPolicy,
 ): Candidate[] {
-  checkPolicy(trust);
   if (trust.keys) checkSigned(file, trust.keys);
   const forbidden = [trust.native === false && "napi", trust.js === false && "js"];
   const allowed = candidates.filter(({ build }) => !forbidden.includes(build.kind as string));

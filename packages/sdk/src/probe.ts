@@ -27,7 +27,7 @@ async function probe({ triple, kind, fileName, data }: BundleBuild, calling: Cal
     const build = { file: fileName, kind, sha256: sha256(data) };
     const module = await openModule({ triple, build }, Buffer.from(data), calling);
     try {
-      const descriptors = new Connection(module).register();
+      const descriptors = await new Connection(module).register();
       return { source, ids: descriptors.map(({ id }) => id), descriptors, abiVersion: module.abiVersion };
     } finally {
       await module.close();

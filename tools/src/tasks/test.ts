@@ -1,7 +1,7 @@
 import { rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
 import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
-import { buildConformancePack, buildTextPack, SDKS } from "../packs.js";
+import { buildConformancePack, buildFaultyPacks, buildTextPack, SDKS } from "../packs.js";
 import { fromRoot } from "../paths.js";
 import { everyToolRequired, runScript, succeeds } from "../processes.js";
 
@@ -32,6 +32,7 @@ async function prepare(slow: boolean): Promise<Need[]> {
   await buildTextPack();
   const built = new Map<string, readonly string[]>();
   for (const sdk of SDKS) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
+  await buildFaultyPacks();
   const builds = (sdk: string, triple: string): boolean => built.get(sdk)?.includes(triple) ?? false;
   const linux = process.platform === "linux";
   if (builds("rust", "wasm32-unknown-unknown")) buildRustPlugin();

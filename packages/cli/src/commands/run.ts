@@ -10,10 +10,18 @@ import { loadPacks, type PackOptions } from "../load-packs.js";
 import { usageError } from "../program.js";
 import { RunWatch } from "../run-watch.js";
 
-interface Options extends PackOptions {
+export interface RunOptions extends PackOptions {
   input?: string[];
   lines?: string[];
   encoding?: string;
+}
+
+/** The command line's inputs, as pairs of a port and its value or file. */
+interface Inputs {
+  readonly values: readonly [string, string][];
+  readonly files: readonly [string, string][];
+  readonly encoding: ReturnType<typeof checkEncoding> | undefined;
+  readonly readsStdin: boolean;
 }
 
 const MOST_GRAPH_BYTES = 2 ** 28;
@@ -85,13 +93,29 @@ function createPrinter(): (port: string, messages: AsyncIterable<Message>) => Pr
   };
 }
 
-export async function run(path: string, options: Options): Promise<void> {
+/** Checks the options, and returns a function that runs the graph file as it then is. */
+export function prepareRun(
+  path: string,
+  options: RunOptions,
+): { readsStdin: boolean; runOnce(): Promise<void> } {
   const values = (options.input ?? []).map((text) => splitAssignment("--input", text));
   const files = (options.lines ?? []).map((text) => splitAssignment("--lines", text));
   const encoding = options.encoding === undefined ? undefined : checkEncoding(options.encoding);
   const stdinReaders = files.filter(([, file]) => file === "-").length;
   if (stdinReaders > 1) throw usageError("standard input is named twice", "only one --lines can read it");
+  const readsStdin = stdinReaders > 0;
+  return { readsStdin, runOnce: () => runFile(path, options, { values, files, encoding, readsStdin }) };
+}
 
+export async function run(path: string, options: RunOptions): Promise<void> {
+  await prepareRun(path, options).runOnce();
+}
+
+async function runFile(
+  path: string,
+  options: RunOptions,
+  { values, files, encoding, readsStdin }: Inputs,
+): Promise<void> {
   const graph = await readGraph(path);
   await loadPacks(options, { graph, path });
 
@@ -122,6 +146,7 @@ export async function run(path: string, options: Options): Promise<void> {
   } catch (error) {
     throw watch.explain(error);
   } finally {
-    if (stdinReaders > 0) process.stdin.destroy();
+    watch.close();
+    if (readsStdin) process.stdin.destroy();
   }
 }

@@ -46,6 +46,11 @@ export class FrameReader {
     }
   }
 
+  /** The frame's length, with its header. */
+  get length(): number {
+    return this.end;
+  }
+
   /** Where the next record starts. */
   get offset(): number {
     return this.at;

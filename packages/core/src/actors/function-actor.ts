@@ -93,9 +93,7 @@ function checkPlain(value: unknown, depth: number): unknown {
   if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
   if (depth >= MAX_DEPTH) throw tooDeep();
   if (!Array.isArray(value) && !isPlainObject(value)) {
-    throw new ReflowError("VALUE_UNSUPPORTED", `the state holds a ${value.constructor?.name}`, {
-      hint: "add snapshot(state) and restore(snapshot) to the actor",
-    });
+    throw new ReflowError("VALUE_UNSUPPORTED", `the state holds a ${value.constructor?.name}`);
   }
   for (const item of Object.values(value)) checkPlain(item, depth + 1);
   return value;

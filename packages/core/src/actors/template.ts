@@ -47,8 +47,8 @@ export interface Batch {
   /** Adds an output to the first unsettled tick. */
   emit(port: number, value: unknown): void;
   complete(): void;
-  /** Completes many ticks, with outputs that are known to fit `port`. It takes over the array. */
-  completeMany(ticks: number, port: number, packets: readonly Packet[]): void;
+  /** Completes a tick for each of these outputs, which are known to fit `port`. It takes over the array. */
+  completeEach(port: number, packets: readonly Packet[]): void;
   fail(error: unknown): void;
   /** Lets all outputs so far go, even the unsettled tick's. Resolves once every receiver has room. */
   release(): Promise<void>;

@@ -35,8 +35,8 @@ export class InboxBatch implements Batch {
     this.completedOutputs = this.tick.held.packets.length;
   }
 
-  completeMany(ticks: number, port: number, packets: readonly Packet[]): void {
-    this.settled += ticks;
+  completeEach(port: number, packets: readonly Packet[]): void {
+    this.settled += packets.length;
     this.commit();
     if (packets.length > 0 && !this.node.ended) this.node.acceptAll(port, packets);
   }

@@ -7,26 +7,11 @@ import { plainValue } from "../messages/packet.js";
 import { streamsIn } from "../messages/stream-routing.js";
 import { Attempt } from "./attempt.js";
 import { CircuitBreaker } from "./circuit-breaker.js";
-import type { Clock } from "./clock.js";
+import { type Clock, pause } from "./clock.js";
 import type { NodePolicy } from "./policy.js";
 import type { ActiveTick } from "./tick.js";
 
 type Hook = (tick: Tick) => MaybeAsync;
-
-function pause(clock: Clock, ms: number, signal: AbortSignal): Promise<void> {
-  return new Promise((resolve, reject) => {
-    signal.throwIfAborted();
-    const onAbort = (): void => {
-      cancel();
-      reject(signal.reason);
-    };
-    const cancel = clock.after(ms, () => {
-      signal.removeEventListener("abort", onAbort);
-      resolve();
-    });
-    signal.addEventListener("abort", onAbort, { once: true });
-  });
-}
 
 function withRetries(hook: Hook, { retry, timeoutMs }: NodePolicy, clock: Clock): Hook {
   const { attempts = 1, delayMs = 100, factor = 2, maxDelayMs = 30_000 } = retry ?? {};

@@ -18,6 +18,15 @@ export const READY = Promise.resolve();
 /** How many outputs a tick may hold for its turn before `send` pauses it. */
 const MOST_HELD = 1024;
 
+/** `value` as a packet for the outport with this index. Throws if it does not fit. */
+export function admitOutput(outports: readonly PortDescriptor[], port: number, value: unknown): Packet {
+  const outport = outports[port];
+  if (outport) return admit(outport, value);
+  throw new ReflowError("PORT_UNKNOWN", `the actor has no outport number ${port}`, {
+    hint: "ports are counted from 0, in the order of the descriptor",
+  });
+}
+
 /** A tick, and the outputs that it holds back until it has succeeded or until earlier ticks are done. */
 export class ActiveTick implements Tick, TickSink {
   port = NO_PORT;
@@ -43,11 +52,11 @@ export class ActiveTick implements Tick, TickSink {
   }
 
   emit(port: number, value: unknown): void {
-    this.held.add(port, this.admit(port, value));
+    this.held.add(port, admitOutput(this.outports, port, value));
   }
 
   send(port: number, value: unknown): Promise<void> {
-    this.accept(port, this.admit(port, value));
+    this.accept(port, admitOutput(this.outports, port, value));
     return this.room();
   }
 
@@ -101,14 +110,6 @@ export class ActiveTick implements Tick, TickSink {
     this.mode = "void";
     this.discard();
     this.resumeSenders();
-  }
-
-  private admit(port: number, value: unknown): Packet {
-    const outport = this.outports[port];
-    if (outport) return admit(outport, value);
-    throw new ReflowError("PORT_UNKNOWN", `the actor has no outport number ${port}`, {
-      hint: "ports are counted from 0, in the order of the descriptor",
-    });
   }
 
   private resumeSenders(): void {

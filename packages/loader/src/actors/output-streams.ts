@@ -18,6 +18,11 @@ export class OutputStreams {
     this.#onUnread = onUnread;
   }
 
+  /** How many are open. */
+  get count(): number {
+    return this.#open.size;
+  }
+
   /** Returns the new stream when the part begins one. */
   write(writer: object, port: number, { part, id }: StreamPart): Stream | undefined {
     const key = `${port} ${id}`;

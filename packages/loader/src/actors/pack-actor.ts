@@ -1,7 +1,6 @@
 import type { PortDescriptor, Stream, TemplateDescriptor } from "#core";
 import { type FrameReader, type FrameWriter, StreamPart } from "#core/abi";
 import {
-  type ActorInstance,
   type ActorSetup,
   ALL_PORTS,
   after,
@@ -13,10 +12,13 @@ import {
   type Tick,
   type TickInputs,
 } from "#core/internal";
-import { describeThrown } from "#graph/internal";
-import type { Connection } from "./connection.js";
+import { describeThrown, errorAt } from "#graph/internal";
+import type { Connection } from "../connection.js";
+import { isLoss } from "../isolation/loss.js";
 import { OutputStreams } from "./output-streams.js";
 import { BatchSink, TickSink } from "./result-sinks.js";
+import type { Handover, Runner } from "./runner.js";
+import { restoreRequest } from "./snapshot.js";
 
 /** A batch takes no more ticks once its frame is this large, so that it stays in the processor's cache. */
 const BATCH_BYTES = 1 << 18;
@@ -45,58 +47,80 @@ function writeTick(request: FrameWriter, batch: Batch, index: number): boolean {
 }
 
 /** The host's side of one actor inside a pack. */
-export class PackActor implements ActorInstance {
-  readonly setup: ActorSetup;
+export class PackActor implements Runner {
+  readonly oneByOne = false;
+  readonly streams: OutputStreams;
+  private readonly setup: ActorSetup;
   private readonly connection: Connection;
   private readonly descriptor: TemplateDescriptor;
-  private readonly onDispose: (actor: PackActor) => void;
-  private readonly streams = new OutputStreams((port, id) =>
-    this.connection.closeStream(this.handle, port, id),
-  );
   private handle = 0;
   /** Resolves when the streams that are being passed in have ended. No other tick may come between their parts. */
   private streaming: Promise<unknown> | undefined = undefined;
 
+  /** After a crash, `streams` are those that the actor's checkpoint has left open. */
   constructor(
     connection: Connection,
     descriptor: TemplateDescriptor,
     setup: ActorSetup,
-    onDispose: (actor: PackActor) => void,
+    streams?: OutputStreams,
   ) {
     this.connection = connection;
     this.descriptor = descriptor;
     this.setup = setup;
-    this.onDispose = onDispose;
+    this.streams = streams ?? new OutputStreams((port, id) => connection.closeStream(this.handle, port, id));
   }
 
-  async create(config: object): Promise<void> {
+  get sendsStreams(): boolean {
+    return this.streams.count > 0;
+  }
+
+  async create(config: object, handover?: Handover): Promise<this> {
     const { nodeId, log, signal } = this.setup;
-    this.handle = await this.connection.create(this.descriptor.id, config, nodeId, log, signal);
+    this.handle = await this.connection.create(
+      this.descriptor.id,
+      config,
+      nodeId,
+      log,
+      signal,
+      handover?.initSent,
+    );
+    try {
+      if (handover?.state) await this.connection.restore(this.handle, handover.state, log);
+    } catch (error) {
+      await this.drop().catch(() => {});
+      throw isLoss(error) ? error : errorAt("its state cannot be restored", error, "ACTOR_FAILED");
+    }
+    return this;
   }
 
   runBatch(batch: Batch): MaybeAsync {
+    const ticks = this.writeBatch(batch);
+    return ticks === 0 ? undefined : this.sendBatch(batch, ticks);
+  }
+
+  /** Puts the first ticks of a batch in the request, and returns how many. `sendBatch` must follow at once. */
+  writeBatch(batch: Batch): number {
     const request = this.connection.request();
     const { port, ports, packets, start, end } = batch.run;
-    const { inports, outports } = this.descriptor;
-    let next =
-      !ports && takesIntegers(inports[port]) ? request.integerTicks(port, packets, start, end) : start;
+    const allIntegers = !ports && takesIntegers(this.descriptor.inports[port]);
+    let next = allIntegers ? request.integerTicks(port, packets, start, end) : start;
     while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next)) next++;
-    if (next === start) return undefined;
+    return next - start;
+  }
 
-    const sink = new BatchSink(batch, next - start, this.streams, this.setup.log);
+  /** A reply that comes later is not read before `turn` has resolved. */
+  sendBatch(batch: Batch, ticks: number, turn?: PromiseLike<unknown>): MaybeAsync {
+    const sink = new BatchSink(batch, ticks, this.streams, this.setup.log, turn);
     const readIntegers = (reply: FrameReader): void => {
       // The last result is left for the general path, which checks that the frame ends there.
       const integers = reply.integerResults(0, sink.left - 1);
-      batch.completeMany(integers.length, 0, integers);
+      batch.completeEach(0, integers);
       sink.left -= integers.length;
     };
-    const pending = this.connection.exchange(
-      "process",
-      this.handle,
-      sink,
-      takesIntegers(outports[0]) ? readIntegers : undefined,
-    );
-    return pending ? pending.then(() => sink.pause()) : this.streams.room(sink);
+    const readAhead = takesIntegers(this.descriptor.outports[0]) ? readIntegers : undefined;
+    const pending = this.connection.exchange("process", this.handle, sink, readAhead);
+    if (!pending) return this.streams.room(sink);
+    return pending.then(() => this.streams.room(sink) && sink.pause());
   }
 
   run(tick: Tick): MaybeAsync {
@@ -127,22 +151,31 @@ export class PackActor implements ActorInstance {
     return this.exchange("flush", tick);
   }
 
-  async dispose(): Promise<void> {
+  /** The reply to `snapshot`, unread. */
+  snapshot(): Promise<Uint8Array> {
+    return this.connection.snapshot(this.handle);
+  }
+
+  async saveState(): Promise<Uint8Array | undefined> {
+    return restoreRequest(await this.snapshot());
+  }
+
+  dispose(): Promise<void> {
     this.streams.failAll("the actor ended without ending its stream");
+    return this.drop();
+  }
+
+  private async drop(): Promise<void> {
     this.connection.request();
-    try {
-      await this.connection.ask("drop", this.handle, this.setup.log);
-    } finally {
-      this.onDispose(this);
-    }
+    await this.connection.ask("drop", this.handle, this.setup.log);
+  }
+
+  private sinkFor(tick: Tick): TickSink {
+    return new TickSink(tick, this.descriptor.outports, this.streams, this.setup.log);
   }
 
   /** Makes the call that is in the request buffer, and sends its outputs if it succeeds. */
-  private exchange(
-    call: "process" | "flush",
-    tick: Tick,
-    sink = new TickSink(tick, this.streams, this.setup.log),
-  ): MaybeAsync {
+  private exchange(call: "process" | "flush", tick: Tick, sink = this.sinkFor(tick)): MaybeAsync {
     return after(
       this.connection.exchange(call, this.handle, sink),
       () => sink.finish() ?? this.streams.room(sink),
@@ -155,7 +188,7 @@ export class PackActor implements ActorInstance {
     const pass = async (part: StreamPart["part"]): Promise<void> => {
       open = part.kind === "data";
       this.connection.request().packet(port, new StreamPart(part)).done();
-      const sink = new TickSink(tick, this.streams, this.setup.log);
+      const sink = this.sinkFor(tick);
       await this.exchange("process", tick, sink);
       if (!open || !sink.unwanted.includes(port)) return;
       stream.cancel();

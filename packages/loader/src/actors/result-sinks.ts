@@ -1,6 +1,6 @@
-import { StreamPart } from "#core/abi";
-import type { Batch, MaybeAsync, Packet, Tick } from "#core/internal";
-import type { Log, ResultSink } from "./connection.js";
+import { type PortDescriptor, StreamPart } from "#core/abi";
+import { admitOutput, type Batch, type MaybeAsync, type Packet, type Tick } from "#core/internal";
+import type { Log, ResultSink } from "../results.js";
 import type { OutputStreams } from "./output-streams.js";
 
 /** What to send for an output: itself, a new stream, or nothing if it is a later part of a stream. */
@@ -19,10 +19,12 @@ function sendable(
 export class BatchSink implements ResultSink {
   left: number;
   readonly log: Log;
+  readonly turn: MaybeAsync;
   private readonly batch: Batch;
   private readonly streams: OutputStreams;
 
-  constructor(batch: Batch, ticks: number, streams: OutputStreams, log: Log) {
+  constructor(batch: Batch, ticks: number, streams: OutputStreams, log: Log, turn: MaybeAsync) {
+    this.turn = turn;
     this.batch = batch;
     this.left = ticks;
     this.streams = streams;
@@ -56,12 +58,14 @@ export class TickSink implements ResultSink {
   /** The inports whose streams the actor wants no more of. */
   readonly unwanted: number[] = [];
   readonly #tick: Tick;
+  readonly #outports: readonly PortDescriptor[];
   readonly #streams: OutputStreams;
   readonly #outputs: [number, Packet][] = [];
   #failure: unknown;
 
-  constructor(tick: Tick, streams: OutputStreams, log: Log) {
+  constructor(tick: Tick, outports: readonly PortDescriptor[], streams: OutputStreams, log: Log) {
     this.#tick = tick;
+    this.#outports = outports;
     this.#streams = streams;
     this.log = log;
   }
@@ -72,7 +76,8 @@ export class TickSink implements ResultSink {
 
   output(port: number, packet: Packet | StreamPart): void {
     const value = sendable(this.#streams, this, port, packet);
-    if (value !== undefined) this.#outputs.push([port, value]);
+    // Checked now, because once the tick is asynchronous, what it has sent cannot be withdrawn.
+    if (value !== undefined) this.#outputs.push([port, admitOutput(this.#outports, port, value)]);
   }
 
   settle(failure: unknown): void {

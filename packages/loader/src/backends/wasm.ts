@@ -1,13 +1,22 @@
 import { malformedFrame } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
-import { closePlugin, instantiate } from "./extism.js";
+import {
+  closePlugin,
+  EXTISM_MODULE,
+  exhaustion,
+  instantiate,
+  type SandboxedModule,
+} from "../wasm/instantiate.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 
 const encoder = new TextEncoder();
 
 /** Frames go straight through the instance's memory. Extism's own call path costs microseconds per call. */
-export async function openWasm(module: WebAssembly.Module, entrypoint: string): Promise<PackModule> {
+export async function openWasm(code: SandboxedModule, entrypoint: string): Promise<PackModule> {
+  const usesExtism = WebAssembly.Module.imports(code.module).some(({ module }) => module === EXTISM_MODULE);
+  let exhausted: string | undefined;
+
   // Growing the memory detaches old views, so take a fresh one after each call.
   const memoryAt = (pointer: number, length?: number): Uint8Array => {
     const { buffer } = exports.memory as WebAssembly.Memory;
@@ -19,21 +28,30 @@ export async function openWasm(module: WebAssembly.Module, entrypoint: string): 
 
   /** WASM cannot catch its own traps, so the SDK asks the host to call it back and catch them. */
   const guard = (_context: unknown, task: number, text: number, capacity: number): number => {
+    const memory = exports.memory as WebAssembly.Memory;
+    const before = memory.buffer.byteLength;
     try {
       (exports.reflow_pack_guarded as (task: number) => void)(task);
       return 0;
     } catch (trap) {
-      return encoder.encodeInto(`WASM trap: ${describeThrown(trap)}`, memoryAt(text, capacity)).written;
+      const full = exhaustion(memory, before, code.sandbox.memoryLimit);
+      exhausted ??= full;
+      const reason = `WASM trap: ${describeThrown(trap)}${full ? `; ${full}` : ""}`;
+      return encoder.encodeInto(reason, memoryAt(text, capacity)).written;
+    } finally {
+      // Extism frees the blocks of a call only in its own call path.
+      if (usesExtism) void plugin.reset();
     }
   };
 
-  const plugin = await instantiate(module, { functions: { reflow: { guard } } });
+  const plugin = await instantiate(code, { functions: { reflow: { guard } } });
   const { exports } = await plugin.getInstance();
   const calls = lazyCalls<(actor: number) => number>(exports, entrypoint);
   return {
     abiVersion: requireExport<() => number>(exports, "reflow_pack_abi_version")() >>> 0,
     call(name, actor, request) {
       const call = calls()[name];
+      exhausted = undefined;
       if (!(exports.memory instanceof WebAssembly.Memory)) requireExport({}, "memory");
       const reserve = requireExport<(length: number) => number>(exports, "reflow_pack_request");
       try {
@@ -49,6 +67,7 @@ export async function openWasm(module: WebAssembly.Module, entrypoint: string): 
         });
       }
     },
+    exhausted: () => exhausted,
     close: () => closePlugin(plugin),
   };
 }

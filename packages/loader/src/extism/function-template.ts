@@ -4,6 +4,7 @@ import { parseDescriptor } from "#core/abi";
 import { plainValue } from "#core/internal";
 import { ReflowError } from "#graph";
 import { parseJson, quote, stringifyJson, suggestName } from "#graph/internal";
+import type { SandboxedModule } from "../wasm/instantiate.js";
 import { PluginInstance } from "./plugin-instance.js";
 
 const PORT_TYPES = { string: "string", bytes: "bytes", json: "any" } as const;
@@ -18,7 +19,7 @@ function decode(output: Uint8Array, encoding: ExtismFunction["output"]): unknown
 
 /** One export of any Extism plugin, as an actor with the ports `in` and `out`. */
 export function functionTemplate(
-  module: WebAssembly.Module,
+  code: SandboxedModule,
   exported: readonly string[],
   spec: ExtismFunction,
 ): ActorTemplate {
@@ -35,7 +36,7 @@ export function functionTemplate(
       outports: [{ name: "out", type: PORT_TYPES[spec.output] }],
     }),
     async create(setup) {
-      const plugin = new PluginInstance(module, setup);
+      const plugin = new PluginInstance(code, setup);
       await plugin.open();
       return {
         run: (tick) =>

@@ -4,6 +4,7 @@ import { parseDescriptor } from "#core/abi";
 import { type ActorInstance, type ActorSetup, inputMessages, outportIndex, type Tick } from "#core/internal";
 import { type PortType, parsePortType, ReflowError } from "#graph";
 import { isRecord, parseJson, setOwn, stringifyJson } from "#graph/internal";
+import type { SandboxedModule } from "../wasm/instantiate.js";
 import { PluginInstance } from "./plugin-instance.js";
 
 const decoder = new TextDecoder();
@@ -53,7 +54,7 @@ class ReflowActor implements ActorInstance {
   #sent: [string, unknown][] = [];
   #changes: Record<string, unknown> = {};
 
-  constructor(module: WebAssembly.Module, setup: ActorSetup, descriptor?: TemplateDescriptor) {
+  constructor(code: SandboxedModule, setup: ActorSetup, descriptor?: TemplateDescriptor) {
     const text = (context: CallContext, address: bigint): string => context.read(address)?.text() ?? "";
     const functions = {
       __send_output: (context: CallContext, outputs: bigint): void => {
@@ -65,7 +66,7 @@ class ReflowActor implements ActorInstance {
         setOwn(this.#changes, text(context, key), parseJson(text(context, value)));
       },
     };
-    this.plugin = new PluginInstance(module, setup, { "extism:host/user": functions });
+    this.plugin = new PluginInstance(code, setup, { "extism:host/user": functions });
     this.#setup = setup;
     this.#descriptor = descriptor;
   }
@@ -128,8 +129,8 @@ class ReflowActor implements ActorInstance {
 }
 
 /** Asks the plugin for its metadata, which is its one template. */
-export async function reflowActorTemplate(module: WebAssembly.Module): Promise<ActorTemplate> {
-  const { plugin } = new ReflowActor(module, {
+export async function reflowActorTemplate(code: SandboxedModule): Promise<ActorTemplate> {
+  const { plugin } = new ReflowActor(code, {
     nodeId: "",
     config: {},
     signal: new AbortController().signal,
@@ -162,7 +163,7 @@ export async function reflowActorTemplate(module: WebAssembly.Module): Promise<A
   return {
     descriptor,
     async create(setup) {
-      const actor = new ReflowActor(module, setup, descriptor);
+      const actor = new ReflowActor(code, setup, descriptor);
       await actor.plugin.open();
       return actor;
     },

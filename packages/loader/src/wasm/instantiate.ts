@@ -1,6 +1,24 @@
-import type { ExtismPluginOptions, Plugin } from "@extism/extism";
+import type { CallContext, ExtismPluginOptions, Plugin } from "@extism/extism";
+import { formatBytes } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
+import {
+  ENVIRONMENT_MODULE,
+  environmentFunctions,
+  redirectEnvironment,
+  runHiddenInitialisers,
+} from "./environment.js";
+import { httpFunctions } from "./http.js";
+import { limitMemory, PAGE_BYTES } from "./module-bytes.js";
+import type { Sandbox } from "./sandbox.js";
+
+export const EXTISM_MODULE = "extism:host/env";
+const SILENT = { error() {} } as unknown as Console;
+
+export interface SandboxedModule {
+  readonly module: WebAssembly.Module;
+  readonly sandbox: Sandbox;
+}
 
 /** Extism imports `node:wasi`, which prints an "experimental" warning that the user can do nothing about. */
 function loadWasiQuietly(): void {
@@ -13,14 +31,16 @@ function loadWasiQuietly(): void {
   }
 }
 
-export async function compileWasm(data: Uint8Array): Promise<WebAssembly.Module> {
+export async function compileWasm(data: Uint8Array, sandbox: Sandbox): Promise<SandboxedModule> {
   if (typeof WebAssembly === "undefined") {
     throw new ReflowError("TARGET_UNAVAILABLE", "this process has no WebAssembly", {
       hint: "run Node without --jitless",
     });
   }
+  const bytes = limitMemory(data, sandbox.memoryLimit);
+  if (sandbox.env.length > 0) redirectEnvironment(bytes);
   try {
-    return await WebAssembly.compile(data as Uint8Array<ArrayBuffer>);
+    return { module: await WebAssembly.compile(bytes as Uint8Array<ArrayBuffer>), sandbox };
   } catch (cause) {
     throw new ReflowError(
       "TARGET_UNAVAILABLE",
@@ -41,21 +61,63 @@ export async function closePlugin(plugin: Plugin): Promise<void> {
   open.delete(plugin);
 }
 
-/** An instance with WASI, but without files, network or environment. */
-export async function instantiate(module: WebAssembly.Module, options: ExtismPluginOptions): Promise<Plugin> {
+/** Extism keeps what a module allocates through it outside the module's memory, so that needs a bound of its own. */
+function allocateWithin(limit: number) {
+  return (context: CallContext, size: bigint): bigint => {
+    const address = size <= limit ? context.alloc(size) : 0n;
+    // Extism keeps a block that it has refused, so the module must not go on.
+    if (address === 0n)
+      throw new Error(`it asked Extism for more than its memoryLimit of ${formatBytes(limit)}`);
+    return address;
+  };
+}
+
+/** An instance with WASI, which reaches only what its sandbox allows. */
+export async function instantiate(
+  { module, sandbox }: SandboxedModule,
+  options: ExtismPluginOptions,
+): Promise<Plugin> {
   loadWasiQuietly();
   const { createPlugin } = await import("@extism/extism");
+  const { memoryLimit, files, env } = sandbox;
+  let exports: WebAssembly.Exports = {};
+  const functions = {
+    ...options.functions,
+    [EXTISM_MODULE]: { ...httpFunctions(sandbox), alloc: allocateWithin(memoryLimit) },
+    [ENVIRONMENT_MODULE]: environmentFunctions(env, () => exports.memory as WebAssembly.Memory),
+  };
+  const memory = { maxPages: Math.ceil(memoryLimit / PAGE_BYTES), maxVarBytes: memoryLimit };
+  let plugin: Plugin | undefined;
   try {
-    const plugin = await createPlugin(
+    plugin = await createPlugin(
       { wasm: [{ module }] },
-      { useWasi: true, enableWasiOutput: false, ...options },
+      {
+        useWasi: true,
+        enableWasiOutput: false,
+        logger: SILENT,
+        ...options,
+        functions,
+        memory,
+        allowedPaths: files,
+      },
     );
     open.add(plugin);
+    ({ exports } = await plugin.getInstance());
+    runHiddenInitialisers(exports);
     return plugin;
   } catch (cause) {
+    if (plugin) await closePlugin(plugin);
     throw new ReflowError("TARGET_UNAVAILABLE", `the WASM module does not start: ${describeThrown(cause)}`, {
       hint: "docs/abi.md lists what a module may import",
       cause,
     });
   }
+}
+
+/** Says so, if a memory has grown from `before` bytes to where a failed growth is the likely cause of a trap. */
+export function exhaustion(memory: WebAssembly.Memory, before: number, limit: number): string | undefined {
+  // An array that doubles is refused when the memory is only a third full.
+  const size = memory.buffer.byteLength;
+  if (size === before || size * 4 < limit) return undefined;
+  return `its memory had grown to ${formatBytes(size)}, and its memoryLimit is ${formatBytes(limit)}`;
 }

@@ -1,0 +1,67 @@
+import { type Command, InvalidArgumentError, Option } from "commander";
+
+// The options that several commands share.
+
+const UNITS: Readonly<Record<string, number>> = { "": 0, k: 1, m: 2, g: 3 };
+
+/** For an option that can be given many times. */
+export function repeatable(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export const TRUST_OPTION = [
+  "--trust <key>",
+  "require a signature by this public key, or the one in this file; repeatable",
+  repeatable,
+] as const;
+
+function milliseconds(text: string): number {
+  if (/^\d{1,9}$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a whole number of milliseconds, such as 500.");
+}
+
+function bytes(text: string): number {
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?)?b?$/i.exec(text) ?? [];
+  if (amount === undefined) throw new InvalidArgumentError("Give a size such as 64MiB or 2GiB.");
+  return Math.round(Number(amount) * 1024 ** (UNITS[unit.toLowerCase()] as number));
+}
+
+export function withPackOptions(command: Command): Command {
+  return command
+    .option("--pack <source>", "load a pack from a path, a URL or an npm package; repeatable", repeatable)
+    .option("--target <target>", 'which build of the packs to load: a triple, "native", "wasm" or "js"')
+    .option(...TRUST_OPTION)
+    .option("--no-native", "do not run native addons")
+    .option("--no-js", "do not run js targets")
+    .addOption(
+      new Option("--isolation <mode>", "where the packs' code runs").choices(["inline", "worker", "process"]),
+    );
+}
+
+export function withRunOptions(command: Command): Command {
+  return withPackOptions(command)
+    .argument("<graph>", "a graph file")
+    .option("--input <port=value>", "send one packet to an inport; repeatable", repeatable)
+    .option(
+      "--lines <port=file>",
+      'send each line of a file, or of standard input for "-"; repeatable',
+      repeatable,
+    )
+    .option(
+      "--encoding <name>",
+      "the encoding of --lines, if it is not UTF-8 or UTF-16, such as windows-1252",
+    )
+    .option("--timeout-ms <ms>", "stop a pack's tick that takes longer", milliseconds)
+    .option("--memory-limit <size>", "bound a pack's memory, such as 64MiB", bytes)
+    .option(
+      "--allow-network <host>",
+      "let WASM packs that ask for it use HTTP to a host; repeatable",
+      repeatable,
+    )
+    .option(
+      "--allow-files <path[=folder]>",
+      "give WASM packs that ask for a path a folder there; repeatable",
+      repeatable,
+    )
+    .option("--allow-env <name>", "let WASM packs that ask for it read a variable; repeatable", repeatable);
+}

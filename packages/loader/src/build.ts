@@ -1,0 +1,100 @@
+import type { Manifest } from "#bundle";
+import { packLabel } from "#bundle/internal";
+import type { TemplateDescriptor } from "#core";
+import { type ActorSetup, parseWithJsonSchema } from "#core/internal";
+import { PackActor } from "./actors/pack-actor.js";
+import type { Handover, Runner } from "./actors/runner.js";
+import type { PackModule } from "./backends/module.js";
+import { openModule } from "./backends/open-module.js";
+import { checkSameTemplates } from "./compare-templates.js";
+import { Connection } from "./connection.js";
+import type { Guest, GuestPlan } from "./isolation/guest.js";
+import { type Placement, placementOf } from "./isolation/placement.js";
+import type { PackCode } from "./isolation/protocol.js";
+import type { PackSettings, SkippedTarget } from "./pack.js";
+import type { PackFile } from "./pack-file.js";
+import type { Candidate } from "./targets.js";
+import { sandboxOf } from "./wasm/sandbox.js";
+
+/** One target of one version of a pack. It starts actors: on this thread, or apart. */
+export class Build {
+  readonly manifest: Manifest;
+  readonly raw: boolean;
+  /** Threads and processes are started from these bytes, which have been checked, whatever becomes of the file. */
+  readonly code: PackCode;
+  readonly settings: PackSettings;
+  readonly skipped: readonly SkippedTarget[];
+  /** Where its actors run, unless a node asks for more. */
+  readonly placement: Placement;
+  descriptors: readonly TemplateDescriptor[] = [];
+  #inline: { module: PackModule; connection: Connection } | undefined;
+  /** The guest that told the descriptors. The first node takes it over. */
+  #spare: Guest | undefined;
+
+  constructor(
+    file: PackFile,
+    candidate: Candidate,
+    settings: PackSettings,
+    skipped: readonly SkippedTarget[],
+  ) {
+    const { entrypoint, extism, permissions } = file.manifest;
+    this.manifest = file.manifest;
+    this.raw = file.raw;
+    this.code = {
+      candidate,
+      data: file.read(candidate.build.file),
+      calling: { entrypoint, ...(extism && { extism }) },
+      sandbox: sandboxOf(permissions, settings.grant ?? {}, settings.memoryLimit),
+    };
+    this.settings = settings;
+    this.skipped = skipped;
+    this.placement = placementOf(this.code, settings, {});
+  }
+
+  get label(): string {
+    return packLabel(this.manifest);
+  }
+
+  /** Runs the code for the first time, and checks its templates against the manifest's. */
+  async open(): Promise<void> {
+    if (this.placement.isolation === "inline") {
+      const { candidate, data, calling, sandbox } = this.code;
+      const module = await openModule(candidate, data as Buffer, calling, sandbox);
+      this.#inline = { module, connection: new Connection(module) };
+    } else {
+      this.#spare = await this.#openGuest(this.placement);
+    }
+    const descriptors = await (this.#inline?.connection ?? new Connection(this.#spare as Guest)).register();
+    const binary = { source: "the binary", ids: descriptors.map(({ id }) => id), descriptors };
+    const declared = {
+      source: "the manifest",
+      ids: this.manifest.templates,
+      descriptors: this.manifest.descriptors,
+    };
+    if (!this.raw) checkSameTemplates(declared, binary);
+    this.descriptors = descriptors;
+  }
+
+  async start(descriptor: TemplateDescriptor, setup: ActorSetup, handover?: Handover): Promise<Runner> {
+    const config = parseWithJsonSchema(descriptor.config, setup.config);
+    const placement = placementOf(this.code, this.settings, setup.policy ?? {});
+    if (this.#inline && placement.isolation === "inline")
+      return new PackActor(this.#inline.connection, descriptor, setup).create(config, handover);
+    const { IsolatedActor } = await import("./isolation/isolated-actor.js");
+    const openGuest = (): Promise<Guest> => this.#openGuest(placement);
+    return new IsolatedActor({ descriptor, setup, config, placement, openGuest }).create(handover);
+  }
+
+  async close(): Promise<void> {
+    await Promise.all([this.#inline?.module.close(), this.#spare?.close()]);
+  }
+
+  async #openGuest(plan: GuestPlan): Promise<Guest> {
+    const spare = this.#spare;
+    if (spare && !spare.loss && plan.isolation === this.placement.isolation) {
+      this.#spare = undefined;
+      return spare;
+    }
+    return (await import("./isolation/guest.js")).Guest.open(this.code, plan);
+  }
+}

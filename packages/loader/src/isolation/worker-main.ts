@@ -1,0 +1,9 @@
+// The program of a worker thread that runs a pack.
+import { type MessagePort, workerData } from "node:worker_threads";
+import { serve } from "./serve.js";
+
+const port = workerData as MessagePort;
+port.on(
+  "message",
+  serve((frame) => port.postMessage(frame, [frame.buffer])),
+);
