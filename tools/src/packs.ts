@@ -55,8 +55,3 @@ export async function buildFaultyPacks(): Promise<void> {
   for (const sdk of ["rust", "assemblyscript", "typescript"])
     await buildFixture(`test/fixtures/faulty/${sdk}`, sdk);
 }
-
-/** Where `buildConformancePack` puts an SDK's pack. */
-export function conformancePack(sdk: string): string {
-  return fromRoot(`build/fixtures/${sdk}/abi.conformance-1.0.0.rflpack`);
-}

@@ -1,14 +1,18 @@
 /** Does `count` items of work, and returns a checksum of what came out. */
 export type Work = (count: number) => Promise<number>;
 
-/** Items per second. A tenth of the work runs first, untimed, so that the code is compiled. */
+export function check(actual: unknown, expected: unknown): void {
+  if (actual !== expected) throw new Error(`wrong output: ${actual}, not ${expected}`);
+}
+
+/** Items per second. A fifth of the work runs first, untimed, so that the code is compiled. */
 export async function rate(count: number, work: Work, expected: (count: number) => number): Promise<number> {
   let seconds = 0;
-  for (const items of [Math.ceil(count / 10), count]) {
+  for (const items of [Math.ceil(count / 5), count]) {
     const started = performance.now();
     const checksum = await work(items);
     seconds = (performance.now() - started) / 1000;
-    if (checksum !== expected(items)) throw new Error(`wrong output: ${checksum}, not ${expected(items)}`);
+    check(checksum, expected(items));
   }
   return count / seconds;
 }

@@ -4,38 +4,46 @@ export interface Result {
   readonly row: Row;
   /** One figure for each repeat. */
   readonly ours: readonly number[];
-  readonly theirs: readonly number[];
+  readonly theirs: readonly number[] | undefined;
 }
 
-function median(figures: readonly number[]): number {
+export function median(figures: readonly number[]): number {
   const sorted = figures.toSorted((a, b) => a - b);
   const middle = (sorted.length - 1) / 2;
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
 }
 
-const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format;
+export const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format;
 
-const ratios = ({ ours, theirs }: Result): number[] =>
-  ours.map((figure, repeat) => figure / (theirs[repeat] ?? Number.NaN));
+/** What the row is judged by, for each repeat. */
+export function outcomes({ ours, theirs }: Result): readonly number[] {
+  return theirs ? ours.map((figure, repeat) => figure / (theirs[repeat] ?? Number.NaN)) : ours;
+}
 
-export function meetsTarget(result: Result): boolean {
-  const ratio = median(ratios(result));
-  return result.row.atMost ? ratio <= result.row.target : ratio >= result.row.target;
+export function reaches(result: Result, mark: number | undefined): boolean {
+  const outcome = median(outcomes(result));
+  return mark === undefined || (result.row.atMost ? outcome <= mark : outcome >= mark);
+}
+
+function cells(result: Result): string[] {
+  const { work, beside, unit, must, goal, atMost } = result.row;
+  const each = outcomes(result);
+  const range = `(${short(Math.min(...each))}–${short(Math.max(...each))})`;
+  const ours = `${short(median(result.ours))} ${unit}`;
+  const mark = (value: number | undefined): string =>
+    value === undefined
+      ? ""
+      : `${atMost ? "≤" : "≥"} ${value}${beside ? "x" : ""}${reaches(result, value) ? "" : ", missed"}`;
+  const compared =
+    beside && result.theirs
+      ? [ours, beside[0], short(median(result.theirs)), `**${short(median(each))}x** ${range}`]
+      : [`**${ours}** ${range}`, "", "", ""];
+  return [work, ...compared, mark(must), mark(goal)];
 }
 
 export function formatTable(results: readonly Result[]): string {
-  const rows = results.map((result) => {
-    const { work, beside, unit, target, atMost } = result.row;
-    const each = ratios(result);
-    return [
-      work,
-      `${short(median(result.ours))} ${unit}`,
-      beside,
-      short(median(result.theirs)),
-      `**${short(median(each))}x** (${short(Math.min(...each))}–${short(Math.max(...each))})`,
-      `${atMost ? "≤" : "≥"} ${target}x${meetsTarget(result) ? "" : ", missed"}`,
-    ];
-  });
-  const header = ["work", "reflow-ts", "beside", "theirs", "ratio (range)", "target"];
-  return [header, header.map(() => "---"), ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
+  const header = ["work", "reflow-ts", "beside", "theirs", "ratio (range)", "must", "goal"];
+  return [header, header.map(() => "---"), ...results.map(cells)]
+    .map((row) => `| ${row.join(" | ")} |`)
+    .join("\n");
 }

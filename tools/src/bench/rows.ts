@@ -1,41 +1,180 @@
 /** `module.export` under `cases/`: a function that measures one figure in a process of its own. */
 export type CaseName = `${string}.${string}`;
 
+export type Need = "Rust" | "peers" | "--rust-reflow";
+
 export interface Row {
   readonly work: string;
-  readonly beside: string;
   readonly ours: CaseName;
-  readonly theirs: CaseName;
   readonly unit: string;
-  /** The least that ours divided by theirs may be; or, with `atMost`, the most. */
-  readonly target: number;
+  /** What ours is divided by. Without it, the row is judged by its own figure. */
+  readonly beside?: readonly [name: string, CaseName];
+  /** What the result must reach, and what it is hoped to. With `atMost`, lower is better. */
+  readonly must?: number;
+  readonly goal?: number;
   readonly atMost?: true;
+  readonly needs?: Need;
 }
 
+const unit = "packets/s";
+const CHAIN = { work: "chain of 10 synchronous actors", ours: "graphs.chain", unit } as const;
+const FLOW_PEER = { ...CHAIN, must: 25, goal: 50, needs: "peers" } as const;
+const BESIDE_NOFLO = { unit, must: 5, goal: 15, needs: "peers" } as const;
+const EXTISM_JSON = "one Extism JSON call per packet";
+
 export const ROWS: readonly Row[] = [
+  { ...CHAIN, beside: ["Node object streams", "node-streams.chain"], must: 1.5, goal: 2.5 },
+  { ...FLOW_PEER, beside: ["NoFlo", "noflo.chain"] },
+  { ...FLOW_PEER, beside: ["Node-RED", "node-red.chain"] },
+  { ...FLOW_PEER, beside: ["Flowcraft", "flowcraft.chain"] },
   {
-    work: "chain of 10 synchronous actors",
-    beside: "Node object streams",
-    ours: "chain.actors",
-    theirs: "chain.nodeStreams",
-    unit: "packets/s",
-    target: 1,
+    ...BESIDE_NOFLO,
+    work: "chain of 10 asynchronous actors",
+    ours: "graphs.asyncChain",
+    beside: ["NoFlo", "noflo.asyncChain"],
+  },
+  { ...BESIDE_NOFLO, work: "fan-out to 8", ours: "graphs.fanOut", beside: ["NoFlo", "noflo.fanOut"] },
+  { ...BESIDE_NOFLO, work: "two-input join", ours: "graphs.join", beside: ["NoFlo", "noflo.join"] },
+  {
+    work: "chain of 10 passthroughs",
+    ours: "graphs.passthroughs",
+    unit,
+    beside: ["the Rust Reflow", "rust-reflow.passthroughs"],
+    needs: "--rust-reflow",
   },
   {
-    work: "small packets through a WASM pack actor",
-    beside: "one Extism JSON call per packet",
+    work: "integers through a native pack actor",
+    ours: "hops.native",
+    unit,
+    beside: ["one Node-API call with objects per packet", "napi.objectCalls"],
+    must: 5,
+    goal: 12,
+    needs: "Rust",
+  },
+  {
+    work: "integers through a WASM pack actor",
     ours: "hops.wasm",
-    theirs: "extism.jsonCalls",
-    unit: "packets/s",
-    target: 20,
+    unit,
+    beside: [EXTISM_JSON, "extism.jsonCalls"],
+    must: 50,
+    goal: 120,
+  },
+  {
+    work: "short strings through a WASM pack actor",
+    ours: "hops.wasmStrings",
+    unit,
+    beside: [EXTISM_JSON, "extism.strings"],
+  },
+  {
+    work: "small objects through a WASM pack actor",
+    ours: "hops.wasmObjects",
+    unit,
+    beside: [EXTISM_JSON, "extism.objects"],
+  },
+  { work: "short strings through a native pack actor", ours: "hops.nativeStrings", unit, needs: "Rust" },
+  { work: "small objects through a native pack actor", ours: "hops.nativeObjects", unit, needs: "Rust" },
+  {
+    work: "1 MiB payloads through a WASM pack actor",
+    ours: "hops.wasmPayloads",
+    unit,
+    beside: ["Extism `plugin.call`", "extism.payloads"],
+    must: 15,
+    goal: 40,
+  },
+  {
+    work: "integers through a WASM actor in `worker` mode",
+    ours: "hops.worker",
+    unit,
+    beside: ["Extism `runInWorker`", "extism.workerCalls"],
+    must: 100,
+    goal: 300,
+  },
+  { work: "integers through a WASM actor in `process` mode", ours: "hops.process", unit },
+  {
+    work: "CPU-bound pack, 2 replicas",
+    ours: "replicas.two",
+    unit,
+    beside: ["1 replica", "replicas.one"],
+    must: 1.7,
+    goal: 1.9,
+  },
+  {
+    work: "word count of 50 MB, native text pack",
+    ours: "word-count.native",
+    unit: "MB/s",
+    beside: ["TypeScript actors", "word-count.typescript"],
+    must: 2,
+    goal: 5,
+    needs: "Rust",
+  },
+  {
+    work: "word count of 50 MB, WASM text pack",
+    ours: "word-count.wasm",
+    unit: "MB/s",
+    beside: ["TypeScript actors", "word-count.typescript"],
+  },
+  {
+    work: "warm load from a 60 MB, five-triple bundle",
+    ours: "loading.bundle",
+    unit: "ms",
+    beside: ["hashing and opening that one binary", "loading.binary"],
+    must: 2,
+    goal: 1.2,
+    atMost: true,
+    needs: "Rust",
+  },
+  {
+    work: "`reflow run` of a small graph with one pack",
+    ours: "start-up.reflowRun",
+    unit: "ms",
+    beside: ["`node -e 0`", "start-up.bareNode"],
+    must: 4,
+    goal: 2,
+    atMost: true,
+  },
+  {
+    work: "p99 latency of a lone packet through 10 actors",
+    ours: "latency.lonePacket",
+    unit: "ms",
+    must: 1,
+    atMost: true,
+  },
+  {
+    work: "p99 event-loop delay under full load",
+    ours: "latency.eventLoop",
+    unit: "ms",
+    must: 10,
+    atMost: true,
+  },
+  {
+    work: "memory per idle actor, at 100,000",
+    ours: "scale.bytesPerActor",
+    unit: "bytes",
+    must: 1024,
+    atMost: true,
+  },
+  {
+    work: "start-up of 100,000 nodes",
+    ours: "scale.largeStart",
+    unit: "ms",
+    beside: ["10,000 nodes", "scale.smallStart"],
+    must: 12,
+    atMost: true,
+  },
+  {
+    work: "memory of 100,000 nodes",
+    ours: "scale.largeMemory",
+    unit: "MiB",
+    beside: ["10,000 nodes", "scale.smallMemory"],
+    must: 12,
+    atMost: true,
   },
   {
     work: "peak memory, 10 million packets into a slow consumer",
-    beside: "1 million packets",
     ours: "memory.tenMillion",
-    theirs: "memory.oneMillion",
     unit: "MiB",
-    target: 1.25,
+    beside: ["1 million packets", "memory.oneMillion"],
+    must: 1.25,
     atMost: true,
   },
 ];

@@ -1,6 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import { defineActor, templateActor } from "reflow-ts";
-import { sumThroughChain } from "../networks.js";
+import { check } from "../measure.js";
+import { itself, startChain } from "../networks.js";
 
 const slowConsumer = defineActor({
   id: "slow",
@@ -18,12 +19,8 @@ function* objects(count: number): Generator<object> {
 
 /** The process's peak resident memory in MiB, after feeding a consumer that is slower than the source. */
 async function peakMemory(count: number): Promise<number> {
-  const consumed = await sumThroughChain(
-    [templateActor("tpl_passthrough"), slowConsumer],
-    objects(count),
-    (n: number) => n,
-  );
-  if (consumed !== count) throw new Error(`wrong output: ${consumed} packets, not ${count}`);
+  const pass = await startChain([templateActor("tpl_passthrough"), slowConsumer], itself);
+  check(await pass(objects(count)), count);
   return process.resourceUsage().maxRSS / 1024;
 }
 
