@@ -210,6 +210,21 @@ describe("a child process", () => {
     expect(actual).toEqual(expected);
   });
 
+  it.skipIf(!has("rust-native"))(
+    "is not killed for the memory of frames that it has dealt with",
+    async () => {
+      const { registry } = await loadAlone(conformancePack("rust"), { memoryLimit: 32 * 2 ** 20 });
+      const logs = [];
+      const { out } = await runNode(
+        registry,
+        "abi.echo",
+        { in: Array(2000).fill(new Uint8Array(50_000)) },
+        { onLog: (entry) => logs.push(entry) },
+      );
+      expect([out.length, logs]).toEqual([2000, []]);
+    },
+  );
+
   const HOST_PROGRAM = `
     import { loadPack, Network } from "reflow-ts";
     await loadPack(process.argv[1], { isolation: "process" });
@@ -272,8 +287,9 @@ it("does not blame a pack for the time that the host was busy", async () => {
 
 describe("an asynchronous actor in a worker", () => {
   let registry;
+  let file;
   beforeAll(async () => {
-    const file = typescriptPack(`
+    file = typescriptPack(`
       export const counter = defineActor({ id: "counter", ...ports, state: 0,
         init: (ctx) => ctx.send("out", "init"),
         run({ in: order }, ctx) {
@@ -290,8 +306,26 @@ describe("an asynchronous actor in a worker", () => {
           return ms < 0 ? process.exit(1) : { out: ms };
         },
       });
-      export const unsaved = defineActor({ id: "unsaved", ...ports, state: () => ({ since: new Date() }),
+      export const unsaved = defineActor({ id: "unsaved", ...ports, state: () => ({ address: new URL("http://a.test") }),
         run: ({ in: order }) => (order === "exit" ? process.exit(1) : { out: order }),
+      });
+      export const lazy = defineActor({ id: "lazy", ...ports,
+        run({ in: order }, ctx) {
+          if (order === "exit") process.exit(1);
+          ctx.state = (ctx.state ?? new Map()).set(order, 1n);
+          return { out: ctx.state.size };
+        },
+      });
+      export const header = defineActor({ id: "header", ...ports,
+        init: (ctx) => ctx.send("out", "header"),
+        run: ({ in: order }) => (order === "exit" ? process.exit(1) : { out: order }),
+      });
+      export const quick = defineActor({ id: "quick", ...ports, state: 0,
+        run: (_, ctx) => new Promise(setImmediate).then(() => ({ out: [++ctx.state, process.pid] })),
+      });
+      export const never = defineActor({ id: "never", ...ports,
+        run: () => new Promise(() => {}),
+        dispose() { for (const n of [1, 2, 3]) console.error("line " + n); },
       });
       export class Counts extends Actor {
         static component = "class"; static inports = ["in"]; static outports = ["out"];
@@ -333,9 +367,43 @@ describe("an asynchronous actor in a worker", () => {
     const { out, failures } = await run("unsaved", ["a", "exit", "b"], {
       onLog: ({ text }) => logs.push(text),
     });
-    expect([out, logs[0]]).toEqual([["a"], expect.stringContaining("holds a Date")]);
-    expect(failures.slice(0, 2)).toEqual([failure("PACK_CRASHED"), failure("STATE_LOST", "holds a Date")]);
+    expect([out, logs[0]]).toEqual([["a"], expect.stringContaining("class URL")]);
+    expect(failures.slice(0, 2)).toEqual([failure("PACK_CRASHED"), failure("STATE_LOST", "class URL")]);
   });
+
+  it("keeps a state that it gained as it ran, and then has no replicas", async () => {
+    expect((await run("lazy", ["a", "exit", "b"])).out).toEqual([1, 2]);
+    const { failures } = await run("lazy", range(40), { policy: { replicas: 2 } });
+    expect(failures.at(-1)).toEqual(failure("OPTION_INVALID", "has state"));
+  });
+
+  it("sends its init's outputs first, also when a replica's first tick crashes", async () => {
+    expect((await run("header", ["exit", 1, 2], { policy: { replicas: 2 } })).out).toEqual(["header", 1, 2]);
+  });
+
+  it("cannot be killed between a tick's returned outputs and its end", async () => {
+    const net = new Network({ registry, onLog() {} }).addNode("n", "quick", {}, { isolation: "process" });
+    const outputs = net.outputs("n", "out");
+    await net.start();
+    const work = Promise.all([net.feed("n", "in", range(40)), net.end()]);
+    const counts = [];
+    for await (const { data } of outputs)
+      if (counts.push(data[0]) % 8 === 1) process.kill(data[1], "SIGKILL");
+    await work;
+    expect(counts).toEqual(range(40).map((n) => n + 1));
+  });
+
+  it.each(["worker", "process"])(
+    "lets `reflow run` see that a tick in a %s can never finish, and loses no console output",
+    (mode) => {
+      const cwd = scratch({ "g.json": new Graph().addNode("n", "never").addInitial("n", "in", 1).toText() });
+      const { stderr } = reflow(["run", "g.json", "--pack", file, "--isolation", mode], {
+        cwd,
+        timeout: 20_000,
+      });
+      expect(stderr).toMatch(/line 1\nline 2\nline 3\n.*can never finish/s);
+    },
+  );
 
   it("restores an Actor class", async () => {
     expect((await run("class", [1, "exit", 1])).out).toEqual([1, 2]);

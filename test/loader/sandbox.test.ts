@@ -72,6 +72,17 @@ describe("memoryLimit", () => {
     ]);
   });
 
+  it.each(MODES)("fails only the packet that is too large for it, %s", async (isolation) => {
+    const small = Array(100).fill("a");
+    const settings = { isolation, memoryLimit: 8 * MIB };
+    const { out, failures } = await runWith(faultyPack("assemblyscript"), settings, "fault.plain", [
+      ...small,
+      "x".repeat(9 * MIB),
+      "b",
+    ]);
+    expect([out, failures.length]).toEqual([[...small, "b"], 1]);
+  });
+
   it.skipIf(!has("rust-wasm"))("refuses a module that needs more to start", async () => {
     await expect(loadAlone(faultyPack("rust"), { target: "wasm", memoryLimit: 65536 })).rejects.toEqual(
       failure("MEMORY_LIMIT", "to start"),

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { text } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { listPacks, loadPack, Network, Stream } from "reflow-ts";
-import { beforeAll, describe, expect, it } from "vitest";
+import { beforeAll, describe, expect, it, vi } from "vitest";
 import {
   BUILDS,
   collect,
@@ -171,6 +171,19 @@ describe("versions of one pack", () => {
       sums(1),
     ]);
     await pack.unload();
+  });
+
+  it("gives up on a new actor that never starts", async () => {
+    const { pack, finish } = await running();
+    const stuck = typescriptPack(adder("init: () => new Promise(() => {})"), "2.0.0");
+    vi.useFakeTimers({ toFake: ["setTimeout", "clearTimeout"] });
+    const upgrading = pack.upgrade(stuck).catch((error) => error);
+    while (vi.getTimerCount() === 0) await sleep(5);
+    vi.advanceTimersByTime(30_000).useRealTimers();
+    expect([await upgrading, await finish()]).toEqual([
+      failure("UPGRADE_FAILED", "has not started"),
+      sums(1),
+    ]);
   });
 
   it("upgrades no node if one of them cannot be", async () => {

@@ -64,7 +64,8 @@ describe("a running network", () => {
       step(() => {}, { init: () => Promise.reject(new Error("no database")) }),
     );
     net.addNode("b", "bad").addConnection("a", "out", "b", "in");
-    await expect(net.start()).rejects.toEqual(failure("ACTOR_FAILED", 'node "b": no database'));
+    const errors = await Promise.all(range(2).map(() => net.start().catch((error) => error)));
+    expect(errors).toEqual(range(2).map(() => failure("ACTOR_FAILED", 'node "b": no database')));
     await net.send("a", "in", 7);
     await expect(net.end()).rejects.toEqual(failure("RUN_FAILED"));
     expect(net.deadLetters.map(({ inputs }) => inputs.in?.data)).toEqual([undefined, 7]);

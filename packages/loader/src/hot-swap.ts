@@ -9,7 +9,7 @@ const FIRST_PATIENCE_MS = 50;
 const LONGEST_PATIENCE_MS = 2000;
 const GIVE_UP_MS = 30_000;
 
-function inTime(quiet: Promise<void>, ms: number): Promise<boolean> {
+function inTime(quiet: Promise<unknown>, ms: number): Promise<boolean> {
   return new Promise((resolve) => {
     const timer = setTimeout(resolve, ms, false);
     void quiet.then(() => resolve(true)).then(() => clearTimeout(timer));
@@ -33,7 +33,9 @@ async function pauseAll(nodes: readonly PackNode[]): Promise<void> {
     if (!slow) return;
     if (performance.now() > deadline) {
       const summary = `node ${quote(slow.setup.nodeId)} has had a tick or a stream under way for ${GIVE_UP_MS / 1000} s`;
-      throw new ReflowError("TIMEOUT", summary, { hint: "try again when that has ended" });
+      throw new ReflowError("TIMEOUT", summary, {
+        hint: "try again when that has ended; it may be waiting for its outputs to be read",
+      });
     }
     order = [slow, ...order.filter((node) => node !== slow)];
     for (const node of order.slice(1)) node.resume();
@@ -51,14 +53,23 @@ async function startSuccessors(
   successors: Map<PackNode, Runner>,
 ): Promise<void> {
   const failures: ReflowError[] = [];
+  const starting = new Set(nodes);
+  let overdue = false;
   const start = async (node: PackNode): Promise<void> => {
     try {
-      if (!node.ended) successors.set(node, await node.startSuccessor(next));
+      const successor = node.ended ? undefined : await node.startSuccessor(next);
+      if (successor && overdue) await node.discard(successor);
+      else if (successor) successors.set(node, successor);
     } catch (error) {
       if (!node.ended) failures.push(atNode(node, error));
     }
+    starting.delete(node);
   };
-  await Promise.all(nodes.map(start));
+  overdue = !(await inTime(Promise.all(nodes.map(start)), GIVE_UP_MS));
+  for (const node of starting)
+    failures.push(
+      atNode(node, new ReflowError("TIMEOUT", `its new actor has not started in ${GIVE_UP_MS / 1000} s`)),
+    );
   if (failures.length > 0) throw failures[0];
 }
 

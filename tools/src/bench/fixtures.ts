@@ -19,7 +19,7 @@ import type { Need } from "./rows.js";
 const PEER_PACKAGES = ["noflo@1.5.2", "node-red@4.1.18", "flowcraft@2.10.1"];
 const RUST_REFLOW = "offbit-reflow==0.2.9";
 /** So much machine code deflates to about 12 MB. */
-const PADDING_BYTES = 33e6;
+const PADDING_BYTES = 29e6;
 
 function buildObjectsAddon(): void {
   run("cargo", ["build", "--quiet", "--release", "--package", "napi-objects"]);
@@ -61,6 +61,7 @@ function installPeers(): void {
     "--silent",
     ...PEER_PACKAGES,
   ]);
+  writeFileSync(join(PEERS, "load.mjs"), "export const load = (name) => import(name);\n");
   writeFileSync(stamp, "");
 }
 

@@ -1,10 +1,12 @@
-import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { PEERS } from "./paths.js";
 
 /** A package that only the benchmark installs. Its types are not there when this is compiled, so callers give them. */
-export function requirePeer<Module>(name: string): Module {
-  return createRequire(join(PEERS, "index.js"))(name) as Module;
+export async function importPeer<Module>(name: string): Promise<Module> {
+  const { load } = await import(pathToFileURL(join(PEERS, "load.mjs")).href);
+  const module = await load(name);
+  return module.default ?? module;
 }
 
 const WINDOW = 1000;

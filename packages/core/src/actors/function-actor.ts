@@ -1,10 +1,15 @@
-import { ReflowError } from "#graph";
-import { MAX_DEPTH, tooDeep } from "#graph/internal";
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
 import { inputMessages, inputsByName, isPlainObject, notOutputs, outportIndex } from "./ports.js";
-import { type ActorInstance, type ActorSetup, isThenable, type MaybeAsync, type Tick } from "./template.js";
+import {
+  type ActorInstance,
+  type ActorSetup,
+  BoxedState,
+  isThenable,
+  type MaybeAsync,
+  type Tick,
+} from "./template.js";
 
 export interface Hooks {
   init?(ctx: Context): unknown;
@@ -88,17 +93,6 @@ function ignoreValue(result: unknown): MaybeAsync {
   return isThenable(result) ? Promise.resolve(result) : undefined;
 }
 
-/** A frame would carry a Date or a class's instance as a string or a bare object, and the actor would not get it back. */
-function checkPlain(value: unknown, depth: number): unknown {
-  if (typeof value !== "object" || value === null || value instanceof Uint8Array) return value;
-  if (depth >= MAX_DEPTH) throw tooDeep();
-  if (!Array.isArray(value) && !isPlainObject(value)) {
-    throw new ReflowError("VALUE_UNSUPPORTED", `the state holds a ${value.constructor?.name}`);
-  }
-  for (const item of Object.values(value)) checkPlain(item, depth + 1);
-  return value;
-}
-
 /** One node of a `defineActor` template. */
 export class FunctionActor implements ActorInstance {
   readonly descriptor: TemplateDescriptor;
@@ -108,6 +102,7 @@ export class FunctionActor implements ActorInstance {
   private readonly hooks: Hooks;
   private context: Context | undefined = undefined;
   private initBegun = false;
+  private readonly beganWithState: boolean;
 
   constructor(
     descriptor: TemplateDescriptor,
@@ -120,6 +115,7 @@ export class FunctionActor implements ActorInstance {
     this.hooks = hooks;
     this.setup = setup;
     this.config = config;
+    this.beganWithState = state !== undefined;
     this.state = state;
   }
 
@@ -143,12 +139,15 @@ export class FunctionActor implements ActorInstance {
   }
 
   snapshot(): unknown {
-    return this.hooks.snapshot ? this.hooks.snapshot(this.state) : checkPlain(this.state, 0);
+    if (this.hooks.snapshot) return this.hooks.snapshot(this.state);
+    return this.beganWithState === (this.state !== undefined) ? this.state : new BoxedState(this.state);
   }
 
   restore(snapshot: unknown): boolean {
-    if (this.state === undefined && !this.hooks.restore) return false;
-    this.state = this.hooks.restore ? this.hooks.restore(snapshot) : snapshot;
+    const boxed = snapshot instanceof BoxedState;
+    if (!this.beganWithState && !boxed && !this.hooks.restore) return false;
+    const state = boxed ? snapshot.state : snapshot;
+    this.state = this.hooks.restore ? this.hooks.restore(state) : state;
     return true;
   }
 

@@ -73,6 +73,15 @@ export interface ActorInstance {
   restore?(state: unknown): boolean;
 }
 
+/** The snapshot of an actor that has gained a state since it began without one, or has lost the one it began with. */
+export class BoxedState {
+  readonly state: unknown;
+
+  constructor(state: unknown) {
+    this.state = state;
+  }
+}
+
 export interface ActorSetup {
   readonly nodeId: string;
   readonly config: Config;

@@ -315,9 +315,9 @@ export class Network {
 
   async #waitForAdditions(): Promise<void> {
     const additions = this.#additions;
-    this.#additions = undefined;
     await this.#starting;
     const failure = (await Promise.race([additions, this.#run.finished])) ?? this.#run.failure;
+    if (this.#additions === additions) this.#additions = undefined;
     if (failure) throw failure;
   }
 }

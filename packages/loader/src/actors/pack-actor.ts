@@ -31,19 +31,20 @@ function takesIntegers(port: PortDescriptor | undefined): boolean {
   return port?.type.type === "integer" || port?.type.type === "any";
 }
 
-/** Writes a tick, unless it must go alone: a stream takes many calls, and a bad value must fail only its own tick. */
-function writeTick(request: FrameWriter, batch: Batch, index: number): boolean {
+/** Writes a tick, unless it must go alone: a stream takes many calls, and a bad or huge value must fail only its own tick. */
+function writeTick(request: FrameWriter, batch: Batch, index: number, first: boolean): boolean {
   const start = request.length;
   try {
     const tick = batch.inputs(index);
     if (tick.port !== ALL_PORTS) request.packet(tick.port, tick.packet);
     else for (const [port, packet] of packetsOf(tick)) request.packet(port, packet);
     request.done();
-    return true;
+    if (first || request.length <= BATCH_BYTES) return true;
   } catch {
-    request.length = start;
-    return false;
+    // Going alone, it meets the same error, and fails.
   }
+  request.length = start;
+  return false;
 }
 
 /** The host's side of one actor inside a pack. */
@@ -54,6 +55,7 @@ export class PackActor implements Runner {
   private readonly connection: Connection;
   private readonly descriptor: TemplateDescriptor;
   private handle = 0;
+  private initSent = false;
   /** Resolves when the streams that are being passed in have ended. No other tick may come between their parts. */
   private streaming: Promise<unknown> | undefined = undefined;
 
@@ -76,13 +78,14 @@ export class PackActor implements Runner {
 
   async create(config: object, handover?: Handover): Promise<this> {
     const { nodeId, log, signal } = this.setup;
+    this.initSent = handover?.initSent ?? false;
     this.handle = await this.connection.create(
       this.descriptor.id,
       config,
       nodeId,
       log,
       signal,
-      handover?.initSent,
+      this.initSent,
     );
     try {
       if (handover?.state) await this.connection.restore(this.handle, handover.state, log);
@@ -104,12 +107,14 @@ export class PackActor implements Runner {
     const { port, ports, packets, start, end } = batch.run;
     const allIntegers = !ports && takesIntegers(this.descriptor.inports[port]);
     let next = allIntegers ? request.integerTicks(port, packets, start, end) : start;
-    while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next)) next++;
+    while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next, next === start))
+      next++;
     return next - start;
   }
 
   /** A reply that comes later is not read before `turn` has resolved. */
   sendBatch(batch: Batch, ticks: number, turn?: PromiseLike<unknown>): MaybeAsync {
+    this.initSent = true;
     const sink = new BatchSink(batch, ticks, this.streams, this.setup.log, turn);
     const readIntegers = (reply: FrameReader): void => {
       // The last result is left for the general path, which checks that the frame ends there.
@@ -156,8 +161,8 @@ export class PackActor implements Runner {
     return this.connection.snapshot(this.handle);
   }
 
-  async saveState(): Promise<Uint8Array | undefined> {
-    return restoreRequest(await this.snapshot());
+  async handOver(): Promise<Handover> {
+    return { state: restoreRequest(await this.snapshot()), initSent: this.initSent };
   }
 
   dispose(): Promise<void> {
@@ -176,6 +181,7 @@ export class PackActor implements Runner {
 
   /** Makes the call that is in the request buffer, and sends its outputs if it succeeds. */
   private exchange(call: "process" | "flush", tick: Tick, sink = this.sinkFor(tick)): MaybeAsync {
+    this.initSent = true;
     return after(
       this.connection.exchange(call, this.handle, sink),
       () => sink.finish() ?? this.streams.room(sink),

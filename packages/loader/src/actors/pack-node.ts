@@ -12,7 +12,6 @@ export class PackNode implements ActorInstance {
   readonly setup: ActorSetup;
   private readonly onGone: () => void;
   private runner!: Runner;
-  private hasRun = false;
   private underWay = 0;
   private pausing: { held: (() => void)[]; onQuiet?: () => void } | undefined = undefined;
 
@@ -43,7 +42,6 @@ export class PackNode implements ActorInstance {
 
   runBatch(batch: Batch): MaybeAsync {
     if (this.pausing) return undefined;
-    this.hasRun = true;
     return this.track(this.runner.runBatch(batch));
   }
 
@@ -79,7 +77,7 @@ export class PackNode implements ActorInstance {
 
   /** For a node that is paused and quiet: an actor of `build` with a copy of its state. */
   async startSuccessor(build: Build): Promise<Runner> {
-    return this.startRunner(build, { state: await this.runner.saveState(), initSent: this.hasRun });
+    return this.startRunner(build, await this.runner.handOver());
   }
 
   /** Puts `successor` to work, and returns the actor that is now spare. */
@@ -122,7 +120,6 @@ export class PackNode implements ActorInstance {
         });
       });
     }
-    this.hasRun = true;
     try {
       return this.track(work());
     } finally {

@@ -123,7 +123,7 @@ export function withPortsOf(wired: TemplateDescriptor, actual: TemplateDescripto
     run: (tick) => runner.run(mapTick(tick)),
     runBatch: (batch) => runner.runBatch(mapBatch(batch)),
     flush: (tick) => runner.flush(mapTick(tick)),
-    saveState: () => runner.saveState(),
+    handOver: () => runner.handOver(),
     dispose: () => runner.dispose(),
   };
 }

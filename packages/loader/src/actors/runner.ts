@@ -16,7 +16,7 @@ export interface Runner {
   run(tick: Tick): MaybeAsync;
   runBatch(batch: Batch): MaybeAsync;
   flush(tick: Tick): MaybeAsync;
-  /** The state for a `Handover`. No tick may be under way. */
-  saveState(): Promise<Handover["state"]>;
+  /** No tick may be under way. */
+  handOver(): Promise<Handover>;
   dispose(): Promise<void>;
 }

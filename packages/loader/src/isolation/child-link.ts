@@ -41,7 +41,9 @@ function causeOfDeath(
 
 export function startChild({ onFrame, onLoss }: LinkListener, memoryLimit = halfOfMemory()): Link {
   const program = fileURLToPath(new URL("./child-main.js", import.meta.url));
-  const child = spawn(process.execPath, [program, String(memoryLimit)], {
+  // Left to itself, the engine would fill a small limit with garbage before it collected any.
+  const youngMiB = Math.max(1, Math.min(16, Math.floor(memoryLimit / 2 ** 24)));
+  const child = spawn(process.execPath, [`--max-semi-space-size=${youngMiB}`, program, String(memoryLimit)], {
     stdio: ["ignore", "inherit", "inherit", "pipe", "pipe"],
     windowsHide: true,
   });

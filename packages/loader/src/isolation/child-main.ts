@@ -2,10 +2,15 @@
 import { once } from "node:events";
 import { writeSync } from "node:fs";
 import { Socket } from "node:net";
+import { setFlagsFromString } from "node:v8";
+import { runInNewContext } from "node:vm";
 import { Worker } from "node:worker_threads";
 import { FRAMES_FD, LIFELINE_FD } from "./child-pipes.js";
 
 const MOST_LAST_WORDS = 2000;
+/** Each frame is copied a few times. */
+const FRAME_SHARE = 12;
+const memoryLimit = Number(process.argv[2]);
 
 // Ctrl-C reaches the whole process group, and it is for the host to wind its packs down.
 process.on("SIGINT", () => {});
@@ -21,11 +26,30 @@ process.on("uncaughtException", (error: unknown) => {
 });
 
 const watchdog = new Worker(new URL("./watchdog.js", import.meta.url), {
-  workerData: Number(process.argv[2]),
+  workerData: memoryLimit,
 });
 const [{ serve }, { splitFrames }] = await Promise.all([import("./serve.js"), import("./frame-splitter.js")]);
 watchdog.postMessage("loaded");
 await once(watchdog, "message");
 
+watchdog.unref();
+
+let handled = 0;
+let collect: (() => void) | undefined;
+
+/** Frames that have been dealt with count as the process's memory until they are collected. */
+function noteHandled(bytes: number): void {
+  handled += bytes;
+  if (handled < memoryLimit / FRAME_SHARE) return;
+  handled = 0;
+  setFlagsFromString("--expose-gc");
+  collect ??= runInNewContext("gc") as () => void;
+  setImmediate(collect);
+}
+
 const pipe = new Socket({ fd: FRAMES_FD });
-pipe.on("data", splitFrames(serve((frame) => pipe.write(frame))));
+const obey = serve(pipe, (frame) => {
+  pipe.write(frame);
+  noteHandled(frame.length);
+});
+pipe.on("data", splitFrames(obey)).on("data", ({ length }: Buffer) => noteHandled(length));

@@ -127,6 +127,10 @@ export class Guest implements PackModule<Promise<Uint8Array>> {
       await this.close();
   }
 
+  async drainOutput(): Promise<void> {
+    if (this.resumable) await this.#answersWithin({ do: "drainOutput" }, SHUTDOWN_GRACE_MS);
+  }
+
   async close(): Promise<void> {
     this.#lose(loss(new ReflowError("CANCELLED", "the pack's thread or process was closed")));
     await this.#ended;
@@ -145,7 +149,7 @@ export class Guest implements PackModule<Promise<Uint8Array>> {
       if (this.loss) throw this.loss;
       const id = ++this.#lastId;
       this.#link.send(encode({ id, ...order }));
-      if (this.#pending.size === 0) this.#link.keepAlive(true);
+      this.#link.keepAlive(true);
       this.#pending.set(id, { resolve, reject });
     });
   }
@@ -199,7 +203,9 @@ export class Guest implements PackModule<Promise<Uint8Array>> {
   #receive(frame: Uint8Array): void {
     try {
       const answer = decode<Answer>(frame);
-      const { error } = answer;
+      const { error, stuck } = answer;
+      if (stuck && answer.id === this.#lastId) this.#link.keepAlive(false);
+      if (stuck) return;
       if (error) this.#lose(loss(new ReflowError(error.code, error.summary, { hint: error.hints })));
       this.#pending.get(answer.id)?.resolve(answer);
       if (this.#pending.delete(answer.id) && this.#pending.size === 0) this.#link.keepAlive(false);

@@ -46,7 +46,9 @@ export class IsolatedActor implements Runner {
     };
     this.#plan = plan;
     this.#replicas = Array.from({ length: placement.replicas }, () => new Replica(plan, peers));
-    this.#turns = new Turns(this.#replicas);
+    // What `init` sends leaves with the first replica's first tick, and must come before all other outputs.
+    const [first] = this.#replicas as [Replica];
+    this.#turns = new Turns(this.#replicas, (replica) => replica === first || first.initSent);
     this.#pace = new Pace(placement.timeoutMs);
     if (!setup.policy?.circuitBreaker)
       this.#breaker = new CircuitBreaker(CRASHES_IN_A_LOOP, OPEN_CIRCUIT_MS, setup.clock ?? systemClock);
@@ -60,6 +62,7 @@ export class IsolatedActor implements Runner {
     const slow = this.#pace.ticks < (this.#replicas.length > 1 ? LEAST_SHARE : 2);
     return (
       slow ||
+      this.#sharesState ||
       this.#suspects > 0 ||
       this.#replicas.some(({ live, waits, fragile }) => !live || waits || fragile)
     );
@@ -74,7 +77,7 @@ export class IsolatedActor implements Runner {
     this.#plan.setup.signal.addEventListener("abort", this.#onAbort);
     try {
       await first.create(handover);
-      if (others.length > 0) await this.#checkStateless(first);
+      this.#checkStateless();
       const created = await Promise.allSettled(
         others.map((replica) => replica.create({ state: undefined, initSent: true })),
       );
@@ -105,6 +108,7 @@ export class IsolatedActor implements Runner {
 
   async run(tick: Tick): Promise<void> {
     if (this.#suspects > 0) this.#suspects--;
+    this.#checkStateless();
     this.#breaker?.enter();
     const replica = await this.#supervise(tick, "run");
     this.#notePace(replica, 1);
@@ -115,8 +119,8 @@ export class IsolatedActor implements Runner {
     await this.#supervise(tick, "flush");
   }
 
-  saveState(): Promise<Uint8Array | undefined> {
-    return (this.#replicas[0] as Replica).savedState();
+  handOver(): Promise<Handover> {
+    return (this.#replicas[0] as Replica).handOver();
   }
 
   async dispose(): Promise<void> {
@@ -128,9 +132,13 @@ export class IsolatedActor implements Runner {
     }
   }
 
-  async #checkStateless(replica: Replica): Promise<void> {
-    const state = await replica.savedState().catch(() => true);
-    if (state === undefined) return;
+  /** An actor may also gain a state only as it runs. */
+  get #sharesState(): boolean {
+    return this.#replicas.length > 1 && this.#replicas.some(({ hasState, fragile }) => hasState || fragile);
+  }
+
+  #checkStateless(): void {
+    if (!this.#sharesState) return;
     throw new ReflowError(
       "OPTION_INVALID",
       `template ${quote(this.#plan.descriptor.id)} has state, so it cannot have replicas`,

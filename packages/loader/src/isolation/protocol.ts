@@ -18,7 +18,7 @@ export interface PackCode {
 
 /** With `checkpoint`, the answer that completes a reply also has that actor's snapshot. */
 export type Order =
-  | { readonly do: "ping" }
+  | { readonly do: "ping" | "drainOutput" }
   | { readonly do: "open"; readonly code: PackCode }
   | {
       readonly do: "call";
@@ -40,6 +40,8 @@ export interface Answer {
   readonly results?: number;
   readonly snapshot?: Uint8Array;
   readonly snapshotMs?: number;
+  /** Not an answer: after this order, the guest has had nothing left to wait for, though some are unanswered. */
+  readonly stuck?: true;
   /** For `open`. */
   readonly opened?: { readonly abiVersion: number; readonly resumable: boolean };
   /** The order failed, and the guest cannot be relied on any more. */

@@ -25,6 +25,7 @@ const [FIRST_BACKOFF_MS, LONGEST_BACKOFF_MS] = [10, 5000];
 export class Replica implements Supervisor {
   /** Turned off during a tick that takes many calls. */
   wantsCheckpoints = true;
+  initSent = false;
   /** Whether a tick has ever been asynchronous. */
   waits = false;
   /** Whether the last snapshot failed, so that the actor could not restart. */
@@ -44,7 +45,6 @@ export class Replica implements Supervisor {
   #starting: Promise<void> | undefined;
   /** The reply to the last `snapshot`. */
   #checkpoint!: Uint8Array;
-  #initSent = false;
   #lossesInARow = 0;
   #warned = false;
   #closed = false;
@@ -68,7 +68,7 @@ export class Replica implements Supervisor {
   }
 
   get hasState(): boolean {
-    return holdsState(this.#checkpoint);
+    return this.#checkpoint !== undefined && holdsState(this.#checkpoint);
   }
 
   /** A restart is for undoing what the tick did to the state, which is not worth other ticks, nor always possible. */
@@ -77,7 +77,7 @@ export class Replica implements Supervisor {
   }
 
   async create(handover: Handover | undefined): Promise<void> {
-    this.#initSent = handover?.initSent ?? false;
+    this.initSent = handover?.initSent ?? false;
     await this.#start(handover?.state);
   }
 
@@ -93,14 +93,15 @@ export class Replica implements Supervisor {
     this.#adopt(await this.actor.snapshot());
   }
 
-  /** The state as of the last completed tick. */
-  async savedState(): Promise<Uint8Array | undefined> {
+  async handOver(): Promise<Handover> {
     if (this.unsaved) await this.restart();
-    return restoreRequest(this.#checkpoint);
+    // A timer may have changed the state since the last tick. If the guest is lost now, the checkpoint stands.
+    else if (this.live) await this.takeCheckpoint().catch(() => {});
+    return { state: restoreRequest(this.#checkpoint), initSent: this.initSent };
   }
 
   onAnswer(answer: Answer): void {
-    this.#initSent = true;
+    this.initSent = true;
     this.waits ||= answer.token !== undefined;
     if (answer.token !== undefined) return;
     this.lastAnswer = answer;
@@ -125,7 +126,7 @@ export class Replica implements Supervisor {
   async close(): Promise<void> {
     this.#closed = true;
     try {
-      if (this.live) await this.actor.dispose();
+      if (this.live) await this.actor.dispose().finally(() => this.#guest?.drainOutput());
       else this.actor?.streams.failAll("the actor has ended");
     } catch (error) {
       if ((error as ReflowError).code !== "CANCELLED") throw error;
@@ -175,7 +176,7 @@ export class Replica implements Supervisor {
       const streams = guest.resumable ? undefined : this.actor?.streams;
       this.actor = await new PackActor(connection, descriptor, setup, streams).create(config, {
         state,
-        initSent: this.#initSent,
+        initSent: this.initSent,
       });
       await this.#replay(guest);
       if (!this.#checkpoint) await this.takeCheckpoint();

@@ -19,6 +19,14 @@ function progressOf(frame: Uint8Array): Pick<Answer, "token" | "results"> {
   return {};
 }
 
+/** A thread's console output goes through its host, and what is still on its way is lost when the thread is ended. */
+async function drainOutput(): Promise<Answer> {
+  await Promise.all(
+    [process.stdout, process.stderr].map((stream) => new Promise((resolve) => stream.write("", resolve))),
+  );
+  return {};
+}
+
 /** The guest's side: one module, which does as the host says. */
 class Server {
   #module!: PackModule;
@@ -32,6 +40,7 @@ class Server {
         .resume(order.token)
         .then((frame) => this.#answer(frame, order, began));
     if (order.do === "open") return this.#open(order.code);
+    if (order.do === "drainOutput") return drainOutput();
     if (order.do === "cancel") this.#module.cancel?.(order.token);
     if (order.do === "closeStream") this.#module.closeStream?.(...order.which);
     return {};
@@ -64,11 +73,27 @@ class Server {
   }
 }
 
-/** Returns the function that takes the host's frames. */
-export function serve(send: (frame: Uint8Array<ArrayBuffer>) => void): (frame: Uint8Array) => void {
+/** Returns the function that takes the host's frames, which arrive through `channel`. */
+export function serve(
+  channel: { ref(): void; unref(): void },
+  send: (frame: Uint8Array<ArrayBuffer>) => void,
+): (frame: Uint8Array) => void {
   const server = new Server();
+  let unanswered = 0;
+  let lastId = 0;
+  // While the pack has work, only that keeps the event loop alive. If it runs dry, the host need not stay for us.
+  process.on("beforeExit", () => {
+    channel.ref();
+    send(encode({ id: lastId, stuck: true }));
+  });
+  const watch = (change: number): void => {
+    unanswered += change;
+    if (unanswered > 0) channel.unref();
+    else channel.ref();
+  };
   return (frame) => {
     const order = decode<Order>(frame);
+    lastId = order.id;
     const answer = (fields: Answer): void => send(encode({ id: order.id, ...fields }));
     const fail = (thrown: unknown): void => {
       const { code, summary, hints } =
@@ -77,8 +102,13 @@ export function serve(send: (frame: Uint8Array<ArrayBuffer>) => void): (frame: U
     };
     try {
       const result = server.obey(order);
-      if (result instanceof Promise) result.then(answer).catch(fail);
+      if (result instanceof Promise)
+        result
+          .then(answer)
+          .catch(fail)
+          .finally(() => watch(-1));
       else answer(result);
+      if (result instanceof Promise || unanswered > 0) watch(Number(result instanceof Promise));
     } catch (error) {
       fail(error);
     }

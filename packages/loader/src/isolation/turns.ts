@@ -16,8 +16,10 @@ interface Request<Replica> {
 export class Turns<Replica extends { readonly live: boolean }> {
   readonly #holders = new Map<Replica, Set<Turn<Replica>>>();
   readonly #waiting: Request<Replica>[] = [];
+  readonly #isUsable: (replica: Replica) => boolean;
 
-  constructor(replicas: readonly Replica[]) {
+  constructor(replicas: readonly Replica[], isUsable: (replica: Replica) => boolean) {
+    this.#isUsable = isUsable;
     for (const replica of replicas) this.#holders.set(replica, new Set());
   }
 
@@ -65,6 +67,7 @@ export class Turns<Replica extends { readonly live: boolean }> {
   #freeFor({ alone }: Request<Replica>): Replica | undefined {
     let best: [Replica, number] | undefined;
     for (const [replica, holders] of this.#holders) {
+      if (!this.#isUsable(replica)) continue;
       if (holders.size > 0 && (alone || !replica.live || holders.values().next().value?.alone)) continue;
       const load = replica.live ? holders.size : -1;
       if (!best || load < best[1]) best = [replica, load];

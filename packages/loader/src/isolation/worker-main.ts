@@ -5,5 +5,5 @@ import { serve } from "./serve.js";
 const port = workerData as MessagePort;
 port.on(
   "message",
-  serve((frame) => port.postMessage(frame, [frame.buffer])),
+  serve(port, (frame) => port.postMessage(frame, [frame.buffer])),
 );

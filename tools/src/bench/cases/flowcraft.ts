@@ -1,6 +1,6 @@
 import { distinct } from "../distinct.js";
 import { rate, sumAfterAdding } from "../measure.js";
-import { requirePeer } from "../peers.js";
+import { importPeer } from "../peers.js";
 
 interface Flow {
   node(id: string, run: unknown): Flow;
@@ -17,8 +17,8 @@ interface Flowcraft {
 }
 
 /** Flowcraft has no streams of packets, so each is one run of the workflow. */
-export function chain(): Promise<number> {
-  const { createFlow, FlowRuntime } = requirePeer<Flowcraft>("flowcraft");
+export async function chain(): Promise<number> {
+  const { createFlow, FlowRuntime } = await importPeer<Flowcraft>("flowcraft");
   const flow = createFlow("chain");
   const source = (added: number): string =>
     added === 1

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { distinct } from "../distinct.js";
 import { rate, sumAfterAdding } from "../measure.js";
 import { PEERS } from "../paths.js";
-import { requirePeer, Tally } from "../peers.js";
+import { importPeer, Tally } from "../peers.js";
 
 type Handler = (message: { payload: number }, send: (message: object) => void, done: () => void) => void;
 
@@ -21,7 +21,7 @@ interface Red {
 
 /** Ten custom node types and a sink, in a runtime without its editor or any server. */
 export async function chain(): Promise<number> {
-  const RED = requirePeer<Red>("node-red");
+  const RED = await importPeer<Red>("node-red");
   const tally = new Tally();
   const sink: Handler = (message, _send, done) => {
     tally.add(message.payload);
@@ -44,6 +44,10 @@ export async function chain(): Promise<number> {
   }));
   writeFileSync(join(userDir, "flows.json"), JSON.stringify([{ id: "flow", type: "tab" }, ...nodes]));
   writeFileSync(join(userDir, "package.json"), "{}");
+  writeFileSync(
+    join(userDir, "nodes", "steps.html"),
+    nodes.map(({ type }) => `<script data-template-name="${type}"></script>`).join(""),
+  );
   writeFileSync(
     join(userDir, "nodes", "steps.js"),
     `module.exports = (RED) => handlers.forEach((handler, index) =>

@@ -1,7 +1,7 @@
 import { distinct } from "../distinct.js";
 import { rate, sumAfterAdding } from "../measure.js";
 import { PEERS } from "../paths.js";
-import { requirePeer, Tally } from "../peers.js";
+import { importPeer, Tally } from "../peers.js";
 
 type Process = (
   input: { hasData(...ports: string[]): boolean; getData(port: string): number },
@@ -34,7 +34,7 @@ interface NoFlo {
   internalSocket: { createSocket(): Socket };
 }
 
-const noflo = requirePeer<NoFlo>("noflo");
+const noflo = await importPeer<NoFlo>("noflo");
 const tally = new Tally();
 
 const sink: Process = (input, output) => {

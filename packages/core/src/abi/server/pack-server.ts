@@ -13,6 +13,7 @@ import { FrameReader, malformedFrame } from "../frame-reader.js";
 import { FrameWriter } from "../frame-writer.js";
 import { type LogLine, Reply, type Step } from "./reply.js";
 import { type RequestTick, ServedActor } from "./served-actor.js";
+import { decodeState, encodeState } from "./state-codec.js";
 
 function refuse(reason: string): ReflowError {
   return new ReflowError("ACTOR_FAILED", reason);
@@ -151,11 +152,11 @@ export class PackServer {
 
 function snapshot(instance: ActorInstance, reply: Reply): MaybeAsync {
   const state = instance.snapshot?.();
-  if (state !== undefined) reply.packet(0, state as Packet);
+  if (state !== undefined) reply.packet(0, encodeState(state) as Packet);
   return undefined;
 }
 
 function restore(instance: ActorInstance, state: unknown): MaybeAsync {
-  if (!instance.restore?.(state)) throw refuse("this actor cannot restore a snapshot");
+  if (!instance.restore?.(decodeState(state))) throw refuse("this actor cannot restore a snapshot");
   return undefined;
 }

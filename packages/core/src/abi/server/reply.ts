@@ -1,6 +1,7 @@
 import { describeThrown } from "#graph/internal";
 import type { MaybeAsync } from "../../actors/template.js";
 import type { Packet } from "../../messages/packet.js";
+import { afterEventLoop } from "../../network/scheduler.js";
 import { READY } from "../../network/tick.js";
 import type { LogLevel, StreamPart } from "../format.js";
 import type { FrameWriter } from "../frame-writer.js";
@@ -53,8 +54,9 @@ export class Reply {
       this.writer.length = start;
       throw error;
     }
+    // A tick that returns its outputs ends a moment later. They wait for that, so that a crash cannot come between.
+    if (!this.#hasPackets && this.#onProgress) afterEventLoop(() => this.#hasPackets && this.#onProgress?.());
     this.#hasPackets = true;
-    this.#onProgress?.();
   }
 
   enough(port: number): void {
@@ -144,6 +146,7 @@ export class Reply {
   }
 
   #fetched(): Promise<void> {
+    this.#onProgress?.();
     return new Promise((resolve) => this.#onFetched.push(resolve));
   }
 
