@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "#cli/reflow-pack";
+import("../packages/cli/dist/reflow-pack.js");

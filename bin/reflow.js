@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import "#cli/reflow";
+require("../dist/reflow.cjs");

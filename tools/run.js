@@ -66,11 +66,13 @@ checkNode();
 // `prepare` also runs when npm installs from a git address, and then npm has installed the dependencies.
 if (task !== "prepare" || !existsSync(tsc)) install();
 writeSiblingTypes(join(root, "packages"));
-if (task === "prepare") {
-  step(process.execPath, [tsc, "--build"]);
-} else if (task === "typecheck") {
-  step(process.execPath, [tsc, "--build", "tools", "--force"]);
-} else if (task !== "pnpm") {
-  step(process.execPath, [tsc, "--build", "tools"]);
-  await (await import(`./dist/tasks/${task}.js`)).default(taskArguments);
+if (task !== "pnpm") {
+  step(process.execPath, [
+    tsc,
+    "--build",
+    ...({ prepare: [], typecheck: ["tools", "--force"] }[task] ?? ["tools"]),
+  ]);
+  await (await import("./bundle-programs.js")).bundlePrograms(root);
 }
+if (!["pnpm", "prepare", "typecheck"].includes(task))
+  await (await import(`./dist/tasks/${task}.js`)).default(taskArguments);

@@ -35,6 +35,16 @@ describe("reflow run", () => {
     });
   });
 
+  it("runs where making code from text is forbidden", () => {
+    const options = {
+      input: "1\n".repeat(5000),
+      env: { NODE_OPTIONS: "--disallow-code-generation-from-strings" },
+    };
+    const cwd = scratch({ "graph.json": single("abi.increment").toText() });
+    const args = ["run", "graph.json", "--pack", conformancePack("typescript"), "--lines", "in=-"];
+    expect(reflow(args, { cwd, ...options }).stdout).toBe(lines("2").repeat(5000));
+  });
+
   it("suggests a near target", () => {
     expect(run(single("abi.echo"), ["--target", "wsam"])).toMatchObject({
       status: 1,

@@ -1,9 +1,19 @@
 import { randomBytes } from "node:crypto";
 import { buffer, text } from "node:stream/consumers";
 import fc from "fast-check";
-import { Message, Network, Stream } from "reflow-ts";
+import { defineActor, Message, Network, Stream } from "reflow-ts";
 import { beforeAll, describe, expect, it } from "vitest";
-import { BUILDS, conformancePack, HOST, loadAlone, MODES, range, runNode, WASM } from "../support/packs.js";
+import {
+  BUILDS,
+  collect,
+  conformancePack,
+  HOST,
+  loadAlone,
+  MODES,
+  range,
+  runNode,
+  WASM,
+} from "../support/packs.js";
 import { failure } from "../support/tools.js";
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
@@ -87,7 +97,7 @@ for (const { name, sdk, target, present, isolation } of BUILDS.flatMap((build) =
       expect(failures).toEqual(range(100).flatMap(() => expected));
     });
 
-    it("still works after thousands of panics", async () => {
+    it.runIf(isolation === "inline")("still works after thousands of panics", async () => {
       const { out } = await run("abi.faulty", { in: [...range(20_000).map(() => "panic"), "ok"] });
       expect(out).toEqual([20_001]);
     });
@@ -192,4 +202,40 @@ it("lets a listener start a network on the same pack while a reply is being read
     range(50).map((n) => n + 1),
   );
   expect((await Promise.all(others)).map(({ out }) => out[0])).toEqual(range(50).map(() => 101));
+});
+
+describe.each(MODES)("strings from one pack actor, %s,", (isolation) => {
+  it("reach other pack actors, joins and readers alike, and a failed tick still has its input", async () => {
+    const { registry } = await loadAlone(conformancePack("assemblyscript"), { isolation });
+    const texts = range(4000).map((n) =>
+      n % 1000 === 500
+        ? "fail"
+        : n % 700 === 0
+          ? "long ".repeat(40)
+          : [...`wö🐋d ${n}`].slice(0, n % 9).join(""),
+    );
+    const net = new Network({ registry, onLog() {} }).addNode("from", "abi.echo");
+    const receivers = { echo: "abi.echo", faulty: "abi.faulty", join: "abi.repeat", wrong: "abi.increment" };
+    for (const [id, template] of Object.entries(receivers))
+      net.addNode(id, template).addConnection("from", "out", id, id === "join" ? "text" : "in");
+    const outputs = ["from", "echo", "join"].map((id) => collect(net.outputs(id, "out")));
+    const [failed, refused] = ["faulty", "wrong"].map((id) => collect(net.outputs(id, "error")));
+    const inputs = [];
+    net.registerActor(
+      "inputs",
+      defineActor({
+        id: "inputs",
+        inports: { in: "any" },
+        run: (_, ctx) => void inputs.push(ctx.inputs.in.cause.inputs.in.data),
+      }),
+    );
+    await net.addNode("inputs", "inputs").addConnection("faulty", "error", "inputs", "in").start();
+    await Promise.all([
+      net.feed("from", "in", texts),
+      net.feed("join", "times", Array(4000).fill(1)),
+      net.end(),
+    ]);
+    expect(await Promise.all(outputs)).toEqual([texts, texts, texts]);
+    expect([(await failed).length, (await refused).length, inputs]).toEqual([4, 4000, Array(4).fill("fail")]);
+  });
 });

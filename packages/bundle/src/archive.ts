@@ -1,7 +1,9 @@
+import { crc32 } from "node:zlib";
 import AdmZip from "adm-zip";
 import { ReflowError } from "#graph";
 import { describeThrown, quote } from "#graph/internal";
 import { formatBytes, LIMITS } from "./limits.js";
+import { SparseFile } from "./sparse-file.js";
 
 const [S_IFMT, S_IFLNK] = [0o170000, 0o120000];
 const STORED = 0;
@@ -9,6 +11,8 @@ const STORED = 0;
 const FIXED_TIME = 0x00210000;
 /** Zip 2.0 on Unix, whatever system writes the file. */
 const MADE_BY = 0x0314;
+
+const [LOCAL_HEADER_BYTES, MOST_DESCRIPTOR_BYTES] = [30, 24];
 
 const RESERVED_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)/i;
 
@@ -90,12 +94,17 @@ function listEntries(bytes: Buffer): AdmZip.IZipEntry[] {
 /** The files of a zip that came from anywhere. Paths and sizes are checked before anything is inflated. */
 export class Archive {
   readonly #files = new Map<string, AdmZip.IZipEntry>();
+  readonly #data: Buffer;
+  readonly #sparse: SparseFile | undefined;
 
-  constructor(data: Uint8Array) {
+  constructor(source: Uint8Array | SparseFile) {
+    const data = source instanceof SparseFile ? source.data : source;
+    this.#data = Buffer.from(data.buffer, data.byteOffset, data.length);
+    this.#sparse = source instanceof SparseFile ? source : undefined;
     if (data.length > LIMITS.bundleBytes)
       throw tooLarge(`the bundle is over ${formatBytes(LIMITS.bundleBytes)}`);
     let total = 0;
-    for (const entry of listEntries(Buffer.from(data.buffer, data.byteOffset, data.length))) {
+    for (const entry of listEntries(this.#data)) {
       const { entryName: path, header } = entry;
       checkEntryPath(path);
       if (((header.attr >>> 16) & S_IFMT) === S_IFLNK) {
@@ -131,8 +140,26 @@ export class Archive {
     return this.#files.get(path)?.header.size;
   }
 
+  /** Changes when a file's stored bytes are damaged. It is much cheaper than inflating them, and no proof against forgery. */
+  fingerprint(path: string): string {
+    const { header } = this.#files.get(path) as AdmZip.IZipEntry;
+    const [start, end] = this.#extent(header);
+    const sum = this.#sparse?.checksum(start, end) ?? crc32(this.#data.subarray(start, end));
+    return [sum, header.method, header.flags, header.crc, header.size].join("-");
+  }
+
+  /** Where an entry's own header and its data are. */
+  #extent({ offset, compressedSize }: AdmZip.IZipEntryHeader): [start: number, end: number] {
+    this.#sparse?.fill(offset, offset + LOCAL_HEADER_BYTES);
+    const local = this.#data.subarray(offset, offset + LOCAL_HEADER_BYTES);
+    const nameAndExtra =
+      local.length < LOCAL_HEADER_BYTES ? 0 : local.readUInt16LE(26) + local.readUInt16LE(28);
+    return [offset, offset + LOCAL_HEADER_BYTES + nameAndExtra + compressedSize + MOST_DESCRIPTOR_BYTES];
+  }
+
   read(path: string): Buffer {
     const entry = this.#files.get(path) as AdmZip.IZipEntry;
+    this.#sparse?.fill(...this.#extent(entry.header));
     try {
       const data = entry.getData();
       if (data.length !== entry.header.size)

@@ -12,6 +12,7 @@ import {
   parseManifest,
 } from "./manifest.js";
 import { checkSignature, jsonFile, parseSignatures, SIGNATURES_FILE, type Signature } from "./signatures.js";
+import type { SparseFile } from "./sparse-file.js";
 
 export function sha256(data: Uint8Array): string {
   return createHash("sha256").update(data).digest("hex");
@@ -56,8 +57,8 @@ export class Bundle {
   readonly signatures: readonly Signature[];
   readonly #archive: Archive;
 
-  constructor(bytes: Uint8Array) {
-    this.#archive = new Archive(bytes);
+  constructor(source: Uint8Array | SparseFile) {
+    this.#archive = new Archive(source);
     this.manifest = readManifest(this.#archive);
     this.signatures = readSignatures(this.#archive, this.manifest);
     for (const [triple, { file }] of Object.entries(this.manifest.targets)) {
@@ -73,6 +74,10 @@ export class Bundle {
 
   sizeOf(path: string): number | undefined {
     return this.#archive.sizeOf(path);
+  }
+
+  fingerprint(path: string): string {
+    return this.#archive.fingerprint(path);
   }
 
   /** One of `paths()`. A target's file is checked against its digest. */

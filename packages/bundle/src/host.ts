@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { familySync, MUSL, versionSync } from "detect-libc";
 
 const ARCHITECTURES: Partial<Record<string, string>> = {
@@ -27,9 +28,18 @@ export function hostTriple(): string {
   return triple;
 }
 
+/** detect-libc reads only the start of this script, which on Debian lacks the version, and then takes a slow way. */
+function versionInLdd(): string | undefined {
+  try {
+    return /^\s*echo 'ldd \(.*\) (\d+\.\d+)'$/m.exec(readFileSync("/usr/bin/ldd", "latin1"))?.[1];
+  } catch {
+    return undefined;
+  }
+}
+
 /** Such as `"2.36"`, on a host with glibc. */
 export function hostGlibc(): string | undefined {
-  return (hostTriple().includes("linux-gnu") && versionSync()) || undefined;
+  return (hostTriple().includes("linux-gnu") && (versionInLdd() ?? versionSync())) || undefined;
 }
 
 /** Orders dotted versions such as glibc's. */

@@ -20,5 +20,6 @@ export {
 } from "./manifest.js";
 export { signBundle, stripBundle } from "./rewrite.js";
 export { jsonFile, parseSignatures } from "./signatures.js";
+export { SparseFile } from "./sparse-file.js";
 export { COMMON_TRIPLES, JS_TARGET, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
 export { unpackBundle } from "./unpack.js";

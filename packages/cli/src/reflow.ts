@@ -15,4 +15,4 @@ withPackOptions(program.command("templates"))
   .option("--json", "print the descriptors as JSON")
   .action(async (ids, options) => (await import("./commands/templates.js")).templates(ids, options));
 
-await runProgram(program);
+void runProgram(program);

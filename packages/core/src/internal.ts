@@ -1,4 +1,6 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
+
+export type { EncodedStrings } from "./abi/encoded-strings.js";
 export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PACKET } from "./abi/format.js";
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";

@@ -125,3 +125,25 @@ it.each([
 ])("a pack of ABI %i on a host of ABI %i loads: %s", (pack, host, loads) =>
   expect(isAbiCompatible(pack, host)).toBe(loads),
 );
+
+it("writes any text whole, wherever the buffer has to grow", () => {
+  const letter = fc.constantFrom("a", "é", "語", "🐋");
+  fc.assert(
+    fc.property(
+      fc.integer({ min: 16_200, max: 16_400 }),
+      letter,
+      fc.constantFrom(1, 40, 48, 49, 9000),
+      (before, each, count) => {
+        const reader = new FrameReader(
+          new FrameWriter().packet(0, new Uint8Array(before)).packet(0, each.repeat(count)).finish(),
+        );
+        expect([reader.next(), reader.next(), reader.packet === each.repeat(count), reader.next()]).toEqual([
+          "packet",
+          "packet",
+          true,
+          "end",
+        ]);
+      },
+    ),
+  );
+});

@@ -34,6 +34,7 @@ export class Build {
   constructor(
     file: PackFile,
     candidate: Candidate,
+    data: Buffer,
     settings: PackSettings,
     skipped: readonly SkippedTarget[],
   ) {
@@ -42,7 +43,7 @@ export class Build {
     this.raw = file.raw;
     this.code = {
       candidate,
-      data: file.read(candidate.build.file),
+      data,
       calling: { entrypoint, ...(extism && { extism }) },
       sandbox: sandboxOf(permissions, settings.grant ?? {}, settings.memoryLimit),
     };

@@ -1,7 +1,8 @@
+import { readFileSync, type Stats } from "node:fs";
 import { chmod, lstat, mkdir, readFile, rm, stat } from "node:fs/promises";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
-import { writeAtomically } from "#bundle/internal";
+import { sha256, writeAtomically } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
 
@@ -31,22 +32,44 @@ async function privateFolder(root: string): Promise<string> {
   return folder;
 }
 
+function isOwnFile(entry: Stats): boolean {
+  return entry.isFile() && entry.uid === (process.geteuid?.() ?? entry.uid);
+}
+
 async function holds(path: string, data: Buffer): Promise<boolean> {
   const entry = await lstat(path).catch(() => undefined);
   if (entry?.isDirectory()) await rm(path, { recursive: true, force: true });
-  if (!entry?.isFile() || entry.size !== data.length || entry.uid !== (process.geteuid?.() ?? entry.uid))
-    return false;
+  if (!entry || !isOwnFile(entry) || entry.size !== data.length) return false;
   return readFile(path).then(
     (found) => found.equals(data),
     () => false,
   );
 }
 
+/** The files that `readCached` has just checked, by their contents. */
+const checkedFiles = new WeakMap<Buffer, string>();
+
+/** The addon with this digest, if the cache has it whole. */
+export async function readCached(digest: string): Promise<Buffer | undefined> {
+  try {
+    const path = join(await privateFolder(cacheRoot()), `${digest}.node`);
+    if (!isOwnFile(await lstat(path))) return undefined;
+    const data = readFileSync(path);
+    if (sha256(data) !== digest) return undefined;
+    checkedFiles.set(data, path);
+    return data;
+  } catch {
+    return undefined;
+  }
+}
+
 /** The path of a private file that holds exactly `data`. An entry that differs is replaced. */
-export async function cachedFile(data: Buffer, name: string): Promise<string> {
+export async function cachedAddon(data: Buffer, digest: string): Promise<string> {
+  const checked = checkedFiles.get(data);
+  if (checked) return checked;
   const root = cacheRoot();
   try {
-    const path = join(await privateFolder(root), name);
+    const path = join(await privateFolder(root), `${digest}.node`);
     if (await holds(path, data)) return path;
     await writeAtomically(path, data, 0o700).catch(async (error: unknown) => {
       // Windows will not replace a file that another process has just written and loaded.

@@ -3,10 +3,10 @@ import { ReflowError } from "#graph";
 import { errorAt } from "#graph/internal";
 import { Build } from "./build.js";
 import type { PackSettings, PackSource } from "./pack.js";
-import { openPackFile, type PackFile } from "./pack-file.js";
-import { readSource } from "./source.js";
+import { type PackFile, readPackFile } from "./pack-file.js";
 import { type Candidate, candidateTargets, glibcProblem, missingNative, nothingLoads } from "./targets.js";
 import { applyTrust } from "./trust.js";
+import { readBinary } from "./warm-binary.js";
 
 /** Faults of one build on this host. Any other error, such as a wrong digest, condemns the whole pack. */
 const WORTH_A_FALLBACK = [
@@ -22,7 +22,7 @@ export async function readPack(
   source: PackSource,
   { target, trust = {} }: PackSettings,
 ): Promise<{ file: PackFile; candidates: Candidate[] }> {
-  const file = openPackFile(await readSource(source));
+  const file = await readPackFile(source);
   return { file, candidates: applyTrust(file, candidateTargets(file.manifest, target), trust) };
 }
 
@@ -41,7 +41,7 @@ export async function openBestTarget(
       hints.push("build the pack on an older system");
       continue;
     }
-    const build = new Build(file, candidate, settings, skipped);
+    const build = new Build(file, candidate, await readBinary(file, candidate), settings, skipped);
     try {
       await build.open();
       return build;

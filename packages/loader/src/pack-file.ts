@@ -6,12 +6,14 @@ import {
   DEFAULT_ENTRYPOINT,
   identifyBinary,
   MANIFEST_VERSION,
+  SparseFile,
   sha256,
   WASM_TRIPLE,
 } from "#bundle/internal";
 import { ABI_VERSION } from "#core/abi";
 import { errorAt } from "#graph/internal";
-import type { SourceBytes } from "./source.js";
+import type { PackSource } from "./pack.js";
+import { localPath, readSource, type SourceBytes } from "./source.js";
 
 /** A bundle, or a raw binary dressed as one. */
 export interface PackFile {
@@ -20,6 +22,8 @@ export interface PackFile {
   readonly raw: boolean;
   readonly signers: readonly string[];
   read(path: string): Buffer;
+  /** In a bundle: changes when the file is damaged, and is cheaper than reading it. */
+  fingerprint?(path: string): string;
 }
 
 function rawBinary({ data, place }: SourceBytes, wasm: boolean): PackFile {
@@ -61,11 +65,28 @@ export function openBundle(source: SourceBytes): Bundle {
 export function openPackFile(source: SourceBytes): PackFile {
   const binary = withPlace(source, () => identifyBinary(source.data));
   if (binary) return withPlace(source, () => rawBinary(source, binary.format === "WASM"));
-  const bundle = openBundle(source);
+  return packFileOf(openBundle(source));
+}
+
+function packFileOf(bundle: Bundle): PackFile {
+  const { manifest, signers } = bundle;
   return {
-    manifest: bundle.manifest,
+    manifest,
     raw: false,
-    signers: bundle.signers,
+    signers,
     read: (path) => bundle.read(path),
+    fingerprint: (path) => bundle.fingerprint(path),
   };
+}
+
+/** Of a large bundle on disk, this reads only the index, and then each file that is asked for. */
+export async function readPackFile(source: PackSource): Promise<PackFile> {
+  try {
+    const path = localPath(source);
+    const file = path === undefined ? undefined : SparseFile.open(path);
+    if (file) return packFileOf(new Bundle(file));
+  } catch {
+    // The whole file shows what is wrong, or that it is a raw binary.
+  }
+  return openPackFile(await readSource(source));
 }

@@ -28,6 +28,13 @@ function packagedFile(source: string): string | undefined {
   ]);
 }
 
+/** The file that a source names, if it is one on this machine. */
+export function localPath(source: PackSource): string | undefined {
+  if (typeof source !== "string" && !(source instanceof URL)) return undefined;
+  if (typeof source === "string" && !/^(https?|file):/i.test(source)) return packagedFile(source) ?? source;
+  return /^file:/i.test(String(source)) && URL.canParse(String(source)) ? fileURLToPath(source) : undefined;
+}
+
 export async function readSource(source: PackSource, watcher?: DownloadWatcher): Promise<SourceBytes> {
   // A copy, so that the caller cannot change the bytes between their check and their use.
   if (source instanceof Uint8Array || source instanceof ArrayBuffer) {
@@ -36,13 +43,10 @@ export async function readSource(source: PackSource, watcher?: DownloadWatcher):
       place: undefined,
     };
   }
-  if (typeof source === "string" && !/^(https?|file):/i.test(source)) {
-    const place = packagedFile(source) ?? source;
-    return { data: await readLimited(place, LIMITS.bundleBytes), place };
-  }
+  const place = localPath(source);
+  if (place !== undefined) return { data: await readLimited(place, LIMITS.bundleBytes), place };
   if (!URL.canParse(String(source))) throw invalidSource();
   const url = new URL(source);
-  if (url.protocol === "file:") return readSource(fileURLToPath(url));
   if (!/^https?:$/.test(url.protocol)) throw invalidSource();
   const request = urlDownload(url);
   return { data: await download(request, watcher), place: request.place };

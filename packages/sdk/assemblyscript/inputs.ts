@@ -75,6 +75,15 @@ export class Inputs {
     return this.after(Tag.String, port, Kind.String).blob();
   }
 
+  /** Copies a String's UTF-8 to the start of `buffer` if it fits, and returns its length. It allocates nothing. */
+  utf8Into(port: string, buffer: Uint8Array): i32 {
+    const at = this.require(changetype<usize>(port));
+    if (load<u8>(at) !== Tag.String) this.wrongKind(changetype<usize>(port), Kind.String);
+    const length = load<i32>(at, 1);
+    if (length <= buffer.length) memory.copy(buffer.dataStart, at + 5, length);
+    return length;
+  }
+
   bytes(port: string): Uint8Array {
     return this.after(Tag.Bytes, port, Kind.Bytes).blob();
   }

@@ -1,10 +1,12 @@
 import { Actor, Inputs, Outputs, Value } from "@reflow-ts/sdk/assemblyscript";
+import { Tallies } from "./tallies";
 
 class Tally {
   word: string;
-  count: i64 = 0;
+  count: i64;
 
-  constructor(word: string) {
+  constructor(word: string, count: i64) {
+    this.count = count;
     this.word = word;
   }
 }
@@ -25,7 +27,8 @@ function byRank(left: Tally, right: Tally): i32 {
 
 export class Count extends Actor {
   private top: f64;
-  private tallies: Map<string, Tally> = new Map<string, Tally>();
+  private tallies: Tallies = new Tallies();
+  private word: Uint8Array = new Uint8Array(256);
 
   constructor(config: Value) {
     super();
@@ -33,11 +36,17 @@ export class Count extends Actor {
   }
 
   tick(inputs: Inputs, _out: Outputs): void {
-    this.add(inputs.string("in"), 1);
+    const length = inputs.utf8Into("in", this.word);
+    if (length > this.word.length) this.word = inputs.utf8("in");
+    this.tallies.add(this.word.dataStart, length, 1);
   }
 
   flush(out: Outputs): void {
-    const ranked = this.tallies.values().sort(byRank);
+    const words = this.tallies.keys();
+    const ranked: Tally[] = [];
+    for (let index = 0; index < words.length; index++)
+      ranked.push(new Tally(words[index], this.tallies.countAt(index)));
+    ranked.sort(byRank);
     const entries: Value[] = [];
     for (let rank = 0; rank < ranked.length && f64(rank) < this.top; rank++) {
       const tally = ranked[rank];
@@ -49,18 +58,18 @@ export class Count extends Actor {
   }
 
   snapshot(): Value | null {
-    const counts = this.tallies.values().map<Value>((tally: Tally): Value => Value.integer(tally.count));
-    return Value.objectOf(this.tallies.keys(), counts);
+    const words = this.tallies.keys();
+    const counts: Value[] = [];
+    for (let index = 0; index < words.length; index++)
+      counts.push(Value.integer(this.tallies.countAt(index)));
+    return Value.objectOf(words, counts);
   }
 
   restore(state: Value): void {
     const words = state.keys();
-    for (let index = 0; index < words.length; index++)
-      this.add(words[index], state.items()[index].asInteger());
-  }
-
-  private add(word: string, count: i64): void {
-    if (!this.tallies.has(word)) this.tallies.set(word, new Tally(word));
-    this.tallies.get(word).count += count;
+    for (let index = 0; index < words.length; index++) {
+      const word = String.UTF8.encode(words[index]);
+      this.tallies.add(changetype<usize>(word), word.byteLength, state.items()[index].asInteger());
+    }
   }
 }

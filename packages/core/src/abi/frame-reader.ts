@@ -2,12 +2,17 @@ import { ReflowError } from "#graph";
 import { MAX_DEPTH, setOwn } from "#graph/internal";
 import { exactInteger, Message } from "../messages/message.js";
 import { floatPacket, type Packet } from "../messages/packet.js";
+import { EncodedStrings } from "./encoded-strings.js";
 import * as F from "./format.js";
 
 /** Up to this length, a loop beats the call into the decoder. */
 const SHORT_TEXT = 12;
 
 const INTEGER_RESULT_BYTES = 8;
+
+const LONGEST_KEPT_KEY = 32;
+/** Recent keys that are ASCII, so that their characters are their bytes. */
+const keys: string[] = Array(509).fill("");
 
 const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 
@@ -103,6 +108,13 @@ export class FrameReader {
     return values;
   }
 
+  /** Like `integerResults`, for results that have nothing or, if they fit, short strings on port 0. */
+  stringResults(most: number, stringsFit: boolean): { results: number; strings?: EncodedStrings } {
+    const scanned = EncodedStrings.scan(this.view, this.at, this.end, most, stringsFit);
+    this.at = scanned.end;
+    return scanned;
+  }
+
   private message(): Packet | F.StreamPart {
     const tag = this.byte();
     if (tag === F.TAG_FLOAT) return floatPacket(this.view.getFloat64(this.advance(8), true));
@@ -183,8 +195,29 @@ export class FrameReader {
 
   private object(depth: number): Record<string, unknown> {
     const record: Record<string, unknown> = {};
-    for (let left = this.count(depth); left > 0; left--) setOwn(record, this.string(), this.value(depth + 1));
+    for (let left = this.count(depth); left > 0; left--) setOwn(record, this.key(), this.value(depth + 1));
     return record;
+  }
+
+  /** Objects mostly repeat their keys, and a string that has been a key before is much quicker to use as one. */
+  private key(): string {
+    const { bytes } = this;
+    const start = this.at + 4;
+    const length = start <= this.end ? this.view.getUint32(this.at, true) : 0;
+    if (length === 0 || length > LONGEST_KEPT_KEY || start + length > this.end) return this.string();
+    const slot =
+      (length * 67 + (bytes[start] as number) * 31 + (bytes[start + length - 1] as number) * 7) % keys.length;
+    const known = keys[slot] as string;
+    let same = 0;
+    if (known.length === length)
+      while (same < length && known.charCodeAt(same) === bytes[start + same]) same++;
+    if (same === length) {
+      this.at = start + length;
+      return known;
+    }
+    const key = this.string();
+    if (key.length === length) keys[slot] = key;
+    return key;
   }
 
   private count(depth: number): number {

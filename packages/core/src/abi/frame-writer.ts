@@ -9,7 +9,7 @@ const FIRST_CAPACITY = 1 << 14;
 /** A buffer that one large frame grew is given back, once frames are small again. */
 const MOST_KEPT_BYTES = 1 << 24;
 /** Up to this length, a loop beats the call into the encoder. */
-const SHORT_TEXT = 32;
+const SHORT_TEXT = 48;
 
 const INTEGER_TICK_BYTES = 8;
 
@@ -19,6 +19,23 @@ function unsupported(what: string): ReflowError {
   return new ReflowError("VALUE_UNSUPPORTED", `${what} cannot be put in a frame`, {
     hint: "use strings, numbers, bigints, booleans, null, Uint8Arrays, arrays and plain objects",
   });
+}
+
+/** Returns where the text ends, or -1 if it has a surrogate. There must be room for three bytes a character. */
+function encodeShort(text: string, bytes: Uint8Array, start: number): number {
+  let at = start;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code < 0x80) {
+      bytes[at++] = code;
+      continue;
+    }
+    if (code >= 0xd800 && code < 0xe000) return -1;
+    if (code >= 0x800) bytes[at++] = 0xe0 | (code >> 12);
+    bytes[at++] = code >= 0x800 ? 0x80 | ((code >> 6) & 0x3f) : 0xc0 | (code >> 6);
+    bytes[at++] = 0x80 | (code & 0x3f);
+  }
+  return at;
 }
 
 /** Builds one frame after another in the same buffer. */
@@ -51,6 +68,7 @@ export class FrameWriter {
     this.bytes[at] = F.RECORD_PACKET;
     this.bytes[at + 1] = port;
     if (typeof packet !== "object") this.value(packet, 0);
+    else if (packet?.constructor === Object) this.container(packet, 0);
     else if (packet instanceof Message) this.message(packet);
     else if (packet instanceof F.StreamPart) this.streamPart(packet);
     else this.value(packet, 0);
@@ -74,6 +92,13 @@ export class FrameWriter {
     }
     this.length = at;
     return index;
+  }
+
+  /** Adds records that are encoded already. */
+  records(bytes: Uint8Array): this {
+    const at = this.reserve(bytes.length);
+    this.bytes.set(bytes, at);
+    return this;
   }
 
   done(): this {
@@ -173,7 +198,8 @@ export class FrameWriter {
       for (const item of value) this.value(item, depth + 1);
       return this;
     }
-    if (value instanceof Stream) throw unsupported("a stream inside another value");
+    if (value.constructor !== Object && value instanceof Stream)
+      throw unsupported("a stream inside another value");
     if ("toJSON" in value && typeof value.toJSON === "function") return this.value(value.toJSON(), depth + 1);
     // A Map, a Set or a Float32Array keeps its contents where Object.keys would lose or mangle them.
     if (Symbol.toStringTag in value) throw unsupported(`a ${value[Symbol.toStringTag]}`);
@@ -190,23 +216,15 @@ export class FrameWriter {
   }
 
   private blob(data: Uint8Array): this {
-    const at = this.u32(data.length).reserve(data.length);
-    this.bytes.set(data, at);
-    return this;
+    return this.u32(data.length).records(data);
   }
 
   private text(text: string): this {
-    const start = this.reserve(4 + text.length) + 4;
-    let written = 0;
-    if (text.length <= SHORT_TEXT) {
-      const { bytes } = this;
-      for (; written < text.length; written++) {
-        const code = text.charCodeAt(written);
-        if (code > 0x7f) break;
-        bytes[start + written] = code;
-      }
-    }
-    if (written < text.length) written = this.encodeAt(start, text);
+    const short = text.length <= SHORT_TEXT;
+    const start = this.reserve(4 + text.length * (short ? 3 : 1)) + 4;
+    const end = short ? encodeShort(text, this.bytes, start) : -1;
+    if (end >= 0) this.length = end;
+    const written = end >= 0 ? end - start : this.encodeAt(start, text);
     this.view.setUint32(start - 4, written, true);
     return this;
   }

@@ -7,6 +7,7 @@ import { parseWithSchema, toJsonSchema } from "./config.js";
 import { parseDescriptor } from "./descriptor.js";
 import { FunctionActor, type Hooks } from "./function-actor.js";
 import { type InputValue, listPorts, type OutputValue, type Ports } from "./ports.js";
+import { Specialiser } from "./specialise.js";
 import { type ActorTemplate, type Config, isThenable } from "./template.js";
 
 type IsSingle<Key, All = Key> = Key extends unknown ? ([All] extends [Key] ? true : false) : never;
@@ -99,6 +100,8 @@ export function defineActor<
     outports: listPorts(definition.outports),
     config: schema && toJsonSchema(schema),
   });
+  const hooks = definition as unknown as Hooks;
+  const shared = { descriptor, hooks, specialiser: new Specialiser(descriptor, hooks) };
   return {
     descriptor,
     create(setup) {
@@ -106,7 +109,7 @@ export function defineActor<
       const instantiate = (settings: unknown): FunctionActor => {
         const first =
           state instanceof Function ? state(settings as SettingsOf<Schema>) : state && structuredClone(state);
-        return new FunctionActor(descriptor, definition as unknown as Hooks, setup, settings, first);
+        return new FunctionActor(shared, setup, settings, first);
       };
       if (!schema) return instantiate(config);
       const settings = parseWithSchema(schema, config);

@@ -1,7 +1,9 @@
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
-import { inputMessages, inputsByName, isPlainObject, notOutputs, outportIndex } from "./ports.js";
+import { inputMessages, inputsByName, outportIndex } from "./ports.js";
+import { emitResult } from "./results.js";
+import type { Specialiser } from "./specialise.js";
 import {
   type ActorInstance,
   type ActorSetup,
@@ -9,6 +11,7 @@ import {
   isThenable,
   type MaybeAsync,
   type Tick,
+  type TickLoop,
 } from "./template.js";
 
 export interface Hooks {
@@ -18,6 +21,13 @@ export interface Hooks {
   dispose?(ctx: Context): unknown;
   snapshot?(state: unknown): unknown;
   restore?(snapshot: unknown): unknown;
+}
+
+/** What all nodes of one template share. */
+export interface Definition {
+  readonly descriptor: TemplateDescriptor;
+  readonly hooks: Hooks;
+  readonly specialiser: Specialiser;
 }
 
 type Send = (port: string, value: unknown) => Promise<void>;
@@ -69,54 +79,33 @@ class Context {
   }
 }
 
-/** Emits what a function returned, now or once its promise resolves. */
-export function emitResult(descriptor: TemplateDescriptor, tick: Tick, result: unknown): MaybeAsync {
-  if (result === undefined || result === null) return undefined;
-  if (isThenable(result))
-    return Promise.resolve(result).then((outputs) => emitResult(descriptor, tick, outputs));
-  // The first test settles nearly every tick, and costs far less than the second.
-  if (result.constructor !== Object && !isPlainObject(result)) throw notOutputs(result);
-  for (const port in result) {
-    const value = (result as Record<string, unknown>)[port];
-    if (value !== undefined) tick.emit(outportIndex(descriptor.outports, port), value);
-  }
-  return undefined;
-}
-
-/** A literal is several times cheaper than a computed key, so the usual names of inports get one. */
-function oneValue(port: string, value: unknown): Record<string, unknown> {
-  if (port === "in") return { in: value };
-  return port === "input" ? { input: value } : { [port]: value };
-}
-
 function ignoreValue(result: unknown): MaybeAsync {
   return isThenable(result) ? Promise.resolve(result) : undefined;
 }
 
 /** One node of a `defineActor` template. */
 export class FunctionActor implements ActorInstance {
-  readonly descriptor: TemplateDescriptor;
   readonly setup: ActorSetup;
   readonly config: unknown;
   state: unknown;
-  private readonly hooks: Hooks;
-  private context: Context | undefined = undefined;
+  private readonly definition: Definition;
   private initBegun = false;
   private readonly beganWithState: boolean;
 
-  constructor(
-    descriptor: TemplateDescriptor,
-    hooks: Hooks,
-    setup: ActorSetup,
-    config: unknown,
-    state: unknown,
-  ) {
-    this.descriptor = descriptor;
-    this.hooks = hooks;
+  constructor(definition: Definition, setup: ActorSetup, config: unknown, state: unknown) {
+    this.definition = definition;
     this.setup = setup;
     this.config = config;
     this.beganWithState = state !== undefined;
     this.state = state;
+  }
+
+  get descriptor(): TemplateDescriptor {
+    return this.definition.descriptor;
+  }
+
+  private get hooks(): Hooks {
+    return this.definition.hooks;
   }
 
   init(tick: Tick): MaybeAsync {
@@ -125,13 +114,23 @@ export class FunctionActor implements ActorInstance {
   }
 
   run(tick: Tick): MaybeAsync {
-    // Synchronous ticks share one Tick, and so they can share one context.
-    if (this.context?.tick !== tick) this.context = new Context(this, tick);
-    const inport = tick.port >= 0 ? this.descriptor.inports[tick.port] : undefined;
-    const values = inport
-      ? oneValue(inport.name, plainValue(tick.packet))
-      : inputsByName(this.descriptor, tick, plainValue);
-    return emitResult(this.descriptor, tick, this.hooks.run(values, this.context));
+    const context = this.contextOf(tick);
+    const specialised = this.definition.specialiser.for(tick.port);
+    if (specialised) return specialised.run(tick, context);
+    return emitResult(
+      this.descriptor,
+      tick,
+      this.hooks.run(inputsByName(this.descriptor, tick, plainValue), context),
+    );
+  }
+
+  loopFor(port: number): TickLoop | undefined {
+    return this.definition.specialiser.for(port)?.loop;
+  }
+
+  contextOf(tick: Tick): Context {
+    tick.context ??= new Context(this, tick);
+    return tick.context as Context;
   }
 
   flush(tick: Tick): MaybeAsync {

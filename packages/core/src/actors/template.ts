@@ -1,8 +1,10 @@
+import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
 import type { Blueprint, PortAddress } from "../network/blueprint.js";
 import type { Clock } from "../network/clock.js";
 import type { NodePolicy } from "../network/policy.js";
+import type { ActiveTick } from "../network/tick.js";
 import type { TemplateDescriptor } from "./descriptor.js";
 
 export type Config = Readonly<Record<string, unknown>>;
@@ -21,6 +23,8 @@ export interface TickInputs {
 /** One run of one actor. Ports are indexes into the descriptor's. */
 export interface Tick extends Readonly<TickInputs> {
   readonly signal: AbortSignal;
+  /** For the actor to keep something in. Ticks that follow each other may be the same object. */
+  context?: unknown;
   /** Adds an output that leaves only if the tick succeeds. */
   emit(port: number, value: unknown): void;
   /** Like `emit` until the tick turns asynchronous; from then on, outputs leave at once. */
@@ -37,7 +41,23 @@ export interface TickRun {
   readonly packets: readonly Packet[];
   readonly start: number;
   readonly end: number;
+  /** If given, `packets` is empty until this has been decoded. */
+  readonly encoded?: EncodedStrings | undefined;
 }
+
+/** Where a loop over a run of ticks has got to. */
+export interface TickCursor {
+  readonly packets: readonly Packet[];
+  /** After the last tick that was begun. */
+  next: number;
+  readonly end: number;
+  /** How many outputs were held before that tick. */
+  earlierOutputs: number;
+  readonly outlets: { readonly room: number };
+}
+
+/** Runs at least one tick, and stops at the end, when the receivers are full, or at one that is asynchronous or throws. */
+export type TickLoop = (actor: ActorInstance, tick: ActiveTick, cursor: TickCursor) => MaybeAsync;
 
 /** The ticks that are waiting. An actor settles any number of them, from the first on. */
 export interface Batch {
@@ -47,8 +67,10 @@ export interface Batch {
   /** Adds an output to the first unsettled tick. */
   emit(port: number, value: unknown): void;
   complete(): void;
-  /** Completes a tick for each of these outputs, which are known to fit `port`. It takes over the array. */
-  completeEach(port: number, packets: readonly Packet[]): void;
+  /** Completes many ticks, with outputs that are known to fit `port`. It takes them over. */
+  completeMany?:
+    | ((ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings) => void)
+    | undefined;
   fail(error: unknown): void;
   /** Lets all outputs so far go, even the unsettled tick's. Resolves once every receiver has room. */
   release(): Promise<void>;
@@ -61,6 +83,8 @@ export type MaybeAsync = PromiseLike<unknown> | undefined;
 export interface ActorInstance {
   init?(tick: Tick): MaybeAsync;
   run(tick: Tick): MaybeAsync;
+  /** A faster way to do what `run` does, for a run of ticks on one port. */
+  loopFor?(port: number): TickLoop | undefined;
   /** Runs many ticks for the price of one. It must not throw. If it settles none, the first goes through `run`. */
   runBatch?(batch: Batch): MaybeAsync;
   /** True while the actor would rather not be given batches. */

@@ -1,3 +1,4 @@
+import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { Batch, TickInputs, TickRun } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import { route } from "./failures.js";
@@ -35,10 +36,12 @@ export class InboxBatch implements Batch {
     this.completedOutputs = this.tick.held.packets.length;
   }
 
-  completeEach(port: number, packets: readonly Packet[]): void {
-    this.settled += packets.length;
+  completeMany(ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings): void {
+    this.settled += ticks;
     this.commit();
-    if (packets.length > 0 && !this.node.ended) this.node.acceptAll(port, packets);
+    if (this.node.ended) return;
+    if ("decode" in outputs) this.node.outlets.deliverEncoded(port, outputs);
+    else if (outputs.length > 0) this.node.acceptAll(port, outputs);
   }
 
   fail(error: unknown): void {
@@ -70,7 +73,8 @@ export class InboxBatch implements Batch {
   }
 
   private unchecked(index: number): TickInputs {
-    const { port, ports, packets } = this.run;
+    const { port, ports, packets, encoded } = this.run;
+    encoded?.decode();
     return { port: ports?.[index] ?? port, packet: packets[index] as Packet };
   }
 }

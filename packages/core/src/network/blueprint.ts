@@ -61,6 +61,12 @@ export class Blueprint {
     this.nodes.set(plan.id, plan);
   }
 
+  clear(): void {
+    this.nodes.clear();
+    this.connections = [];
+    this.initials = [];
+  }
+
   removeNode(id: string): void {
     if (!this.nodes.delete(id)) throw unknownNode(id, this.nodes.keys());
     this.connections = this.connections.filter(({ from, to }) => from.node !== id && to.node !== id);

@@ -1,7 +1,7 @@
 import type { TemplateDescriptor } from "../actors/descriptor.js";
-import { emitResult } from "../actors/function-actor.js";
 import { attempt } from "../actors/maybe-async.js";
 import { inputsByName } from "../actors/ports.js";
+import { emitResult } from "../actors/results.js";
 import type { ActorInstance, MaybeAsync, Tick } from "../actors/template.js";
 import { plainValue } from "../messages/packet.js";
 import { streamsIn } from "../messages/stream-routing.js";

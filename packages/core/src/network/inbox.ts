@@ -1,4 +1,5 @@
 import { ALL_PORTS, type TickInputs, type TickRun } from "../actors/template.js";
+import type { Packet } from "../messages/packet.js";
 import { Lane } from "./lane.js";
 
 /** A shorter chunk is copied together with those after it, so that batches do not shrink to single ticks. */
@@ -42,20 +43,32 @@ export class Inbox {
     return this.shared ?? (this.lanes[port] as Lane);
   }
 
-  /** The inputs of the next ticks: at least one, and at most `most`, which must not be more than `ticks`. */
-  peek(most: number): TickRun {
-    if (!this.shared) {
-      const columns = this.lanes.map((lane) => lane.peek(most).packets);
-      const packets = Array.from({ length: most }, (_, tick) => columns.map((column) => column[tick]));
-      return { port: ALL_PORTS, ports: undefined, packets, start: 0, end: most };
-    }
-    const { port, packets, start } = this.shared;
+  /**
+   * The inputs of the next ticks: at least one, and at most `most`, which must not be more than `ticks`.
+   * With `encodedIsFine`, they may not have been decoded.
+   */
+  peek(most: number, encodedIsFine = false): TickRun {
+    if (!this.shared) return this.peekJoined(most);
+    const { port, packets, start, encoded } = this.shared;
     const inChunk = Math.min(most, packets.length - start);
-    if (inChunk === most || inChunk >= WORTH_A_RUN)
-      return { port, ports: undefined, packets, start, end: start + inChunk };
+    if (inChunk === most || inChunk >= WORTH_A_RUN || this.shared.nearEncoded) {
+      if (!encodedIsFine) encoded?.decode();
+      return { port, ports: undefined, packets, start, end: start + inChunk, encoded };
+    }
     const copy = this.shared.peek(most);
     const ports = copy.ports.every((other) => other === port) ? undefined : copy.ports;
-    return { port, ports, packets: copy.packets, start: 0, end: most };
+    return { port, ports, packets: copy.packets, start: 0, end: most, encoded: undefined };
+  }
+
+  private peekJoined(most: number): TickRun {
+    const columns = this.lanes.map((lane) => lane.peek(most).packets);
+    const packets: Packet[] = [];
+    for (let tick = 0; tick < most; tick++) {
+      const row: Packet[] = new Array(columns.length);
+      for (let port = 0; port < row.length; port++) row[port] = columns[port]?.[tick] as Packet;
+      packets.push(row);
+    }
+    return { port: ALL_PORTS, ports: undefined, packets, start: 0, end: most, encoded: undefined };
   }
 
   remove(ticks: number): void {

@@ -1,3 +1,4 @@
+import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { Packet } from "../messages/packet.js";
 import { Queue } from "../messages/queue.js";
 
@@ -9,6 +10,8 @@ export interface Waker {
 interface Chunk {
   readonly port: number;
   readonly packets: readonly Packet[];
+  /** If given, `packets` is empty until this has been decoded. */
+  readonly encoded: EncodedStrings | undefined;
 }
 
 const NO_PACKETS: readonly Packet[] = [];
@@ -27,11 +30,17 @@ export class Lane {
   port = 0;
   packets = NO_PACKETS;
   start = 0;
+  encoded: EncodedStrings | undefined = undefined;
   private later: Queue<Chunk> | undefined = undefined;
   /** The newest chunk, while it is this lane's own and single packets may be appended to it. */
   private open: Packet[] | undefined = undefined;
   private openPort = 0;
   private paused: Set<Waker> | undefined = undefined;
+
+  /** Whether the oldest chunk or the next has not been decoded, which copying them together would do. */
+  get nearEncoded(): boolean {
+    return this.encoded !== undefined || (!!this.later?.length && this.later.at(0).encoded !== undefined);
+  }
 
   add(port: number, packet: Packet): void {
     if (this.open && this.openPort === port && this.open.length < MOST_APPENDED) {
@@ -46,13 +55,14 @@ export class Lane {
   }
 
   /** `packets` must not be empty, nor be changed afterwards. */
-  addAll(port: number, packets: readonly Packet[]): void {
+  addAll(port: number, packets: readonly Packet[], encoded?: EncodedStrings): void {
     if (this.length === 0) {
       this.port = port;
       this.packets = packets;
+      this.encoded = encoded;
     } else {
       this.later ??= new Queue();
-      this.later.push({ port, packets });
+      this.later.push({ port, packets, encoded });
     }
     this.open = undefined;
     this.length += packets.length;
@@ -60,6 +70,7 @@ export class Lane {
 
   /** The lane must not be empty. */
   shift(): Packet {
+    this.encoded?.decode();
     const packet = this.packets[this.start] as Packet;
     this.remove(1);
     return packet;
@@ -74,16 +85,19 @@ export class Lane {
       if (!next) this.open = undefined;
       this.port = next?.port ?? 0;
       this.packets = next?.packets ?? NO_PACKETS;
+      this.encoded = next?.encoded;
     }
     this.start = start;
   }
 
   /** Copies of the first `count` packets and of their inports. */
   peek(count: number): { packets: Packet[]; ports: number[] } {
+    this.encoded?.decode();
     const packets = this.packets.slice(this.start, this.start + count);
     const ports = packets.map(() => this.port);
     for (let index = 0; packets.length < count; index++) {
       const chunk = (this.later as Queue<Chunk>).at(index);
+      chunk.encoded?.decode();
       for (let at = 0; at < chunk.packets.length && packets.length < count; at++) {
         packets.push(chunk.packets[at] as Packet);
         ports.push(chunk.port);

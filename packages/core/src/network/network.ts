@@ -112,10 +112,9 @@ export class Network {
       });
     }
     const plan = { id, component: template, config: config ?? NO_CONFIG, configIsMetadata: false, policy };
-    if (this.#blueprint.nodes.has(id)) throw nameTaken("a node", id);
     if (this.#wiring)
       this.#noteAddition(this.#run.add(this.#wiring.addNode(plan), this.#starting as Promise<void>));
-    this.#blueprint.addNode(plan);
+    else this.#blueprint.addNode(plan);
     return this;
   }
 
@@ -125,7 +124,7 @@ export class Network {
    */
   async removeNode(id: string): Promise<void> {
     this.#checkOpen();
-    this.#blueprint.removeNode(id);
+    if (!this.#wiring) this.#blueprint.removeNode(id);
     this.#inputs.delete(id);
     for (const { address, reader } of this.#earlyReaders) if (address.node === id) reader.attach([]);
     this.#earlyReaders = this.#earlyReaders.filter(({ address }) => address.node !== id);
@@ -143,7 +142,7 @@ export class Network {
     toPort: InportOf<this, To>,
   ): this {
     this.#checkOpen();
-    const [from, to] = [this.#blueprint.address(fromNode, fromPort), this.#blueprint.address(toNode, toPort)];
+    const [from, to] = [this.#address(fromNode, fromPort), this.#address(toNode, toPort)];
     if (this.#wiring) this.#wiring.connect(from, to);
     else this.#blueprint.connections.push({ from, to });
     return this;
@@ -157,7 +156,7 @@ export class Network {
     toPort: InportOf<this, To>,
   ): this {
     this.#checkOpen();
-    const [from, to] = [this.#blueprint.address(fromNode, fromPort), this.#blueprint.address(toNode, toPort)];
+    const [from, to] = [this.#address(fromNode, fromPort), this.#address(toNode, toPort)];
     if (this.#wiring ? this.#wiring.disconnect(from, to) : this.#blueprint.removeConnection(from, to))
       return this;
     const end = ({ node, port }: PortAddress): string => `node ${quote(node)} port ${quote(port)}`;
@@ -169,7 +168,7 @@ export class Network {
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
   addInitial<Node extends string>(node: Node, port: InportOf<this, Node>, message: unknown): this {
     this.#checkOpen();
-    const to = this.#blueprint.address(node, port);
+    const to = this.#address(node, port);
     if (this.#wiring) this.#wiring.addInitial(to, message);
     else this.#blueprint.initials.push({ to, data: () => message });
     return this;
@@ -177,7 +176,7 @@ export class Network {
 
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
   outputs<Node extends string>(node: Node, port: OutportOf<this, Node>): AsyncIterableIterator<Message> {
-    const address = this.#blueprint.address(node, port);
+    const address = this.#address(node, port);
     const reader = new OutputReader(this.#run.inboxSize);
     if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
     else this.#earlyReaders.push({ address, reader });
@@ -244,6 +243,10 @@ export class Network {
     this.#starting ??= this.#start();
     this.#takeOverReporting();
     return this.#run.finished;
+  }
+
+  #address(node: string, port: string): PortAddress {
+    return (this.#wiring ?? this.#blueprint).address(node, port);
   }
 
   #cancel(cause: unknown): void {

@@ -1,3 +1,4 @@
+import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { type Packet, toMessage } from "../messages/packet.js";
 import type { Stream } from "../messages/stream.js";
@@ -56,7 +57,9 @@ export class Outlets {
   }
 
   links(): Link[] {
-    return this.byPort.flat();
+    const all: Link[] = [];
+    for (const links of this.byPort) for (const link of links) all.push(link);
+    return all;
   }
 
   connect(port: number, link: Link): void {
@@ -122,6 +125,18 @@ export class Outlets {
     for (const link of links) {
       link.lane.addAll(link.port, packets);
       added(link, packets.length);
+    }
+  }
+
+  /** Leaves the decoding to those receivers that need it. */
+  deliverEncoded(port: number, strings: EncodedStrings): void {
+    if (strings.packets.length < WORTH_A_CHUNK || this.events.observed) {
+      this.deliverAll(port, strings.decode());
+      return;
+    }
+    for (const link of this.linksOf(port)) {
+      link.lane.addAll(link.port, strings.packets, strings);
+      added(link, strings.packets.length);
     }
   }
 

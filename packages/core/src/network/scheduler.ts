@@ -43,6 +43,8 @@ export class Scheduler {
   private draining = true;
   /** A slice goes on through promise callbacks, since those do not let the event loop run either. */
   private sliceEnd = 0;
+  private putOff = false;
+  private hurryComing = false;
   private breath: Promise<void> | undefined = undefined;
 
   constructor(afterDrain: () => void) {
@@ -70,6 +72,31 @@ export class Scheduler {
     this.draining = true;
     void SOON.then(this.drain);
   }
+
+  /**
+   * For a task that goes on outside its turn. Returns false if the slice is used up. Otherwise the tasks that it
+   * wakes wait until `hurry`, or at most until the event loop turns, so that they get its packets together.
+   */
+  extendTurn(now: number): boolean {
+    if (now >= this.sliceEnd) return false;
+    if (this.draining) return true;
+    this.draining = true;
+    this.putOff = true;
+    if (!this.hurryComing) afterEventLoop(this.hurryAtLast);
+    this.hurryComing = true;
+    return true;
+  }
+
+  hurry(): void {
+    if (!this.putOff) return;
+    this.putOff = false;
+    void SOON.then(this.drain);
+  }
+
+  private readonly hurryAtLast = (): void => {
+    this.hurryComing = false;
+    this.hurry();
+  };
 
   /** If the slice is used up, a promise that resolves once the event loop has had its turn. */
   breathe(now = performance.now()): Promise<void> | undefined {

@@ -37,6 +37,7 @@ export class ActiveTick implements Tick, TickSink {
   outcome: { readonly failed: boolean; readonly error?: unknown } | undefined = undefined;
   readonly outports: readonly PortDescriptor[];
   protected readonly sink: TickSink;
+  context: unknown = undefined;
   readonly held = new HeldOutputs();
   /** How much of `held` was sent by an asynchronous tick, and so leaves even if the tick fails. */
   private sentCount = 0;

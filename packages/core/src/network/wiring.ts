@@ -1,5 +1,5 @@
 import { formatPortType, portTypesCompatible, ReflowError } from "#graph";
-import { errorAt, isRecord, quote } from "#graph/internal";
+import { errorAt, isRecord, nameTaken, quote } from "#graph/internal";
 import { closedKeys, parseWithJsonSchema } from "../actors/config.js";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { outportIndex } from "../actors/ports.js";
@@ -7,7 +7,7 @@ import { unknownTemplate } from "../actors/registry.js";
 import type { ActorTemplate, Config, SubgraphTemplate, Template } from "../actors/template.js";
 import { admit } from "../messages/admit.js";
 import { reviveMessage } from "../messages/message.js";
-import type { Blueprint, NodePlan, PortAddress } from "./blueprint.js";
+import { type Blueprint, type NodePlan, type PortAddress, unknownNode } from "./blueprint.js";
 import { RunningNode } from "./node.js";
 import type { Link } from "./outlets.js";
 import { checkPolicy, type NodePolicy } from "./policy.js";
@@ -54,6 +54,19 @@ export class Wiring {
     this.#root = { blueprint, prefix: "", templates, enclosing: [], members: new Map() };
     this.#expand(this.#root, {});
     this.#reportProblems();
+    // From here on the nodes themselves are the record, and the plan would only take up memory.
+    blueprint.clear();
+  }
+
+  address(node: string, port: string): PortAddress {
+    this.#member(node);
+    return { node, port };
+  }
+
+  #member(id: string): RunningNode | Scope {
+    const member = this.#root.members.get(id);
+    if (member) return member;
+    throw unknownNode(id, this.#root.members.keys());
   }
 
   inport(address: PortAddress): NodePort {
@@ -66,6 +79,7 @@ export class Wiring {
 
   /** Adds a node to the running network, and returns its actors. A node with a problem changes nothing. */
   addNode(plan: NodePlan): PendingNode[] {
+    if (this.#root.members.has(plan.id)) throw nameTaken("a node", plan.id);
     try {
       this.#size = this.#run.topology.nodes.size;
       this.#addCounted(this.#root, plan, undefined);
@@ -80,7 +94,7 @@ export class Wiring {
 
   /** Forgets a node, and returns the actors that it stands for. */
   removeNode(id: string): RunningNode[] {
-    const member = this.#root.members.get(id) as RunningNode | Scope;
+    const member = this.#member(id);
     this.#root.members.delete(id);
     return leavesOf(member);
   }

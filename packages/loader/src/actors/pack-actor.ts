@@ -1,51 +1,22 @@
-import type { PortDescriptor, Stream, TemplateDescriptor } from "#core";
-import { type FrameReader, type FrameWriter, StreamPart } from "#core/abi";
+import type { Stream, TemplateDescriptor } from "#core";
+import { type FrameReader, StreamPart } from "#core/abi";
 import {
   type ActorSetup,
-  ALL_PORTS,
   after,
   type Batch,
   type MaybeAsync,
-  type Packet,
   streamFailed,
   streamIn,
   type Tick,
-  type TickInputs,
 } from "#core/internal";
 import { describeThrown, errorAt } from "#graph/internal";
 import type { Connection } from "../connection.js";
 import { isLoss } from "../isolation/loss.js";
+import { packetsOf, readCommonResults, writeTicks } from "./batch-frames.js";
 import { OutputStreams } from "./output-streams.js";
 import { BatchSink, TickSink } from "./result-sinks.js";
 import type { Handover, Runner } from "./runner.js";
 import { restoreRequest } from "./snapshot.js";
-
-/** A batch takes no more ticks once its frame is this large, so that it stays in the processor's cache. */
-const BATCH_BYTES = 1 << 18;
-
-function packetsOf({ port, packet }: Readonly<TickInputs>): [number, Packet][] {
-  return port === ALL_PORTS ? [...(packet as Packet[]).entries()] : [[port, packet]];
-}
-
-function takesIntegers(port: PortDescriptor | undefined): boolean {
-  return port?.type.type === "integer" || port?.type.type === "any";
-}
-
-/** Writes a tick, unless it must go alone: a stream takes many calls, and a bad or huge value must fail only its own tick. */
-function writeTick(request: FrameWriter, batch: Batch, index: number, first: boolean): boolean {
-  const start = request.length;
-  try {
-    const tick = batch.inputs(index);
-    if (tick.port !== ALL_PORTS) request.packet(tick.port, tick.packet);
-    else for (const [port, packet] of packetsOf(tick)) request.packet(port, packet);
-    request.done();
-    if (first || request.length <= BATCH_BYTES) return true;
-  } catch {
-    // Going alone, it meets the same error, and fails.
-  }
-  request.length = start;
-  return false;
-}
 
 /** The host's side of one actor inside a pack. */
 export class PackActor implements Runner {
@@ -103,26 +74,15 @@ export class PackActor implements Runner {
 
   /** Puts the first ticks of a batch in the request, and returns how many. `sendBatch` must follow at once. */
   writeBatch(batch: Batch): number {
-    const request = this.connection.request();
-    const { port, ports, packets, start, end } = batch.run;
-    const allIntegers = !ports && takesIntegers(this.descriptor.inports[port]);
-    let next = allIntegers ? request.integerTicks(port, packets, start, end) : start;
-    while (next < end && request.length < BATCH_BYTES && writeTick(request, batch, next, next === start))
-      next++;
-    return next - start;
+    return writeTicks(this.connection.request(), batch, this.descriptor.inports);
   }
 
   /** A reply that comes later is not read before `turn` has resolved. */
   sendBatch(batch: Batch, ticks: number, turn?: PromiseLike<unknown>): MaybeAsync {
     this.initSent = true;
     const sink = new BatchSink(batch, ticks, this.streams, this.setup.log, turn);
-    const readIntegers = (reply: FrameReader): void => {
-      // The last result is left for the general path, which checks that the frame ends there.
-      const integers = reply.integerResults(0, sink.left - 1);
-      batch.completeEach(0, integers);
-      sink.left -= integers.length;
-    };
-    const readAhead = takesIntegers(this.descriptor.outports[0]) ? readIntegers : undefined;
+    const readAhead = (reply: FrameReader): void =>
+      readCommonResults(reply, batch, sink, this.descriptor.outports[0]);
     const pending = this.connection.exchange("process", this.handle, sink, readAhead);
     if (!pending) return this.streams.room(sink);
     return pending.then(() => this.streams.room(sink) && sink.pause());

@@ -99,16 +99,6 @@ export function withPortsOf(wired: TemplateDescriptor, actual: TemplateDescripto
       inputs: (index) => inputs(batch.inputs(index)),
       emit,
       complete: () => batch.complete(),
-      completeEach(port, packets) {
-        for (const packet of packets) {
-          try {
-            emit(port, packet);
-            batch.complete();
-          } catch (error) {
-            batch.fail(error);
-          }
-        }
-      },
       fail: (error) => batch.fail(error),
       release: () => batch.release(),
     };

@@ -2,7 +2,7 @@ import { toNamespacedPath } from "node:path";
 import { MAX_FRAME_BYTES, malformedFrame } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
-import { cachedFile } from "../cache.js";
+import { cachedAddon } from "../cache.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 
 const FIRST_REPLY_BYTES = 1 << 16;
@@ -59,7 +59,7 @@ function dlopen(path: string): Record<string, unknown> {
 /** Node never unloads an addon, so closing one only lets go of it. */
 export async function openNative(data: Buffer, digest: string, entrypoint: string): Promise<PackModule> {
   checkIsAddon(data);
-  const exports = dlopen(await cachedFile(data, `${digest}.node`));
+  const exports = dlopen(await cachedAddon(data, digest));
   const calls = lazyCalls<NativeCall>(exports, entrypoint);
   let reply = new Uint8Array(FIRST_REPLY_BYTES);
   let lastLength = 0;

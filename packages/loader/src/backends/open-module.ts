@@ -4,6 +4,7 @@ import { ReflowError } from "#graph";
 import { type Candidate, checkAbi, glibcProblem } from "../targets.js";
 import { CLOSED_SANDBOX, type Sandbox } from "../wasm/sandbox.js";
 import type { PackModule } from "./module.js";
+import { openNative } from "./native.js";
 
 /** The parts of a manifest that say how to call a binary. */
 export type Calling = Pick<Manifest, "entrypoint" | "extism">;
@@ -19,7 +20,7 @@ async function openByKind(
   const tooOld = glibcProblem(checkBinary(data, triple).minGlibc);
   if (tooOld)
     throw new ReflowError("TARGET_UNAVAILABLE", tooOld, { hint: "build the pack on an older system" });
-  if (build.kind === "napi") return (await import("./native.js")).openNative(data, digest, entrypoint);
+  if (build.kind === "napi") return openNative(data, digest, entrypoint);
   const code = await (await import("../wasm/instantiate.js")).compileWasm(data, sandbox);
   const speaksAbi = WebAssembly.Module.exports(code.module).some(
     ({ name }) => name === "reflow_pack_abi_version",

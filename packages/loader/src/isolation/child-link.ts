@@ -40,7 +40,7 @@ function causeOfDeath(
 }
 
 export function startChild({ onFrame, onLoss }: LinkListener, memoryLimit = halfOfMemory()): Link {
-  const program = fileURLToPath(new URL("./child-main.js", import.meta.url));
+  const program = fileURLToPath(new URL("./child-main.cjs", import.meta.url));
   // Left to itself, the engine would fill a small limit with garbage before it collected any.
   const youngMiB = Math.max(1, Math.min(16, Math.floor(memoryLimit / 2 ** 24)));
   const child = spawn(process.execPath, [`--max-semi-space-size=${youngMiB}`, program, String(memoryLimit)], {

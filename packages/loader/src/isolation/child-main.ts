@@ -1,11 +1,13 @@
 // The program of a child process that runs a pack. Its argument is how many bytes it may grow by.
-import { once } from "node:events";
+// The build bundles it as child-main.cjs.
 import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
 import { Worker } from "node:worker_threads";
 import { FRAMES_FD, LIFELINE_FD } from "./child-pipes.js";
+import { splitFrames } from "./frame-splitter.js";
+import { serve } from "./serve.js";
 
 const MOST_LAST_WORDS = 2000;
 /** Each frame is copied a few times. */
@@ -25,14 +27,9 @@ process.on("uncaughtException", (error: unknown) => {
   }
 });
 
-const watchdog = new Worker(new URL("./watchdog.js", import.meta.url), {
+const watchdog = new Worker(new URL("./watchdog.cjs", import.meta.url), {
   workerData: memoryLimit,
 });
-const [{ serve }, { splitFrames }] = await Promise.all([import("./serve.js"), import("./frame-splitter.js")]);
-watchdog.postMessage("loaded");
-await once(watchdog, "message");
-
-watchdog.unref();
 
 let handled = 0;
 let collect: (() => void) | undefined;
@@ -47,9 +44,12 @@ function noteHandled(bytes: number): void {
   setImmediate(collect);
 }
 
-const pipe = new Socket({ fd: FRAMES_FD });
-const obey = serve(pipe, (frame) => {
-  pipe.write(frame);
-  noteHandled(frame.length);
+watchdog.once("message", () => {
+  watchdog.unref();
+  const pipe = new Socket({ fd: FRAMES_FD });
+  const obey = serve(pipe, (frame) => {
+    pipe.write(frame);
+    noteHandled(frame.length);
+  });
+  pipe.on("data", splitFrames(obey)).on("data", ({ length }: Buffer) => noteHandled(length));
 });
-pipe.on("data", splitFrames(obey)).on("data", ({ length }: Buffer) => noteHandled(length));

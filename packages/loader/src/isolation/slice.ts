@@ -1,4 +1,4 @@
-import { abandon, admit, type Batch, type Packet, type TickInputs, type TickRun } from "#core/internal";
+import { abandon, admit, type Batch, type TickInputs, type TickRun } from "#core/internal";
 import { isLoss } from "./loss.js";
 
 const READY = Promise.resolve();
@@ -48,9 +48,12 @@ export class Slice implements Batch {
     this.settled++;
   }
 
-  completeEach(port: number, packets: readonly Packet[]): void {
-    this.settled += packets.length;
-    if (!this.muted) this.#batch.completeEach(port, packets);
+  get completeMany(): Batch["completeMany"] {
+    if (!this.#batch.completeMany) return undefined;
+    return (ticks, port, outputs) => {
+      this.settled += ticks;
+      if (!this.muted) this.#batch.completeMany?.(ticks, port, outputs);
+    };
   }
 
   fail(error: unknown): void {

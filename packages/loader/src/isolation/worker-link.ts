@@ -9,7 +9,7 @@ const PATIENCE_MS = 1000;
 
 export function startWorker({ onFrame, onLoss }: LinkListener): Link {
   const { port1: port, port2 } = new MessageChannel();
-  const worker = new Worker(new URL("./worker-main.js", import.meta.url), {
+  const worker = new Worker(new URL("./worker-main.cjs", import.meta.url), {
     name: "reflow pack",
     workerData: port2,
     transferList: [port2],

@@ -1,4 +1,4 @@
-// The program of a worker thread that runs a pack.
+// The program of a worker thread that runs a pack. The build bundles it as worker-main.cjs.
 import { type MessagePort, workerData } from "node:worker_threads";
 import { serve } from "./serve.js";
 

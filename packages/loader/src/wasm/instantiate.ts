@@ -90,7 +90,8 @@ export async function instantiate(
   let plugin: Plugin | undefined;
   try {
     plugin = await createPlugin(
-      { wasm: [{ module }] },
+      // Given a manifest instead, Extism would make Node load its whole HTTP client.
+      module,
       {
         useWasi: true,
         enableWasiOutput: false,

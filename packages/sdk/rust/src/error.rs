@@ -1,17 +1,19 @@
 use std::fmt;
 
 /// Why a tick failed. `?` converts any standard error to it.
-pub struct Error(String);
+// The box keeps a `Result` small enough for registers.
+#[allow(clippy::box_collection)]
+pub struct Error(Box<String>);
 
 pub type Result<T = ()> = std::result::Result<T, Error>;
 
 impl Error {
     pub fn new(reason: impl fmt::Display) -> Self {
-        Self(reason.to_string())
+        Self(Box::new(reason.to_string()))
     }
 
     pub(crate) fn into_text(self) -> String {
-        self.0
+        *self.0
     }
 }
 

@@ -75,7 +75,25 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn text(&mut self) -> Result<&'a str> {
-        str::from_utf8(self.blob()?).map_err(|_| malformed())
+        let data = self.blob()?;
+        if data.is_ascii() {
+            // SAFETY: ASCII is UTF-8. For a short text, this check is much cheaper than the full one.
+            return Ok(unsafe { str::from_utf8_unchecked(data) });
+        }
+        str::from_utf8(data).map_err(|_| malformed())
+    }
+
+    /// The next message if it is a small Integer, without building a `Message`.
+    #[inline]
+    pub fn small_integer(mut self) -> Option<i64> {
+        let [INT32, a, b, c, d] = self.fixed().ok()? else { return None };
+        Some(i32::from_le_bytes([a, b, c, d]).into())
+    }
+
+    /// The same for a String.
+    #[inline]
+    pub fn string(mut self) -> Option<&'a str> {
+        if self.byte().ok()? == STRING { self.text().ok() } else { None }
     }
 
     #[inline]
@@ -110,7 +128,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Moves past a message without building it.
-    #[inline]
+    #[inline(always)]
     pub fn skip(&mut self, depth: usize) -> Result {
         match self.byte()? {
             INT32 => self.fixed::<4>().map(drop),
@@ -187,6 +205,7 @@ fn write_count(frame: &mut Vec<u8>, tag: u8, count: usize) {
 /// Writes one leading byte, then the data with its length.
 #[inline]
 pub fn write_blob(frame: &mut Vec<u8>, tag: u8, data: &[u8]) {
+    frame.reserve(5 + data.len());
     write_count(frame, tag, data.len());
     frame.extend_from_slice(data);
 }

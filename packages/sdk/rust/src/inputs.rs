@@ -10,10 +10,13 @@ pub struct Inputs<'a> {
 }
 
 macro_rules! typed_getter {
-    ($($name:ident -> $result:ty, $expected:literal, $($pattern:pat => $value:expr),+;)+) => {$(
+    ($($name:ident -> $result:ty, $($shortcut:path,)? [$expected:literal], $($pattern:pat => $value:expr),+;)+) => {$(
         #[doc = concat!("The packet on `port`, which must be ", $expected, ".")]
-        #[inline]
+        #[inline(always)]
         pub fn $name(&self, port: &str) -> Result<$result> {
+            $(if let Some(value) = self.find(port).and_then($shortcut) {
+                return Ok(value);
+            })?
             match self.get(port)? {
                 $($pattern => Ok($value),)+
                 other => Err(wrong_kind(port, &other, $expected)),
@@ -32,7 +35,7 @@ impl<'a> Inputs<'a> {
         Self { ports, packets: Vec::new() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn read_tick(&mut self, request: &mut Reader<'a>) -> Result {
         self.packets.clear();
         loop {
@@ -54,7 +57,8 @@ impl<'a> Inputs<'a> {
         packet.message()
     }
 
-    #[inline]
+    // Inlined, the comparison with a literal name needs no call.
+    #[inline(always)]
     fn find(&self, port: &str) -> Option<Reader<'a>> {
         let named = |index: usize| self.ports.get(index).is_some_and(|candidate| candidate.name == port);
         self.packets.iter().find(|(index, _)| named(*index)).map(|(_, packet)| *packet)
@@ -80,10 +84,10 @@ impl<'a> Inputs<'a> {
     }
 
     typed_getter! {
-        boolean -> bool, "Boolean", Message::Boolean(value) => value;
-        integer -> i64, "Integer", Message::Integer(value) => value;
-        float -> f64, "Float", Message::Float(value) => value, Message::Integer(value) => value as f64;
-        string -> &'a str, "String", Message::String(text) => text;
-        bytes -> &'a [u8], "Bytes", Message::Bytes(data) => data;
+        boolean -> bool, ["Boolean"], Message::Boolean(value) => value;
+        integer -> i64, Reader::small_integer, ["Integer"], Message::Integer(value) => value;
+        float -> f64, ["Float"], Message::Float(value) => value, Message::Integer(value) => value as f64;
+        string -> &'a str, Reader::string, ["String"], Message::String(text) => text;
+        bytes -> &'a [u8], ["Bytes"], Message::Bytes(data) => data;
     }
 }

@@ -50,6 +50,11 @@ impl<T: Packet + ?Sized> Packet for &T {
     }
 }
 
+#[cold]
+fn no_outport(port: &str) -> Error {
+    Error::new(format_args!("the actor has no outport \"{port}\""))
+}
+
 /// Takes a tick's outputs and log lines.
 pub struct Outputs<'a> {
     pub(crate) ports: &'a [Port],
@@ -58,11 +63,11 @@ pub struct Outputs<'a> {
 
 impl Outputs<'_> {
     /// Sends one packet. A tick may send any number, on any ports.
-    #[inline]
+    #[inline(always)]
     pub fn send(&mut self, port: &str, packet: impl Packet) -> Result {
         match self.ports.iter().position(|candidate| candidate.name == port) {
             Some(index) => self.reply.packet(index as u8, packet),
-            None => Err(Error::new(format_args!("the actor has no outport \"{port}\""))),
+            None => Err(no_outport(port)),
         }
     }
 
@@ -96,7 +101,7 @@ impl Reply {
         self.result_start = self.frame.len();
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn packet(&mut self, port: u8, packet: impl Packet) -> Result {
         let start = self.frame.len();
         self.frame.extend_from_slice(&[frame::PACKET, port]);
@@ -108,14 +113,21 @@ impl Reply {
         written.inspect_err(|_| self.frame.truncate(start))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn end_result(&mut self, outcome: Result) {
+        if outcome.is_err() || !self.logs.is_empty() {
+            return self.end_unusual_result(outcome);
+        }
+        self.frame.push(frame::DONE);
+        self.result_start = self.frame.len();
+    }
+
+    #[cold]
+    fn end_unusual_result(&mut self, outcome: Result) {
         if outcome.is_err() {
             self.frame.truncate(self.result_start);
         }
-        if !self.logs.is_empty() {
-            self.frame.append(&mut self.logs);
-        }
+        self.frame.append(&mut self.logs);
         match outcome {
             Ok(()) => self.frame.push(frame::DONE),
             Err(error) => frame::write_blob(&mut self.frame, frame::FAIL, error.into_text().as_bytes()),

@@ -41,8 +41,9 @@ async function compile(entry: string, folder: string, { triple, scratch, log }: 
       format: "esm",
       platform: "node",
       target: "node20",
-      minify: true,
-      keepNames: true,
+      // Shortening names would spoil stack traces, and the option that keeps them slows every closure down.
+      minifyWhitespace: true,
+      minifySyntax: true,
       write: false,
       logLevel: "silent",
     });

@@ -1,6 +1,7 @@
 #![forbid(unsafe_code)]
 
 mod count;
+mod runs;
 mod unicode;
 #[rustfmt::skip]
 mod unicode_tables;

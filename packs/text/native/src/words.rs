@@ -1,8 +1,10 @@
 use reflow_pack::{Actor, Config, Inputs, Outputs, Result, Template};
 
+use crate::runs::for_each_run;
 use crate::unicode::{is_word_character, push_lower};
 
 pub struct Words {
+    text: String,
     lower: String,
 }
 
@@ -17,22 +19,25 @@ impl Actor for Words {
     }
 
     fn create(_: &Config) -> Result<Self> {
-        Ok(Self { lower: String::new() })
+        Ok(Self { text: String::new(), lower: String::new() })
     }
 
     fn tick(&mut self, inputs: &Inputs, out: &mut Outputs) -> Result {
-        for word in inputs.string("in")?.split(|character| !is_word_character(character)) {
-            if word.is_empty() {
-                continue;
+        let Self { text, lower } = self;
+        text.clear();
+        text.push_str(inputs.string("in")?);
+        text.make_ascii_lowercase();
+        let all_ascii = text.is_ascii();
+        for_each_run(text, |run| {
+            if all_ascii || run.is_ascii() {
+                return out.send("out", run);
             }
-            if word.bytes().all(|byte| matches!(byte, b'a'..=b'z' | b'0'..=b'9')) {
-                out.send("out", word)?;
-            } else {
-                self.lower.clear();
-                push_lower(word, &mut self.lower);
-                out.send("out", &self.lower)?;
+            for word in run.split(|character| !is_word_character(character)).filter(|word| !word.is_empty()) {
+                lower.clear();
+                push_lower(word, lower);
+                out.send("out", &*lower)?;
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 }

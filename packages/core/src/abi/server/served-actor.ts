@@ -12,6 +12,7 @@ import { admit } from "../../messages/admit.js";
 import type { Packet } from "../../messages/packet.js";
 import { hasOwnSource, Stream } from "../../messages/stream.js";
 import { Attempt } from "../../network/attempt.js";
+import type { TickSink } from "../../network/tick.js";
 import { StreamPart } from "../format.js";
 import { Outbox, type Pump } from "./outbox.js";
 import type { LogLine, Reply } from "./reply.js";
@@ -39,6 +40,7 @@ export class ServedActor {
   readonly #birth: Reply;
   readonly #incoming = new Map<number, Stream>();
   #reading: Reading | undefined;
+  #shared: { reply: Reply; sink: TickSink } | undefined;
 
   constructor(descriptor: TemplateDescriptor, instance: ActorInstance, logs: LogLine[], birth: Reply) {
     this.#descriptor = descriptor;
@@ -65,7 +67,9 @@ export class ServedActor {
       request.length > 1 ? { port: ALL_PORTS, packet: packets } : { port, packet: packets[0] as Packet };
     const reads = request.some(([, packet]) => packet instanceof StreamPart);
     const run = (): MaybeAsync =>
-      new Attempt(this.#outbox.sink(reply, true, reads), inputs).run((tick) => this.instance.run(tick));
+      new Attempt(reads ? this.#outbox.sink(reply, true, true) : this.#sinkFor(reply), inputs).run((tick) =>
+        this.instance.run(tick),
+      );
     if (!reads) return after(run(), () => this.#outbox.settleStreams(reply, sourcedBy(reply)));
     this.#beginReading(reply, run);
     return this.#outbox.settleStreams(reply, () => false, true);
@@ -96,6 +100,12 @@ export class ServedActor {
     return new Attempt(this.#outbox.sink(this.#birth, false, false), NO_INPUTS).run((tick) =>
       this.instance.dispose?.(tick),
     );
+  }
+
+  /** The ticks of one call share it. */
+  #sinkFor(reply: Reply): TickSink {
+    if (this.#shared?.reply !== reply) this.#shared = { reply, sink: this.#outbox.sink(reply, true, false) };
+    return this.#shared.sink;
   }
 
   /** If the host gives up on `reply`, the tick that began in `origin` is cut off. */

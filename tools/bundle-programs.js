@@ -1,0 +1,91 @@
+// Node takes several times its own start-up to load our hundreds of modules one by one. So each program that is
+// started often is also written as one script, with a launcher: the `reflow` command, and a pack's thread or process.
+import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { build } from "esbuild";
+
+const GUESTS = "packages/loader/dist/isolation";
+const PROGRAMS = {
+  "packages/cli/dist/reflow.js": "dist/reflow.cjs",
+  [`${GUESTS}/worker-main.js`]: `${GUESTS}/worker-main.cjs`,
+  [`${GUESTS}/child-main.js`]: `${GUESTS}/child-main.cjs`,
+  [`${GUESTS}/watchdog.js`]: `${GUESTS}/watchdog.cjs`,
+};
+
+/** Only adding and publishing packs needs these. */
+const LEFT_OUT = ["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"];
+
+/** Libraries require these as they load, though few runs use them. Here they load at their first use. */
+const PRELUDE = `(function (require, __dirname, launcherImport) { "use strict";
+require = ((load) => (name) => /^(node:)?(child_process|crypto|zlib|querystring|worker_threads)$/.test(name)
+  ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name))(require);`;
+
+/**
+ * A module's `import.meta.url` stays that of its own file, since it finds other files by that.
+ * And a script cannot import by itself, so the launcher does that for it.
+ * @param {string} outfile
+ * @returns {import("esbuild").Plugin}
+ */
+function keepAddresses(outfile) {
+  return {
+    name: "addresses",
+    setup: (bundler) =>
+      bundler.onLoad({ filter: /packages.[a-z]+.dist.*\.js$/ }, ({ path }) => {
+        const own = `require("node:path").join(__dirname, ${JSON.stringify(relative(dirname(outfile), path).replaceAll("\\", "/"))})`;
+        return {
+          contents: readFileSync(path, "utf8")
+            .replace(/await import\((?!")/g, "await launcherImport(")
+            .replaceAll("import.meta.url", `require("node:url").pathToFileURL(${own}).href`),
+        };
+      }),
+  };
+}
+
+/**
+ * @param {string} root
+ * @param {string[]} inputs
+ */
+function licencesOf(root, inputs) {
+  const folders = new Set(
+    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
+  );
+  return [...folders].sort().map((folder) => {
+    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
+    const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
+    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
+  });
+}
+
+/** @param {string} root */
+export async function bundlePrograms(root) {
+  const changedAt = (/** @type {string} */ path) =>
+    statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const sources = readdirSync(join(root, "packages")).map((name) => `packages/${name}/dist/.tsbuildinfo`);
+  const newest = Math.max(
+    ...[...sources, "pnpm-lock.yaml", "tools/bundle-programs.js", "tools/launcher.cjs"].map(changedAt),
+  );
+  for (const [entry, output] of Object.entries(PROGRAMS).filter(([, path]) => changedAt(path) <= newest)) {
+    const outfile = join(root, output.replace(/cjs$/, "bundle.cjs"));
+    const { metafile } = await build({
+      absWorkingDir: root,
+      entryPoints: [entry],
+      outfile: `${outfile}.tmp`,
+      bundle: true,
+      platform: "node",
+      format: "cjs",
+      mainFields: ["module", "main"],
+      external: LEFT_OUT,
+      banner: { js: PRELUDE },
+      footer: { js: "})" },
+      minifyWhitespace: true,
+      lineLimit: 200,
+      legalComments: "none",
+      metafile: true,
+      plugins: [keepAddresses(outfile)],
+    });
+    const inputs = Object.values(metafile.outputs).flatMap((each) => Object.keys(each.inputs));
+    writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, inputs).join("\n\n"));
+    renameSync(`${outfile}.tmp`, outfile);
+    writeFileSync(join(root, output), readFileSync(join(root, "tools/launcher.cjs")));
+  }
+}

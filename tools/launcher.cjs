@@ -1,0 +1,44 @@
+// Runs the bundle beside this file. Compiling it takes longer than Node takes to start, so the compiled code is kept
+// beside it too, where that can be written. Whoever could change that file could change the bundle as well.
+const { readFileSync, renameSync, rm, statSync, writeFileSync } = require("node:fs");
+const { Script } = require("node:vm");
+
+const WARM_MS = 500;
+const bundle = __filename.replace(/\.cjs$/, ".bundle.cjs");
+const cache = `${bundle}.${process.versions.node}-${process.arch}.cache`;
+const { size, mtimeMs } = statSync(bundle);
+// The engine itself compares only the source's length.
+const stamp = (length) => Buffer.from(`${size} ${mtimeMs} ${length}`.padEnd(64));
+
+function readCache() {
+  try {
+    const bytes = readFileSync(cache);
+    return bytes.subarray(0, 64).equals(stamp(bytes.length - 64)) ? bytes.subarray(64) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+const cachedData = readCache();
+const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, cachedData });
+
+function writeCache() {
+  const temporary = `${cache}.${process.pid}.${Math.random()}.cache`;
+  process.off("exit", writeCache);
+  try {
+    writeFileSync(temporary, "");
+    const data = script.createCachedData();
+    writeFileSync(temporary, Buffer.concat([stamp(data.length), data]), { flush: true });
+    renameSync(temporary, cache);
+  } catch {
+    // Without a cache it only starts more slowly.
+    rm(temporary, () => {});
+  }
+}
+
+if (!cachedData) {
+  // By then the functions that a run needs have been compiled too.
+  setTimeout(writeCache, WARM_MS).unref();
+  process.on("exit", writeCache);
+}
+script.runInThisContext()(require, __dirname, (address) => import(address));
