@@ -42,7 +42,9 @@ describe("a template that has run often enough to get code of its own", () => {
     async (port, given) => Object.fromEntries([[port, given]]),
     (port, given) => Object.assign(Object.create(null), Object.fromEntries([[port, given]])),
     (_port, given) => ({ "no such port": given }),
+    async (port, given) => ({ ...Object.fromEntries([[port, given]]), "no such port": given }),
     (_port, given) => given,
+    async (_port, given) => given,
     () => {
       throw new Error("thrown");
     },

@@ -11,7 +11,7 @@ import {
   isThenable,
   type MaybeAsync,
   type Tick,
-  type TickLoop,
+  type TickCode,
 } from "./template.js";
 
 export interface Hooks {
@@ -124,8 +124,8 @@ export class FunctionActor implements ActorInstance {
     );
   }
 
-  loopFor(port: number): TickLoop | undefined {
-    return this.definition.specialiser.for(port)?.loop;
+  codeFor(port: number): TickCode | undefined {
+    return this.definition.specialiser.for(port);
   }
 
   contextOf(tick: Tick): Context {

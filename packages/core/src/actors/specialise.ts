@@ -2,15 +2,14 @@ import { admit } from "../messages/admit.js";
 import { plainValue } from "../messages/packet.js";
 import type { PortDescriptor, TemplateDescriptor } from "./descriptor.js";
 import { emitResult } from "./results.js";
-import { ALL_PORTS, type MaybeAsync, type Tick, type TickLoop } from "./template.js";
+import { ALL_PORTS, type MaybeAsync, type Tick, type TickCode } from "./template.js";
 
 // Code that serves every actor sees so many shapes and functions that the engine can optimise it for none.
 // So a template that runs often gets a copy of its own, with its port names and types written in.
 // Only the commonest cases are handled there; all others go to the general code, so the behaviour is the same.
 
-export interface Specialised {
+export interface Specialised extends TickCode {
   run(tick: Tick, context: unknown): MaybeAsync;
-  readonly loop: TickLoop;
 }
 
 /** The tests under which `admit` would give a value back as it is. */
@@ -45,6 +44,14 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
     ({ name }, index) =>
       `if (name === ${JSON.stringify(name)}) tick.held.add(${index}, outports${index}(value)); else`,
   );
+  // With one output, nothing can fail after it, so it need not be held.
+  const onlyOutputs = outports.map(
+    ({ name }, index) =>
+      `if (count === 1 && only === ${JSON.stringify(name)}) {
+        const value = result[${JSON.stringify(name)}];
+        if (value !== undefined) tick.accept(${index}, outports${index}(value));
+      } else`,
+  );
   // The engine would give two equal sources the same compiled code.
   return `"use strict"; // ${++copies}
     ${admitters("inports", inports)}
@@ -74,7 +81,18 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
       } while (result === undefined && cursor.next < end && outputs.length < outlets.room);
       return result;
     };
-    return { loop, run: (tick, context) => call(tick, tick.packet, context) };`;
+    const begin = (actor, tick) => {
+      let { packet } = tick;
+      tick.packet = packet = ${admitted};
+      const result = hooks.run({ ${values} }, actor.contextOf(tick));
+      return result instanceof Promise ? result : emit(tick, result);
+    };
+    const finish = (tick, result) => {
+      let only, count = 0;
+      if (result?.constructor === Object) for (only in result) count++;
+      ${onlyOutputs.join(" ")} emit(tick, result);
+    };
+    return { loop, begin, finish, run: (tick, context) => call(tick, tick.packet, context) };`;
 }
 
 /** How many ticks a template must have had. Compiling costs about as much as these do. */

@@ -56,8 +56,15 @@ export interface TickCursor {
   readonly outlets: { readonly room: number };
 }
 
-/** Runs at least one tick, and stops at the end, when the receivers are full, or at one that is asynchronous or throws. */
-export type TickLoop = (actor: ActorInstance, tick: ActiveTick, cursor: TickCursor) => MaybeAsync;
+/** Faster ways to do what an actor's `run` does, for the ticks on one port. They check the inputs themselves. */
+export interface TickCode {
+  /** Runs at least one tick, and stops at the end, when the receivers are full, or at one that is asynchronous or throws. */
+  loop(actor: ActorInstance, tick: ActiveTick, cursor: TickCursor): MaybeAsync;
+  /** Begins a tick. If it turns asynchronous, gives a promise of what `finish` takes. That saves a second promise. */
+  begin(actor: ActorInstance, tick: ActiveTick): MaybeAsync;
+  /** The tick must have no outputs held. */
+  finish(tick: ActiveTick, result: unknown): void;
+}
 
 /** The ticks that are waiting. An actor settles any number of them, from the first on. */
 export interface Batch {
@@ -83,8 +90,7 @@ export type MaybeAsync = PromiseLike<unknown> | undefined;
 export interface ActorInstance {
   init?(tick: Tick): MaybeAsync;
   run(tick: Tick): MaybeAsync;
-  /** A faster way to do what `run` does, for a run of ticks on one port. */
-  loopFor?(port: number): TickLoop | undefined;
+  codeFor?(port: number): TickCode | undefined;
   /** Runs many ticks for the price of one. It must not throw. If it settles none, the first goes through `run`. */
   runBatch?(batch: Batch): MaybeAsync;
   /** True while the actor would rather not be given batches. */

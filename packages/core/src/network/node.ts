@@ -92,6 +92,12 @@ export class RunningNode implements Task, Receiver, TickSink {
     return this.pausedSends !== undefined;
   }
 
+  /** Whether the next ticks go to the actor as a batch. */
+  get batches(): boolean {
+    const { actor } = this;
+    return !this.overlaps && actor?.runBatch !== undefined && !actor.oneByOne && !this.run.events.observed;
+  }
+
   get errorPort(): number {
     return this.outlets.ports.findIndex((port) => port.name === ERROR_PORT.name);
   }

@@ -9,7 +9,7 @@ export interface Task {
 }
 
 /** How long the network may keep the event loop. */
-const SLICE_MS = 4;
+const SLICE_MS = 2;
 const TURN_MS = 1;
 const MOST_TICKS_PER_TURN = 1024;
 
@@ -31,7 +31,7 @@ export function afterEventLoop(callback: () => void): void {
 
 const SOON = Promise.resolve();
 
-/** Gives turns to the tasks that have work, in order, and hands the event loop back every few milliseconds. */
+/** Gives turns to the tasks that have work, in order, and hands the event loop back every couple of milliseconds. */
 export class Scheduler {
   /** How many turns it has given. */
   turns = 0;

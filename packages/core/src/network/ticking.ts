@@ -1,20 +1,16 @@
 import type { ActorInstance, MaybeAsync, TickCursor } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import { InboxBatch } from "./batch.js";
-import { failTick, finishOrSuspend, report, SUCCEEDED, settle } from "./line.js";
+import { failTick, finishOrSuspend, report } from "./line.js";
 import type { RunningNode } from "./node.js";
+import { streak } from "./streak.js";
 import { ActiveTick } from "./tick.js";
 
 // The ways in which a node hands ticks to its actor.
 
-/** Whether the next ticks go to the actor as a batch. */
-function batches({ actor, overlaps, run }: RunningNode): boolean {
-  return !overlaps && actor?.runBatch !== undefined && !actor.oneByOne && !run.events.observed;
-}
-
 export function canBeginTick(node: RunningNode): boolean {
   if (node.inFlight === 0) return true;
-  return node.inFlight < node.concurrency && !node.inBatch && !batches(node);
+  return node.inFlight < node.concurrency && !node.inBatch && !node.batches;
 }
 
 /** Returns how many it began. */
@@ -24,7 +20,7 @@ export function runTicks(node: RunningNode): number {
   const actor = node.actor as ActorInstance;
   node.inBatch = false;
   if (node.inFlight > 0 || node.run.events.observed) return runOne(node, actor);
-  if (!batches(node)) return runMany(node, actor, most);
+  if (!node.batches) return runMany(node, actor, most);
   return runBatch(node, actor, most) || runOne(node, actor);
 }
 
@@ -80,11 +76,11 @@ function runMany(node: RunningNode, actor: ActorInstance, most: number): number 
   const { port, ports, packets, start, end } = node.inbox.peek(most);
   const tick = beginTick(node);
   const cursor: TickCursor = { packets, next: start, end, earlierOutputs: 0, outlets: node.outlets };
-  const loop = ports ? undefined : actor.loopFor?.(port);
+  const code = ports ? undefined : actor.codeFor?.(port);
   let result: MaybeAsync;
   tick.port = port;
   try {
-    result = loop ? loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
+    result = code ? code.loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
   } catch (error) {
     node.inbox.remove(cursor.next - start);
     tick.packet = packets[cursor.next - 1] as Packet;
@@ -100,54 +96,6 @@ function runMany(node: RunningNode, actor: ActorInstance, most: number): number 
     result && node.concurrency === 1 ? streak(node, actor, tick) : undefined,
   );
   return cursor.next - start;
-}
-
-/**
- * What follows an asynchronous tick: the next one, at once, for as long as there is time and room.
- * A turn of the scheduler for each would cost several times what the promises do.
- */
-function streak(node: RunningNode, actor: ActorInstance, tick: ActiveTick): () => void {
-  const { run, inbox, outlets } = node;
-  const onFailure = (error: unknown): void => settle(node, tick, { failed: true, error });
-  const mayGoOn = (): boolean => {
-    if (
-      node.ended ||
-      run.failure ||
-      run.events.observed ||
-      node.sending ||
-      inbox.ticks === 0 ||
-      batches(node)
-    )
-      return false;
-    const now = performance.now();
-    if (!run.scheduler.extendTurn(now)) return false;
-    tick.commit();
-    if (outlets.pauseIfFull(node)) return false;
-    inbox.take(tick);
-    node.resumeSenders(now);
-    return true;
-  };
-  const onSuccess = (): void => {
-    let result: MaybeAsync;
-    try {
-      if (mayGoOn()) {
-        tick.mode = "running";
-        tick.packet = node.admit(tick.port, tick.packet);
-        result = actor.run(tick);
-      }
-    } catch (error) {
-      onFailure(error);
-      return;
-    }
-    if (!result) {
-      settle(node, tick, SUCCEEDED);
-      return;
-    }
-    result.then(onSuccess, onFailure);
-    tick.suspend();
-    tick.open();
-  };
-  return onSuccess;
 }
 
 function runBatch(node: RunningNode, actor: ActorInstance, most: number): number {
