@@ -17,7 +17,30 @@ export class Inputs {
   private reader: Reader = new Reader();
 
   /** For the SDK: notes where the next tick's packets are. They are decoded only if the actor asks for them. */
+  @inline
   readTick(request: Reader): void {
+    this.reader.end = request.end;
+    if (!this.readShortTick(request)) this.readAnyTick(request);
+  }
+
+  /** Most ticks are one small integer, or one string. */
+  @inline
+  private readShortTick(request: Reader): bool {
+    const at = request.at;
+    const left = request.end - at;
+    if (left < 8 || i32(load<u8>(at)) !== Record.Packet) return false;
+    const tag: i32 = load<u8>(at, 2);
+    const length: usize = tag === Tag.Int32 ? 0 : load<usize>(at, 3);
+    if (tag !== Tag.Int32 && tag !== Tag.String) return false;
+    if (length > left - 8 || i32(load<u8>(at + length, 7)) !== Record.Done) return false;
+    store<i32>(packets, load<u8>(at, 1));
+    store<usize>(packets, at + 2, 4);
+    this.count = 1;
+    request.at = at + length + 8;
+    return true;
+  }
+
+  private readAnyTick(request: Reader): void {
     let count = 0;
     for (let record = request.byte(); record !== Record.Done; record = request.byte()) {
       if (record !== Record.Packet || count === MOST_PACKETS) malformed();
@@ -27,7 +50,6 @@ export class Inputs {
       count++;
     }
     this.count = count;
-    this.reader.end = request.end;
   }
 
   /** For the SDK: a packet by its place, for the calls that have no named ports. */
@@ -99,6 +121,7 @@ export class Inputs {
     return this.reader;
   }
 
+  @inline
   private find(port: usize): usize {
     const index = indexOfPort(this.ports, port);
     for (let position = 0; position < this.count; position++) {
@@ -107,6 +130,7 @@ export class Inputs {
     return 0;
   }
 
+  @inline
   private require(port: usize): usize {
     const at = this.find(port);
     if (at === 0) this.missing(port);

@@ -94,6 +94,7 @@ export class Outputs {
     logs.text(level, text);
   }
 
+  @inline
   private packet(port: usize): Writer {
     const index = indexOfPort(this.ports, port);
     if (index < 0) this.unknown(port);

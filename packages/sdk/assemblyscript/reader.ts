@@ -13,6 +13,7 @@ export class Reader {
   end: usize = 0;
 
   /** Returns the address of the next `count` bytes, and moves past them. */
+  @inline
   advance(count: usize): usize {
     const start = this.at;
     if (count > this.end - start) malformed();
@@ -20,6 +21,7 @@ export class Reader {
     return start;
   }
 
+  @inline
   byte(): i32 {
     return load<u8>(this.advance(1));
   }

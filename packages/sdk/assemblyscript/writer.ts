@@ -13,6 +13,7 @@ export class Writer {
   private capacity: usize = 0;
 
   /** Returns the address of `count` new bytes. Earlier addresses may no longer hold. */
+  @inline
   reserve(count: usize): usize {
     const at = this.length;
     if (count > this.capacity - at) this.grow(at + count);
@@ -20,10 +21,12 @@ export class Writer {
     return this.start + at;
   }
 
+  @inline
   byte(value: i32): void {
     store<u8>(this.reserve(1), value);
   }
 
+  @inline
   integer(value: i64): void {
     const small = i64(i32(value)) === value;
     const at = this.reserve(small ? 5 : 9);
