@@ -13,7 +13,10 @@ export function median(figures: readonly number[]): number {
   return ((sorted[Math.floor(middle)] ?? Number.NaN) + (sorted[Math.ceil(middle)] ?? Number.NaN)) / 2;
 }
 
-export const short = new Intl.NumberFormat("en", { notation: "compact", maximumSignificantDigits: 3 }).format;
+export function short(figure: number): string {
+  const notation = figure < 10_000 ? "standard" : "compact";
+  return figure.toLocaleString("en", { notation, maximumSignificantDigits: 3 });
+}
 
 /** What the row is judged by, for each repeat. */
 export function outcomes({ ours, theirs }: Result): readonly number[] {

@@ -13,15 +13,21 @@ const slowConsumer = defineActor({
   },
 });
 
-function* objects(count: number): Generator<object> {
-  for (let n = 0; n < count; n++) yield { n, text: `packet ${n}` };
-}
-
-/** The process's peak resident memory in MiB, after feeding a consumer that is slower than the source. */
+/**
+ * The process's peak resident memory in MiB, while it feeds a consumer that is slower than the source.
+ * It is sampled, because on Linux `maxRSS` starts at that of the parent process.
+ */
 async function peakMemory(count: number): Promise<number> {
+  let peak = 0;
+  function* objects(): Generator<object> {
+    for (let n = 1; n <= count; n++) {
+      if (n % 10_000 === 0) peak = Math.max(peak, process.memoryUsage.rss());
+      yield { n, text: `packet ${n}` };
+    }
+  }
   const pass = await startChain([templateActor("tpl_passthrough"), slowConsumer], itself);
-  check(await pass(objects(count)), count);
-  return process.resourceUsage().maxRSS / 1024;
+  check(await pass(objects()), count);
+  return peak / 2 ** 20;
 }
 
 export const tenMillion = (): Promise<number> => peakMemory(1e7);
