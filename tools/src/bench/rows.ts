@@ -39,7 +39,7 @@ export const ROWS: readonly Row[] = [
     work: "chain of 10 passthroughs",
     ours: "graphs.passthroughs",
     unit,
-    beside: ["the Rust Reflow", "rust-reflow.passthroughs"],
+    beside: ["the Rust Reflow, through its Python SDK", "rust-reflow.passthroughs"],
     needs: "--rust-reflow",
   },
   {
