@@ -25,6 +25,7 @@ function mutateFrame(sample: Uint8Array, random: Random): Buffer {
 function readFrame(frame: Buffer): void {
   const reader = new FrameReader(frame);
   reader.integerResults(0, 1000);
+  reader.stringResults(1000, true).strings?.decode();
   while (reader.next() !== "end");
 }
 

@@ -25,8 +25,18 @@ function frames(): Uint8Array[] {
   ];
   return [
     ...messages.map((message) => new FrameWriter().packet(0, message).log("info", "a log").done()),
+    new FrameWriter().packet(0, "a").packet(0, "héllo, wörld").done().done().packet(0, "").done(),
     new FrameWriter().packet(0, 1).done().packet(0, 2).done().enough(1).fail("a reason").more(7),
   ].map((writer) => writer.finish().slice());
+}
+
+/** An x86-64 library that is only its header. It is the one sound sample where there is no compiler. */
+function emptyElf(): Uint8Array {
+  const header = Buffer.alloc(64);
+  header.write("\x7fELF\x02\x01\x01", "latin1");
+  header.writeUInt16LE(3, 16);
+  header.writeUInt16LE(62, 18);
+  return header;
 }
 
 /** Small libraries for other systems, and one for this system that uses its C library. */
@@ -68,7 +78,12 @@ export function samples(): Record<ParserName, Uint8Array[]> {
     manifests: [bundle.read("manifest.json")],
     signatures: [bundle.read("signatures.json")],
     bundles: [bytes],
-    headers: [module.subarray(0, 64), ...thin, ...(machO ? [Buffer.concat([universal, machO])] : [])],
+    headers: [
+      module.subarray(0, 64),
+      emptyElf(),
+      ...thin,
+      ...(machO ? [Buffer.concat([universal, machO])] : []),
+    ],
     modules: [module],
   };
 }
