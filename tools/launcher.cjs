@@ -2,18 +2,19 @@
 // beside it too, where that can be written. Whoever could change that file could change the bundle as well.
 const { readFileSync, renameSync, rm, statSync, writeFileSync } = require("node:fs");
 const { Script } = require("node:vm");
+const { crc32 } = require("node:zlib");
 
 const WARM_MS = 500;
 const bundle = __filename.replace(/\.cjs$/, ".bundle.cjs");
 const cache = `${bundle}.${process.versions.node}-${process.arch}.cache`;
 const { size, mtimeMs } = statSync(bundle);
-// The engine itself compares only the source's length.
-const stamp = (length) => Buffer.from(`${size} ${mtimeMs} ${length}`.padEnd(64));
+// The engine itself compares only the source's length, and crashes on damaged code.
+const stamp = (code) => Buffer.from(`${size} ${mtimeMs} ${crc32(code)}`.padEnd(64));
 
 function readCache() {
   try {
     const bytes = readFileSync(cache);
-    return bytes.subarray(0, 64).equals(stamp(bytes.length - 64)) ? bytes.subarray(64) : undefined;
+    return bytes.subarray(0, 64).equals(stamp(bytes.subarray(64))) ? bytes.subarray(64) : undefined;
   } catch {
     return undefined;
   }
@@ -28,7 +29,7 @@ function writeCache() {
   try {
     writeFileSync(temporary, "");
     const data = script.createCachedData();
-    writeFileSync(temporary, Buffer.concat([stamp(data.length), data]), { flush: true });
+    writeFileSync(temporary, Buffer.concat([stamp(data), data]), { flush: true });
     renameSync(temporary, cache);
   } catch {
     // Without a cache it only starts more slowly.
@@ -36,7 +37,8 @@ function writeCache() {
   }
 }
 
-if (!cachedData) {
+// The engine rejects code that was compiled under other flags.
+if (!cachedData || script.cachedDataRejected) {
   // By then the functions that a run needs have been compiled too.
   setTimeout(writeCache, WARM_MS).unref();
   process.on("exit", writeCache);
