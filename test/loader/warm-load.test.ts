@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import { readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readlinkSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterEach, beforeAll, beforeEach, describe, expect, it, vi } from "vitest";
 import {
@@ -48,6 +48,32 @@ describe.skipIf(!has("rust-native")).each([
     );
     await expect(load(changed)).rejects.toEqual(failure("DIGEST_MISMATCH"));
     await expect(load(bytes.subarray(0, -500))).rejects.toEqual(failure("BUNDLE_TRUNCATED"));
+  });
+
+  it("loads whole although another is renamed over it meanwhile", async () => {
+    const other = bundleOf({
+      [WASM]: wasmBinary(),
+      [HOST]: Buffer.concat([nativeBinary(), randomBytes(padding + 9)]),
+    });
+    for (let turns = 0; turns < 8; turns++) {
+      const folder = scratch({ a: bytes, b: other });
+      const loading = loadAlone(join(folder, "a"));
+      for (let turn = 0; turn < turns; turn++) await null;
+      renameSync(join(folder, "b"), join(folder, "a"));
+      expect((await loading).pack.target).toBe(HOST);
+    }
+  });
+
+  it.runIf(existsSync("/proc/self/fd"))("is closed after a load, a refusal and an upgrade", async () => {
+    const folder = scratch({ a: bytes, cut: bytes.subarray(0, -500) });
+    const { pack } = await loadAlone(join(folder, "a"));
+    await pack.upgrade(join(folder, "a"), { target: "wasm" });
+    await expect(loadAlone(join(folder, "cut"))).rejects.toEqual(failure("BUNDLE_TRUNCATED"));
+    await expect(loadAlone(join(folder, "a"), { target: "js" })).rejects.toThrow();
+    const open = readdirSync("/proc/self/fd")
+      .map((fd) => `/proc/self/fd/${fd}`)
+      .filter(existsSync);
+    expect(open.map((link) => readlinkSync(link)).filter((path) => path.startsWith(folder))).toEqual([]);
   });
 
   it("does not run a cached copy that is damaged", async () => {

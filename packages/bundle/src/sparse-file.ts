@@ -1,4 +1,4 @@
-import { closeSync, openSync, readSync, statSync } from "node:fs";
+import { closeSync, fstatSync, openSync, readSync, statSync } from "node:fs";
 import { crc32 } from "node:zlib";
 import { fileError } from "./files.js";
 import { LIMITS } from "./limits.js";
@@ -12,20 +12,32 @@ const WORTH_IT_BYTES = 1 << 22;
 export class SparseFile {
   readonly data: Buffer;
   readonly #path: string;
+  /** Kept open, so that all parts come from one file, even if another is renamed over it. */
+  #fd: number;
 
-  private constructor(path: string, size: number) {
+  private constructor(path: string) {
     this.#path = path;
-    this.data = Buffer.alloc(size);
+    this.#fd = openSync(path, "r");
+    const { size } = fstatSync(this.#fd);
+    this.data = Buffer.alloc(size > LIMITS.bundleBytes ? 0 : size);
   }
 
-  /** With its first bytes and its end read; or nothing, for what is better read whole. */
+  /** Nothing, for what is better read whole. */
   static open(path: string): SparseFile | undefined {
     const stats = statSync(path);
     if (!stats.isFile() || stats.size < WORTH_IT_BYTES || stats.size > LIMITS.bundleBytes) return undefined;
-    const file = new SparseFile(path, stats.size);
-    file.fill(0, 4);
-    file.fill(stats.size - TAIL_BYTES, stats.size);
-    return file;
+    return new SparseFile(path);
+  }
+
+  close(): void {
+    closeSync(this.#fd);
+    this.#fd = -1;
+  }
+
+  /** Reads the first bytes, and the end. */
+  fillEnds(): void {
+    this.fill(0, 4);
+    this.fill(Math.max(0, this.data.length - TAIL_BYTES), this.data.length);
   }
 
   fill(start: number, end: number): void {
@@ -51,19 +63,15 @@ export class SparseFile {
     place: (at: number, length: number) => Buffer,
     take?: (chunk: Buffer) => void,
   ): void {
-    let fd: number | undefined;
     try {
-      fd = openSync(this.#path, "r");
       const last = Math.min(end, this.data.length);
       for (let at = start, count = 1; at < last && count > 0; at += count) {
         const chunk = place(at, last - at);
-        count = readSync(fd, chunk, 0, chunk.length, at);
+        count = readSync(this.#fd, chunk, 0, chunk.length, at);
         take?.(chunk.subarray(0, count));
       }
     } catch (cause) {
       throw fileError("read", this.#path, cause);
-    } finally {
-      if (fd !== undefined) closeSync(fd);
     }
   }
 }

@@ -3,7 +3,7 @@ import { packLabel } from "#bundle/internal";
 import { defaultRegistry, ReflowError, type TemplateRegistry } from "#core";
 import { checkOptionNames } from "#graph/internal";
 import { keyOf, PackSlot, packsOf } from "./loaded-pack.js";
-import { openBestTarget, readPack } from "./open-target.js";
+import { openBestTarget, withPack } from "./open-target.js";
 import type { LoadedPack, PackSettings, PackSource } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
 import { readSettings, SETTINGS } from "./settings.js";
@@ -51,20 +51,21 @@ export async function loadPack(source: PackSource, options: LoadOptions = {}): P
   checkOptionNames(options, ["registry", ...SETTINGS], "loadPack's options");
   const { registry = defaultRegistry } = options;
   const settings = readSettings(options);
-  const { file, candidates } = await readPack(source, settings);
-  const known = alreadyLoaded(file, candidates, settings, registry);
-  if (known) return known;
+  return withPack(source, settings, async (file, candidates) => {
+    const known = alreadyLoaded(file, candidates, settings, registry);
+    if (known) return known;
 
-  const build = await openBestTarget(file, candidates, settings);
-  let registered: LoadedPack | undefined;
-  try {
-    // Another call may have loaded the same pack while this one was opening it.
-    const raced = alreadyLoaded(file, candidates, settings, registry);
-    registered = raced ? undefined : new PackSlot(build, registry).pack;
-    return raced ?? (registered as LoadedPack);
-  } finally {
-    if (!registered) await build.close();
-  }
+    const build = await openBestTarget(file, candidates, settings);
+    let registered: LoadedPack | undefined;
+    try {
+      // Another call may have loaded the same pack while this one was opening it.
+      const raced = alreadyLoaded(file, candidates, settings, registry);
+      registered = raced ? undefined : new PackSlot(build, registry).pack;
+      return raced ?? (registered as LoadedPack);
+    } finally {
+      if (!registered) await build.close();
+    }
+  });
 }
 
 /** The packs loaded into a registry, in the order they were loaded. */

@@ -3,7 +3,7 @@ import type { ActorSetup } from "#core/internal";
 import { checkOptionNames, quote, shared } from "#graph/internal";
 import { PackNode } from "./actors/pack-node.js";
 import type { Build } from "./build.js";
-import { openBestTarget, readPack } from "./open-target.js";
+import { openBestTarget, withPack } from "./open-target.js";
 import type { LoadedPack, PackSettings, PackSource } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
 import { readSettings, SETTINGS } from "./settings.js";
@@ -116,19 +116,20 @@ export class PackSlot {
     this.#checkLoaded();
     const old = this.build;
     const settings = { ...old.settings, ...readSettings(changes) };
-    const { file, candidates } = await readPack(source, settings);
-    const isAnother = !old.raw && !file.raw && file.manifest.name !== old.manifest.name;
-    if (isAnother || (packsOf(this.#registry).get(keyOf(file)) ?? this) !== this) {
-      throw new ReflowError(
-        "UPGRADE_FAILED",
-        `cannot upgrade ${old.label} to ${file.manifest.name}, which is another pack`,
-        {
-          hint: "use loadPack for that",
-        },
-      );
-    }
     const { swapBuilds } = await import("./hot-swap.js");
-    const next = await openBestTarget(file, candidates, settings);
+    const next = await withPack(source, settings, (file, candidates) => {
+      const isAnother = !old.raw && !file.raw && file.manifest.name !== old.manifest.name;
+      if (isAnother || (packsOf(this.#registry).get(keyOf(file)) ?? this) !== this) {
+        throw new ReflowError(
+          "UPGRADE_FAILED",
+          `cannot upgrade ${old.label} to ${file.manifest.name}, which is another pack`,
+          {
+            hint: "use loadPack for that",
+          },
+        );
+      }
+      return openBestTarget(file, candidates, settings);
+    });
     const swapping = swapBuilds([...this.#nodes], old, next, () => this.#install(next));
     this.#swapping = swapping.catch(() => {}).then(() => (this.#swapping = undefined));
     try {

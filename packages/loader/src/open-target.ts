@@ -17,13 +17,18 @@ const WORTH_A_FALLBACK = [
   "TIMEOUT",
 ];
 
-/** Reads a pack and makes every check that needs none of its code. Gives the builds that may run, best first. */
-export async function readPack(
+/** Reads a pack and makes every check that needs none of its code. `use` gets the builds that may run, best first. */
+export async function withPack<Result>(
   source: PackSource,
   { target, trust = {} }: PackSettings,
-): Promise<{ file: PackFile; candidates: Candidate[] }> {
+  use: (file: PackFile, candidates: readonly Candidate[]) => Promise<Result>,
+): Promise<Result> {
   const file = await readPackFile(source);
-  return { file, candidates: applyTrust(file, candidateTargets(file.manifest, target), trust) };
+  try {
+    return await use(file, applyTrust(file, candidateTargets(file.manifest, target), trust));
+  } finally {
+    file.close?.();
+  }
 }
 
 export async function openBestTarget(

@@ -24,6 +24,7 @@ export interface PackFile {
   read(path: string): Buffer;
   /** In a bundle: changes when the file is damaged, and is cheaper than reading it. */
   fingerprint?(path: string): string;
+  close?(): void;
 }
 
 function rawBinary({ data, place }: SourceBytes, wasm: boolean): PackFile {
@@ -79,14 +80,17 @@ function packFileOf(bundle: Bundle): PackFile {
   };
 }
 
-/** Of a large bundle on disk, this reads only the index, and then each file that is asked for. */
+/** Of a large bundle on disk, this reads only the index, and then each file that is asked for. Close it after. */
 export async function readPackFile(source: PackSource): Promise<PackFile> {
+  let file: SparseFile | undefined;
   try {
     const path = localPath(source);
-    const file = path === undefined ? undefined : SparseFile.open(path);
-    if (file) return packFileOf(new Bundle(file));
+    file = path === undefined ? undefined : SparseFile.open(path);
+    file?.fillEnds();
+    if (file) return { ...packFileOf(new Bundle(file)), close: () => file?.close() };
   } catch {
     // The whole file shows what is wrong, or that it is a raw binary.
+    file?.close();
   }
   return openPackFile(await readSource(source));
 }
