@@ -10,6 +10,43 @@ const countdown = step((v) => (v.in > 0 ? { out: v.in - 1 } : { done: 1 }), {
   outports: { out: "any", done: "any" },
 });
 
+describe.each([
+  ["synchronous", (run) => run],
+  ["asynchronous", (run) => async (values) => run(values)],
+])("an edit by a %s tick", (_kind, wrap) => {
+  const EDITS = {
+    removeConnection: (net) => net.removeConnection("a", "out", "old", "in"),
+    removeNode: (net) => void net.removeNode("old"),
+  };
+
+  it.each([
+    ["removeConnection", 700, false],
+    ["removeConnection", 5000, true],
+    ["removeNode", 700, true],
+    ["removeNode", 5000, false],
+  ])("leaves the outputs before it alone: %s at packet %i, then failing: %s", async (edit, at, fails) => {
+    let late;
+    const editor = ({ in: n }) => {
+      if (n === at) {
+        late = collect(net.outputs("a", "out"));
+        net.addConnection("a", "out", "next", "in");
+        EDITS[edit](net);
+      }
+      if (fails && (n === at || n === at + 5)) throw new Error("failed");
+      return { out: n };
+    };
+    const net = build({ a: step(wrap(editor)), old: pass, next: pass }, ["a.out old.in"]);
+    const [old, next] = ["old", "next"].map((node) => collect(net.outputs(node, "out")));
+    await net.start();
+    await net.feed("a", "in", range(6000));
+    await net.idle();
+    await net.end().catch(() => {});
+    const rest = range(6000).filter((n) => n >= at && !(fails && (n === at || n === at + 5)));
+    expect([await old, await next, await late]).toEqual([range(at), rest, rest]);
+    expect(net.deadLetters).toHaveLength(fails ? 2 : 0);
+  });
+});
+
 describe("a running network", () => {
   it("takes a node, which holds its packets until its init is done", async () => {
     const net = build({ a: pass });

@@ -136,6 +136,26 @@ describe("asynchronous ticks that follow each other at once", () => {
     );
   });
 
+  it.each([
+    ["the application", "a", false],
+    ["a node", "first", false],
+    ["the application, with a listener", "a", true],
+  ])("let %s fill the room that they have made, when one waits for that", async (_sender, entry, listens) => {
+    for (const taken of [2, 3, 5, 7]) {
+      let [received, allSent] = [0, undefined];
+      const sent = new Promise((resolve) => (allSent = resolve));
+      const a = step(async () => void (await (++received === 1 ? sleep(2) : received === taken && sent)));
+      const net = build({ first: "tpl_passthrough", a }, ["first.out a.in"], { inboxSize: 64 });
+      if (listens) net.subscribe(() => {});
+      await net.start();
+      const count = (entry === "a" ? 64 : 128) + taken - 1;
+      for (const n of range(count)) await net.send(entry, "in", n);
+      allSent();
+      await net.end();
+      expect(received).toBe(count);
+    }
+  });
+
   it("let timers run", async () => {
     let waiting = true;
     function* untilTimer() {

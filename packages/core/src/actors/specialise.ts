@@ -70,7 +70,7 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
     };
     const call = (tick, packet, context) => emit(tick, hooks.run({ ${values} }, context));
     const loop = (actor, tick, cursor) => {
-      const { packets, end, outlets } = cursor;
+      const { packets, outlets } = cursor;
       const context = actor.contextOf(tick);
       const outputs = tick.held.packets;
       let result;
@@ -78,7 +78,7 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
         cursor.earlierOutputs = outputs.length;
         const packet = packets[cursor.next++];
         result = call(tick, (tick.packet = ${admitted}), context);
-      } while (result === undefined && cursor.next < end && outputs.length < outlets.room);
+      } while (result === undefined && cursor.next < cursor.end && outputs.length < outlets.room);
       return result;
     };
     const begin = (actor, tick) => {

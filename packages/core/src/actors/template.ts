@@ -50,7 +50,8 @@ export interface TickCursor {
   readonly packets: readonly Packet[];
   /** After the last tick that was begun. */
   next: number;
-  readonly end: number;
+  /** A tick may bring it forward. */
+  end: number;
   /** How many outputs were held before that tick. */
   earlierOutputs: number;
   readonly outlets: { readonly room: number };

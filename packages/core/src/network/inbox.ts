@@ -1,6 +1,7 @@
 import { ALL_PORTS, type TickInputs, type TickRun } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import { Lane } from "./lane.js";
+import { afterEventLoop } from "./scheduler.js";
 
 /** A shorter chunk is copied together with those after it, so that batches do not shrink to single ticks. */
 const WORTH_A_RUN = 64;
@@ -15,6 +16,7 @@ export class Inbox {
   /** The only lane, unless this is a join. */
   private readonly shared: Lane | undefined;
   private resumedAt = 0;
+  private resumeComing = false;
 
   constructor(inports: number, awaitsAll: boolean, size: number) {
     const joins = awaitsAll && inports > 1;
@@ -89,13 +91,25 @@ export class Inbox {
 
   /**
    * Like `resumeSenders`, for a node that will soon take more. Waking a whole pipeline for each single packet
-   * costs far more than the packet does, so while the node is quick, its senders wait for a little more room.
+   * costs far more than the packet does, so while the node is quick, its senders wait for a little more room;
+   * but no longer than until the event loop turns, because the next tick may wait for them.
    */
   resumeSendersSoon(now: number): void {
     const worthWaking = this.size - this.ticks >= this.size * WORTH_WAKING;
-    if (!worthWaking && now - this.resumedAt < LONGEST_WAIT_MS) return;
-    this.resumedAt = now;
-    this.resumeSenders();
+    if (worthWaking || now - this.resumedAt >= LONGEST_WAIT_MS) {
+      this.resumedAt = now;
+      this.resumeSenders();
+    } else if (!this.resumeComing && this.shared?.hasPaused) {
+      this.resumeLater();
+    }
+  }
+
+  private resumeLater(): void {
+    this.resumeComing = true;
+    afterEventLoop(() => {
+      this.resumeComing = false;
+      this.resumeSenders();
+    });
   }
 
   resumeSenders(): void {

@@ -42,6 +42,10 @@ export class Lane {
     return this.encoded !== undefined || (!!this.later?.length && this.later.at(0).encoded !== undefined);
   }
 
+  get hasPaused(): boolean {
+    return this.paused !== undefined;
+  }
+
   add(port: number, packet: Packet): void {
     if (this.open && this.openPort === port && this.open.length < MOST_APPENDED) {
       this.open.push(packet);

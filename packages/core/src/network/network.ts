@@ -123,7 +123,7 @@ export class Network {
    * Resolves when it has been disposed of. Its id is free at once.
    */
   async removeNode(id: string): Promise<void> {
-    this.#checkOpen();
+    this.#beginEdit();
     if (!this.#wiring) this.#blueprint.removeNode(id);
     this.#inputs.delete(id);
     for (const { address, reader } of this.#earlyReaders) if (address.node === id) reader.attach([]);
@@ -141,7 +141,7 @@ export class Network {
     toNode: To,
     toPort: InportOf<this, To>,
   ): this {
-    this.#checkOpen();
+    this.#beginEdit();
     const [from, to] = [this.#address(fromNode, fromPort), this.#address(toNode, toPort)];
     if (this.#wiring) this.#wiring.connect(from, to);
     else this.#blueprint.connections.push({ from, to });
@@ -155,7 +155,7 @@ export class Network {
     toNode: To,
     toPort: InportOf<this, To>,
   ): this {
-    this.#checkOpen();
+    this.#beginEdit();
     const [from, to] = [this.#address(fromNode, fromPort), this.#address(toNode, toPort)];
     if (this.#wiring ? this.#wiring.disconnect(from, to) : this.#blueprint.removeConnection(from, to))
       return this;
@@ -167,7 +167,7 @@ export class Network {
 
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
   addInitial<Node extends string>(node: Node, port: InportOf<this, Node>, message: unknown): this {
-    this.#checkOpen();
+    this.#beginEdit();
     const to = this.#address(node, port);
     if (this.#wiring) this.#wiring.addInitial(to, message);
     else this.#blueprint.initials.push({ to, data: () => message });
@@ -177,6 +177,7 @@ export class Network {
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
   outputs<Node extends string>(node: Node, port: OutportOf<this, Node>): AsyncIterableIterator<Message> {
     const address = this.#address(node, port);
+    this.#run.beforeEdit?.();
     const reader = new OutputReader(this.#run.inboxSize);
     if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
     else this.#earlyReaders.push({ address, reader });
@@ -309,6 +310,11 @@ export class Network {
     if (this.#run.acceptsInput) return;
     const hint = "do this before end(); a network runs once";
     throw this.#run.failure ?? new ReflowError("NETWORK_ENDED", "the network's input has ended", { hint });
+  }
+
+  #beginEdit(): void {
+    this.#checkOpen();
+    this.#run.beforeEdit?.();
   }
 
   #noteAddition(addition: Promise<ReflowError | undefined>): void {

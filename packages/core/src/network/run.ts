@@ -27,6 +27,8 @@ export class Run {
   failure: ReflowError | undefined;
   /** Asynchronous ticks under way in all nodes, and added nodes that are starting. */
   inFlight = 0;
+  /** Set during a run of ticks, one of which may edit the network. It sends the earlier ones' outputs the old way. */
+  beforeEdit: (() => void) | undefined = undefined;
   readonly scheduler = new Scheduler(() => this.#afterDrain());
   readonly events: EventHub;
   readonly deadLetters: DeadLetters;

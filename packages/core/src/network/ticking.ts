@@ -58,7 +58,7 @@ function plainLoop(
   cursor: TickCursor,
   ports: readonly number[] | undefined,
 ): MaybeAsync {
-  const { packets, end, outlets } = cursor;
+  const { packets, outlets } = cursor;
   const actor = node.actor as ActorInstance;
   const outputs = tick.held.packets;
   let result: MaybeAsync;
@@ -67,7 +67,7 @@ function plainLoop(
     cursor.earlierOutputs = outputs.length;
     tick.packet = node.admit(tick.port, packets[cursor.next++] as Packet);
     result = actor.run(tick);
-  } while (result === undefined && cursor.next < end && outputs.length < outlets.room);
+  } while (result === undefined && cursor.next < cursor.end && outputs.length < outlets.room);
   return result;
 }
 
@@ -79,15 +79,22 @@ function runMany(node: RunningNode, actor: ActorInstance, most: number): number 
   const code = ports ? undefined : actor.codeFor?.(port);
   let result: MaybeAsync;
   tick.port = port;
+  node.run.beforeEdit = () => {
+    tick.held.release(node, cursor.earlierOutputs);
+    cursor.earlierOutputs = 0;
+    cursor.end = cursor.next;
+  };
   try {
     result = code ? code.loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
   } catch (error) {
+    node.run.beforeEdit = undefined;
     node.inbox.remove(cursor.next - start);
     tick.packet = packets[cursor.next - 1] as Packet;
     tick.held.release(node, cursor.earlierOutputs);
     failTick(node, tick, error);
     return cursor.next - start;
   }
+  node.run.beforeEdit = undefined;
   node.inbox.remove(cursor.next - start);
   finishOrSuspend(
     node,
