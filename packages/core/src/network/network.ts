@@ -177,7 +177,7 @@ export class Network {
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
   outputs<Node extends string>(node: Node, port: OutportOf<this, Node>): AsyncIterableIterator<Message> {
     const address = this.#address(node, port);
-    this.#run.beforeEdit?.();
+    this.#run.ticking?.cutShort();
     const reader = new OutputReader(this.#run.inboxSize);
     if (this.#starting) reader.attach(this.#wiring?.outports(address) ?? []);
     else this.#earlyReaders.push({ address, reader });
@@ -314,7 +314,7 @@ export class Network {
 
   #beginEdit(): void {
     this.#checkOpen();
-    this.#run.beforeEdit?.();
+    this.#run.ticking?.cutShort();
   }
 
   #noteAddition(addition: Promise<ReflowError | undefined>): void {

@@ -3,6 +3,7 @@ import { errorAt, quote } from "#graph/internal";
 import type { MaybeAsync } from "../actors/template.js";
 import { ActorLife } from "./actor-life.js";
 import type { Clock } from "./clock.js";
+import type { NodeCursor } from "./cursor.js";
 import type { DeadLetters } from "./dead-letters.js";
 import type { EventHub } from "./events.js";
 import { Feeds } from "./feeds.js";
@@ -27,8 +28,8 @@ export class Run {
   failure: ReflowError | undefined;
   /** Asynchronous ticks under way in all nodes, and added nodes that are starting. */
   inFlight = 0;
-  /** Set during a run of ticks, one of which may edit the network. It sends the earlier ones' outputs the old way. */
-  beforeEdit: (() => void) | undefined = undefined;
+  /** The run of synchronous ticks that is under way. */
+  ticking: NodeCursor | undefined = undefined;
   readonly scheduler = new Scheduler(() => this.#afterDrain());
   readonly events: EventHub;
   readonly deadLetters: DeadLetters;

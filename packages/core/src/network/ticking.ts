@@ -1,6 +1,7 @@
 import type { ActorInstance, MaybeAsync, TickCursor } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import { InboxBatch } from "./batch.js";
+import { NodeCursor } from "./cursor.js";
 import { failTick, finishOrSuspend, report } from "./line.js";
 import type { RunningNode } from "./node.js";
 import { streak } from "./streak.js";
@@ -75,26 +76,22 @@ function plainLoop(
 function runMany(node: RunningNode, actor: ActorInstance, most: number): number {
   const { port, ports, packets, start, end } = node.inbox.peek(most);
   const tick = beginTick(node);
-  const cursor: TickCursor = { packets, next: start, end, earlierOutputs: 0, outlets: node.outlets };
+  const cursor = new NodeCursor(node, tick, packets, start, end);
   const code = ports ? undefined : actor.codeFor?.(port);
   let result: MaybeAsync;
   tick.port = port;
-  node.run.beforeEdit = () => {
-    tick.held.release(node, cursor.earlierOutputs);
-    cursor.earlierOutputs = 0;
-    cursor.end = cursor.next;
-  };
+  node.run.ticking = cursor;
   try {
     result = code ? code.loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
   } catch (error) {
-    node.run.beforeEdit = undefined;
+    node.run.ticking = undefined;
     node.inbox.remove(cursor.next - start);
     tick.packet = packets[cursor.next - 1] as Packet;
     tick.held.release(node, cursor.earlierOutputs);
     failTick(node, tick, error);
     return cursor.next - start;
   }
-  node.run.beforeEdit = undefined;
+  node.run.ticking = undefined;
   node.inbox.remove(cursor.next - start);
   finishOrSuspend(
     node,
