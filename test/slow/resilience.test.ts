@@ -31,7 +31,19 @@ describe.skipIf(!has("rust-native") || !has("rust-wasm"))("200 faults under load
       if (isRunning(Number(data)) && process.kill(Number(data), "SIGKILL")) kills++;
       return "pid";
     };
-    const { actual, expected } = await tally(registry, orders, native.faults, kill);
+    // The fault after a "pid" is held back until the kill, or that process could be gone already.
+    const feed = async (send) => {
+      let sent = 0;
+      for (const [at, order] of orders.entries()) {
+        if (!(order in native.faults)) continue;
+        await send(orders.slice(sent, at));
+        sent = at;
+        const due = orders.slice(0, at).filter((each) => each === "pid").length;
+        await vi.waitUntil(() => kills === due, { timeout: 60_000, interval: 2 });
+      }
+      await send(orders.slice(sent));
+    };
+    const { actual, expected } = await tally(registry, orders, native.faults, kill, feed);
     expect(actual).toEqual(expected);
     expect([actual.letters.length, kills]).toEqual([120, 20]);
   });

@@ -73,7 +73,7 @@ export const FAULTY = [
 ];
 
 /** Runs `fault.tally`. Returns what it did, and what it should have done. */
-export async function tally(registry, orders, faults, onOutput = () => {}) {
+export async function tally(registry, orders, faults, onOutput = () => {}, feed = (send) => send(orders)) {
   const net = new Network({ registry, onLog() {} }).addNode("n", "fault.tally");
   const out = [];
   const reading = (async () => {
@@ -81,7 +81,7 @@ export async function tally(registry, orders, faults, onOutput = () => {}) {
   })();
   const count = collect(net.outputs("n", "count"));
   await net.start();
-  await net.feed("n", "in", orders);
+  await feed((some) => net.feed("n", "in", some));
   await Promise.all([net.end().catch(() => {}), reading]);
   const failed = orders.filter((order) => order in faults);
   return {
