@@ -23,10 +23,12 @@ export class NodeCursor implements TickCursor {
     this.tick = tick;
   }
 
-  /** For a tick that edits the network: the earlier ones' outputs leave the old way, and the run ends with it. */
+  /** For a tick that throws, or edits or stops the network: the earlier ones' outputs leave, and the run ends with it. */
   cutShort(): void {
-    this.tick.held.release(this.node, this.earlierOutputs);
+    const count = this.earlierOutputs;
+    // First, because a listener to these outputs may call this again.
     this.earlierOutputs = 0;
     this.end = this.next;
+    this.tick.held.release(this.node, count);
   }
 }

@@ -134,7 +134,7 @@ export class Run {
     if (nodes.size > 0 && !this.#created)
       this.#cancelPatience = this.#clock.after(PATIENCE_MS, this.#losePatience);
     // A tick or a listener may be what called this, so the turn is cut short and the nodes end after it.
-    for (const node of nodes) node.outlets.room = 0;
+    this.ticking?.cutShort();
     queueMicrotask(() => {
       for (const node of nodes) node.end(reason);
       if (wasOpen) this.#release();

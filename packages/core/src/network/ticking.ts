@@ -87,7 +87,7 @@ function runMany(node: RunningNode, actor: ActorInstance, most: number): number 
     node.run.ticking = undefined;
     node.inbox.remove(cursor.next - start);
     tick.packet = packets[cursor.next - 1] as Packet;
-    tick.held.release(node, cursor.earlierOutputs);
+    cursor.cutShort();
     failTick(node, tick, error);
     return cursor.next - start;
   }
