@@ -7,6 +7,8 @@ import { SparseFile } from "./sparse-file.js";
 
 const [S_IFMT, S_IFLNK] = [0o170000, 0o120000];
 const STORED = 0;
+/** A zip's index is at its end. One that is larger than this is read with the whole file. */
+const TAIL_BYTES = 1 << 17;
 /** 1980-01-01, the earliest that a zip can say. */
 const FIXED_TIME = 0x00210000;
 /** Zip 2.0 on Unix, whatever system writes the file. */
@@ -103,6 +105,8 @@ export class Archive {
     this.#sparse = source instanceof SparseFile ? source : undefined;
     if (data.length > LIMITS.bundleBytes)
       throw tooLarge(`the bundle is over ${formatBytes(LIMITS.bundleBytes)}`);
+    this.#sparse?.fill(0, 4);
+    this.#sparse?.fill(Math.max(0, data.length - TAIL_BYTES), data.length);
     let total = 0;
     for (const entry of listEntries(this.#data)) {
       const { entryName: path, header } = entry;

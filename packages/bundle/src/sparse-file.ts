@@ -3,8 +3,6 @@ import { crc32 } from "node:zlib";
 import { fileError } from "./files.js";
 import { LIMITS } from "./limits.js";
 
-/** A zip's index is at its end. One that is larger than this is read with the whole file. */
-const TAIL_BYTES = 1 << 17;
 const CHUNK_BYTES = 1 << 18;
 const WORTH_IT_BYTES = 1 << 22;
 
@@ -32,12 +30,6 @@ export class SparseFile {
   close(): void {
     closeSync(this.#fd);
     this.#fd = -1;
-  }
-
-  /** Reads the first bytes, and the end. */
-  fillEnds(): void {
-    this.fill(0, 4);
-    this.fill(Math.max(0, this.data.length - TAIL_BYTES), this.data.length);
   }
 
   fill(start: number, end: number): void {

@@ -86,7 +86,6 @@ export async function readPackFile(source: PackSource): Promise<PackFile> {
   try {
     const path = localPath(source);
     file = path === undefined ? undefined : SparseFile.open(path);
-    file?.fillEnds();
     if (file) return { ...packFileOf(new Bundle(file)), close: () => file?.close() };
   } catch {
     // The whole file shows what is wrong, or that it is a raw binary.
