@@ -4,6 +4,7 @@ export { packAbiVersion } from "./abi/version.js";
 export { Actor, type ActorCallContext } from "./actors/actor-class.js";
 export { type ActorContext, defineActor, type InputValues, type Outputs } from "./actors/define-actor.js";
 export type { JsonSchema, PortDescriptor, TemplateDescriptor } from "./actors/descriptor.js";
+export type { GraphPermissions, Host } from "./actors/host.js";
 export type { InputValue, OutputValue, PortSpec, Ports } from "./actors/ports.js";
 export {
   defaultRegistry,

@@ -5,9 +5,10 @@ export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PA
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { parseWithJsonSchema } from "./actors/config.js";
+export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
-export { toTemplate } from "./actors/registry.js";
+export { addStandardTemplates, toTemplate } from "./actors/registry.js";
 export {
   type ActorInstance,
   type ActorSetup,

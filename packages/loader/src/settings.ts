@@ -1,11 +1,10 @@
 import { statSync } from "node:fs";
 import { isStringList } from "#bundle/internal";
-import { checkIsolation, checkNumber } from "#core/internal";
+import { checkIsolation, checkNumber, isHostPattern } from "#core/internal";
 import { ReflowError } from "#graph";
 import { checkOptionNames, isRecord, quote } from "#graph/internal";
 import type { Grant, PackSettings } from "./pack.js";
 import { checkTrustPolicy } from "./trust.js";
-import { isHostPattern } from "./wasm/hosts.js";
 
 export const SETTINGS = ["target", "trust", "isolation", "timeoutMs", "memoryLimit", "grant"] as const;
 const LEAST_MEMORY_LIMIT = 1 << 16;

@@ -6,6 +6,7 @@ import type { Message } from "../messages/message.js";
 import { parseWithSchema, toJsonSchema } from "./config.js";
 import { parseDescriptor } from "./descriptor.js";
 import { FunctionActor, type Hooks } from "./function-actor.js";
+import type { Host } from "./host.js";
 import { type InputValue, listPorts, type OutputValue, type Ports } from "./ports.js";
 import { Specialiser } from "./specialise.js";
 import { type ActorTemplate, type Config, isThenable } from "./template.js";
@@ -35,6 +36,8 @@ export interface ActorContext<In = Ports, Out = Ports, Settings = Config, State 
   state: State;
   /** Aborted when the tick times out, and when the node ends or the network shuts down. */
   readonly signal: AbortSignal;
+  /** The clock to go by, and what the graph is permitted. */
+  readonly host: Host;
   /** Writes a line to the network's log. */
   readonly log: (level: LogLevel, text: string) => void;
   /** Sends one more packet. Resolves once there is room for the next. */
@@ -69,13 +72,15 @@ export interface ActorDefinition<In, Out, Schema, State, Awaits> {
   flush?(ctx: HookContext<Out, Schema, State>): Result<Out> | PromiseLike<Result<Out>>;
   /** Runs last, also after a shutdown or a failed `init`. */
   dispose?(ctx: HookContext<Out, Schema, State>): unknown;
+  /** Runs when the config of a running node has been replaced. If it fails, the node keeps its old config. */
+  reconfigure?(ctx: HookContext<Out, Schema, State>): unknown;
   /** In a pack, turns the state into a plain value for `restore`. By default it is the state itself. */
   snapshot?(state: State): unknown;
   restore?(snapshot: unknown): NoInfer<State>;
 }
 
 const FIELDS =
-  "id description inports outports config state awaitAllInports init run flush dispose snapshot restore".split(
+  "id description inports outports config state awaitAllInports init run flush dispose reconfigure snapshot restore".split(
     " ",
   );
 
@@ -101,18 +106,21 @@ export function defineActor<
     config: schema && toJsonSchema(schema),
   });
   const hooks = definition as unknown as Hooks;
-  const shared = { descriptor, hooks, specialiser: new Specialiser(descriptor, hooks) };
+  const parseConfig = (config: Config): unknown => (schema ? parseWithSchema(schema, config) : config);
+  const shared = { descriptor, hooks, parseConfig, specialiser: new Specialiser(descriptor, hooks) };
   return {
     descriptor,
+    checkConfig(config) {
+      const settings = parseConfig(config);
+      return isThenable(settings) ? settings : undefined;
+    },
     create(setup) {
-      const { config } = setup;
       const instantiate = (settings: unknown): FunctionActor => {
         const first =
           state instanceof Function ? state(settings as SettingsOf<Schema>) : state && structuredClone(state);
         return new FunctionActor(shared, setup, settings, first);
       };
-      if (!schema) return instantiate(config);
-      const settings = parseWithSchema(schema, config);
+      const settings = parseConfig(setup.config);
       return isThenable(settings) ? Promise.resolve(settings).then(instantiate) : instantiate(settings);
     },
   };

@@ -7,6 +7,8 @@ export interface PortDescriptor {
   readonly name: string;
   readonly type: PortType;
   readonly description: string;
+  /** Present on an inport that a graph must give packets to. */
+  readonly required?: true;
 }
 
 /** All that can be known about a template without running it. */
@@ -48,7 +50,8 @@ function readPorts(value: unknown, side: string): PortDescriptor[] {
     const name = readName(port.name, "a port's name");
     if (names.has(name)) throw invalid(`two ${side} are named ${quote(name)}`);
     names.add(name);
-    return { name, type: parsePortType(port.type), description: readText(port.description) };
+    const read = { name, type: parsePortType(port.type), description: readText(port.description) };
+    return port.required === true && side === "inports" ? { ...read, required: true } : read;
   });
 }
 

@@ -1,6 +1,8 @@
 import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import type { TemplateDescriptor } from "./descriptor.js";
+import { DEFAULT_HOST, type Host } from "./host.js";
+import { attempt } from "./maybe-async.js";
 import { inputMessages, inputsByName, outportIndex } from "./ports.js";
 import { emitResult } from "./results.js";
 import type { Specialiser } from "./specialise.js";
@@ -8,6 +10,7 @@ import {
   type ActorInstance,
   type ActorSetup,
   BoxedState,
+  type Config,
   isThenable,
   type MaybeAsync,
   type Tick,
@@ -19,6 +22,7 @@ export interface Hooks {
   run(values: Record<string, unknown>, ctx: Context): unknown;
   flush?(ctx: Context): unknown;
   dispose?(ctx: Context): unknown;
+  reconfigure?(ctx: Context): unknown;
   snapshot?(state: unknown): unknown;
   restore?(snapshot: unknown): unknown;
 }
@@ -28,6 +32,8 @@ export interface Definition {
   readonly descriptor: TemplateDescriptor;
   readonly hooks: Hooks;
   readonly specialiser: Specialiser;
+  /** The config as the hooks get it, or a promise of that. Throws if it is wrong. */
+  parseConfig(config: Config): unknown;
 }
 
 type Send = (port: string, value: unknown) => Promise<void>;
@@ -49,6 +55,10 @@ class Context {
 
   get log(): ActorSetup["log"] {
     return this.actor.setup.log;
+  }
+
+  get host(): Host {
+    return this.actor.setup.host ?? DEFAULT_HOST;
   }
 
   get inputs(): Record<string, Message> {
@@ -86,7 +96,7 @@ function ignoreValue(result: unknown): MaybeAsync {
 /** One node of a `defineActor` template. */
 export class FunctionActor implements ActorInstance {
   readonly setup: ActorSetup;
-  readonly config: unknown;
+  config: unknown;
   state: unknown;
   private readonly definition: Definition;
   private initBegun = false;
@@ -135,6 +145,22 @@ export class FunctionActor implements ActorInstance {
 
   flush(tick: Tick): MaybeAsync {
     return emitResult(this.descriptor, tick, this.hooks.flush?.(new Context(this, tick)));
+  }
+
+  reconfigure(config: Config, tick: Tick): MaybeAsync {
+    const adopt = (parsed: unknown): MaybeAsync => {
+      const previous = this.config;
+      this.config = parsed;
+      return attempt(
+        () => ignoreValue(this.hooks.reconfigure?.(new Context(this, tick))),
+        (error) => {
+          this.config = previous;
+          throw error;
+        },
+      );
+    };
+    const parsed = this.definition.parseConfig(config);
+    return isThenable(parsed) ? parsed.then(adopt) : adopt(parsed);
   }
 
   snapshot(): unknown {

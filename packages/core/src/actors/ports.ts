@@ -6,7 +6,8 @@ import type { ByteSource, Stream } from "../messages/stream.js";
 import type { PortDescriptor, TemplateDescriptor } from "./descriptor.js";
 import { ALL_PORTS, type TickInputs } from "./template.js";
 
-export type PortSpec = PortTypeSpec | { readonly type: PortTypeSpec; readonly description?: string };
+export type PortSpec =
+  PortTypeSpec | { readonly type: PortTypeSpec; readonly description?: string; readonly required?: boolean };
 
 /** Port names with their types. */
 export type Ports = Readonly<Record<string, PortSpec>>;

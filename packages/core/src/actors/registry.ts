@@ -24,13 +24,19 @@ export function unknownTemplate(id: string, known: Iterable<string>): ReflowErro
   });
 }
 
+const STANDARD = "the standard templates";
+const standard = shared("standardTemplates", () => new Map<string, Template>());
+
+/** Adds to the templates that every registry has. */
+export function addStandardTemplates(templates: readonly Template[]): void {
+  for (const template of templates) standard.set(template.descriptor.id, template);
+}
+addStandardTemplates([passthrough]);
+
 /** Templates by id. Each registry starts with the standard ones; make one per tenant to keep tenants apart. */
 export class TemplateRegistry {
   readonly #entries = new Map<string, { template: Template; owner: string }>();
-
-  constructor() {
-    this.registerAll([passthrough], "the standard templates");
-  }
+  readonly #unregistered = new Set<string>();
 
   /** Registers under the template's own id, or under `id`. */
   register(template: Template): this;
@@ -54,11 +60,13 @@ export class TemplateRegistry {
 
   /** Networks that have started keep the templates they use. */
   unregister(id: string): boolean {
-    return this.#entries.delete(id);
+    if (!this.get(id)) return false;
+    if (!this.#entries.delete(id)) this.#unregistered.add(id);
+    return true;
   }
 
   get(id: string): Template | undefined {
-    return this.#entries.get(id)?.template;
+    return this.#entry(id)?.template;
   }
 
   require(id: string): Template {
@@ -69,13 +77,19 @@ export class TemplateRegistry {
 
   /** The ids, sorted. */
   list(): string[] {
-    return [...this.#entries.keys()].sort();
+    const standardIds = [...standard.keys()].filter((id) => !this.#unregistered.has(id));
+    return [...new Set([...standardIds, ...this.#entries.keys()])].sort();
+  }
+
+  #entry(id: string): { template: Template; owner: string } | undefined {
+    const template = this.#unregistered.has(id) ? undefined : standard.get(id);
+    return this.#entries.get(id) ?? (template && { template, owner: STANDARD });
   }
 
   #add(entries: readonly [string, Template][], owner: string): this {
     const seen = new Set<string>();
     for (const [id] of entries) {
-      const holder = seen.has(id) ? owner : this.#entries.get(id)?.owner;
+      const holder = seen.has(id) ? owner : this.#entry(id)?.owner;
       if (holder !== undefined) {
         throw new ReflowError("TEMPLATE_DUPLICATE", `duplicate template id ${quote(id)} from ${owner}`, {
           hint: [`it already belongs to ${holder}`, "rename one of them, or use a separate registry"],

@@ -2,10 +2,10 @@ import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
 import type { Blueprint, PortAddress } from "../network/blueprint.js";
-import type { Clock } from "../network/clock.js";
 import type { NodePolicy } from "../network/policy.js";
 import type { ActiveTick } from "../network/tick.js";
 import type { TemplateDescriptor } from "./descriptor.js";
+import type { Host } from "./host.js";
 
 export type Config = Readonly<Record<string, unknown>>;
 
@@ -98,6 +98,8 @@ export interface ActorInstance {
   readonly oneByOne?: boolean;
   flush?(tick: Tick): MaybeAsync;
   dispose?(tick: Tick): MaybeAsync;
+  /** Takes a whole new config. If it fails, the actor keeps the one it had. */
+  reconfigure?(config: Config, tick: Tick): MaybeAsync;
   /** The state as a plain value, or `undefined` if there is none. */
   snapshot?(): unknown;
   /** Returns false if the actor has no state to restore. */
@@ -119,15 +121,19 @@ export interface ActorSetup {
   /** Aborted when the node ends, which a slow `create` should heed. */
   readonly signal: AbortSignal;
   readonly log: (level: LogLevel, text: string) => void;
-  /** The node's policy and the network's clock. An actor inside a pack gets neither. */
+  /** An actor inside a pack gets neither the node's policy nor the host. */
   readonly policy?: NodePolicy;
-  readonly clock?: Clock;
+  readonly host?: Host;
 }
 
 export interface ActorTemplate {
   readonly descriptor: TemplateDescriptor;
   /** Whether its actors can run apart. They then apply the policy's `isolation`, `replicas` and `timeoutMs` themselves. */
   readonly isolates?: boolean;
+  /** For a template whose ports depend on its config: the template that a node with this config is made from. */
+  forConfig?(config: Config): ActorTemplate;
+  /** Fails if `create` would refuse the config for a reason that its JSON Schema cannot tell. It has no effects. */
+  checkConfig?(config: Config): MaybeAsync;
   create(setup: ActorSetup): ActorInstance | Promise<ActorInstance>;
 }
 

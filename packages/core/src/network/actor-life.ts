@@ -1,3 +1,4 @@
+import type { Host } from "../actors/host.js";
 import { after } from "../actors/maybe-async.js";
 import {
   type ActorInstance,
@@ -6,7 +7,6 @@ import {
   isThenable,
   type MaybeAsync,
 } from "../actors/template.js";
-import type { Clock } from "./clock.js";
 import { callSafely } from "./events.js";
 import { withPolicy } from "./failure-policy.js";
 import { bury, NO_INPUTS } from "./failures.js";
@@ -31,8 +31,8 @@ class NodeSetup implements ActorSetup {
     this.#onLog = onLog;
   }
 
-  get clock(): Clock {
-    return this.#node.run.events.clock;
+  get host(): Host {
+    return this.#node.run.host;
   }
 
   get signal(): AbortSignal {
@@ -64,7 +64,7 @@ export class ActorLife {
     const setup = new NodeSetup(pending, this.#onLog);
     const adopt = (actor: ActorInstance): MaybeAsync => {
       const ours = template.isolates ? { ...policy, timeoutMs: undefined } : policy;
-      node.actor = withPolicy(actor, node.descriptor, ours, setup.clock);
+      node.actor = withPolicy(actor, node.descriptor, ours, setup.host.clock);
       if (node.ended) this.#dispose(node);
       return undefined;
     };

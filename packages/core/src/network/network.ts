@@ -1,5 +1,6 @@
 import { type Graph, ReflowError } from "#graph";
 import { checkOptionNames, isRecord, nameTaken, quote } from "#graph/internal";
+import { checkPermissions, DEFAULT_HOST, type GraphPermissions } from "../actors/host.js";
 import {
   defaultRegistry,
   type TemplateRegistry,
@@ -35,9 +36,22 @@ export interface NetworkOptions {
   /** Takes what actors log. By default all but `debug` goes to the console's error stream. */
   onLog?: ((entry: LogEntry) => void) | undefined;
   clock?: Clock | undefined;
+  /** What standard components and scripts may reach. Without it, everything; with it, only what it names. */
+  permissions?: GraphPermissions | undefined;
+  /** The folder of the graph's file. By default, the working directory. */
+  folder?: string | undefined;
 }
 
-const OPTIONS = ["registry", "inboxSize", "signal", "onDeadLetter", "onLog", "clock"];
+const OPTIONS = [
+  "registry",
+  "inboxSize",
+  "signal",
+  "onDeadLetter",
+  "onLog",
+  "clock",
+  "permissions",
+  "folder",
+];
 const NO_CONFIG: Config = Object.freeze({});
 
 /**
@@ -66,12 +80,15 @@ export class Network {
       signal,
       onDeadLetter,
       clock = systemClock,
+      permissions = DEFAULT_HOST.permissions,
+      folder = DEFAULT_HOST.folder,
     } = options;
     checkNumber(inboxSize, "inboxSize", 1, true);
     const events = new EventHub(clock);
     this.#registry = registry;
     this.#signal = signal;
     this.#run = new Run(
+      { clock, permissions: checkPermissions(permissions), folder },
       events,
       new DeadLetters(events, onDeadLetter),
       inboxSize,

@@ -1,5 +1,6 @@
 import type { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
+import type { Host } from "../actors/host.js";
 import type { MaybeAsync } from "../actors/template.js";
 import { ActorLife } from "./actor-life.js";
 import type { Clock } from "./clock.js";
@@ -31,6 +32,7 @@ export class Run {
   /** The run of synchronous ticks that is under way. */
   ticking: NodeCursor | undefined = undefined;
   readonly scheduler = new Scheduler(() => this.#afterDrain());
+  readonly host: Host;
   readonly events: EventHub;
   readonly deadLetters: DeadLetters;
   readonly inboxSize: number;
@@ -56,12 +58,14 @@ export class Run {
   #finish: () => void = () => {};
 
   constructor(
+    host: Host,
     events: EventHub,
     deadLetters: DeadLetters,
     inboxSize: number,
     onLog: (entry: LogEntry) => void,
   ) {
     this.#life = new ActorLife(onLog, (node, disposal) => this.#waitForDisposal(node, disposal));
+    this.host = host;
     this.events = events;
     this.deadLetters = deadLetters;
     this.inboxSize = inboxSize;

@@ -155,7 +155,8 @@ export class Wiring {
       return;
     }
     const policy = plan.policy ? checkPolicy(plan.policy) : NO_POLICY;
-    const { descriptor } = template;
+    const actor = template.forConfig?.(config) ?? template;
+    const { descriptor } = actor;
     if (isRecord(policy.fallback))
       for (const port of Object.keys(policy.fallback)) outportIndex(descriptor.outports, port);
     if (!template.isolates && ((policy.isolation ?? "inline") !== "inline" || (policy.replicas ?? 1) > 1)) {
@@ -169,7 +170,7 @@ export class Wiring {
     }
     const node = new RunningNode(this.#run, id, plan.component, descriptor, policy);
     scope.members.set(plan.id, node);
-    this.pending.push({ node, template, config, policy });
+    this.pending.push({ node, template: actor, config, policy });
   }
 
   #addSubgraph(outer: Scope, plan: NodePlan, template: SubgraphTemplate, config: Config): Scope {

@@ -51,7 +51,11 @@ export class IsolatedActor implements Runner {
     this.#turns = new Turns(this.#replicas, (replica) => replica === first || first.initSent);
     this.#pace = new Pace(placement.timeoutMs);
     if (!setup.policy?.circuitBreaker)
-      this.#breaker = new CircuitBreaker(CRASHES_IN_A_LOOP, OPEN_CIRCUIT_MS, setup.clock ?? systemClock);
+      this.#breaker = new CircuitBreaker(
+        CRASHES_IN_A_LOOP,
+        OPEN_CIRCUIT_MS,
+        setup.host?.clock ?? systemClock,
+      );
   }
 
   /**

@@ -55,7 +55,7 @@ export class Replica implements Supervisor {
   ) {
     this.#plan = plan;
     this.#peers = peers;
-    this.clock = plan.setup.clock ?? systemClock;
+    this.clock = plan.setup.host?.clock ?? systemClock;
     this.timeoutMs = plan.placement.timeoutMs;
   }
 
