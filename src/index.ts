@@ -1,3 +1,5 @@
+import "#components";
+
 export {
   type ExtismFunction,
   hostTriple,

@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import "#components";
 import type { Isolation } from "#core";
 import type { Graph } from "#graph";
 import type { LoadedPack, PackSettings } from "#loader";

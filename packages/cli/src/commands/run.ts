@@ -1,9 +1,10 @@
 import { once } from "node:events";
-import { readLimited } from "#bundle/internal";
+import { dirname } from "node:path";
 import type { Message, Network } from "#core";
 import { collectValue, driveGraph, exposedInport, PacketBatches } from "#core/internal";
-import { Graph, type GraphEnd, type PortType, ReflowError } from "#graph";
+import { type GraphEnd, type PortType, ReflowError } from "#graph";
 import { errorAt, quote, stringifyJson } from "#graph/internal";
+import { readGraphFile } from "../graph-file.js";
 import { inportType, parseLine, parseValue } from "../input-values.js";
 import { checkEncoding, openInput, readLines } from "../lines.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
@@ -24,17 +25,7 @@ interface Inputs {
   readonly readsStdin: boolean;
 }
 
-const MOST_GRAPH_BYTES = 2 ** 28;
 const OUTPUT_CHUNK = 1 << 16;
-
-async function readGraph(path: string): Promise<Graph> {
-  const bytes = await readLimited(path, MOST_GRAPH_BYTES);
-  try {
-    return Graph.fromJson(bytes);
-  } catch (error) {
-    throw errorAt(path, error, "GRAPH_INVALID");
-  }
-}
 
 function splitAssignment(option: string, text: string): [string, string] {
   const at = text.indexOf("=");
@@ -116,7 +107,7 @@ async function runFile(
   options: RunOptions,
   { values, files, encoding, readsStdin }: Inputs,
 ): Promise<void> {
-  const graph = await readGraph(path);
+  const graph = await readGraphFile(path);
   await loadPacks(options, { graph, path });
 
   const inputs = new Map<GraphEnd, PortInput>();
@@ -139,7 +130,7 @@ async function runFile(
   try {
     await driveGraph(
       graph,
-      { signal: watch.signal, onDeadLetter: (letter) => watch.report(letter) },
+      { signal: watch.signal, folder: dirname(path), onDeadLetter: (letter) => watch.report(letter) },
       feedAll,
       createPrinter(),
     );

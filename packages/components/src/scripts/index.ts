@@ -1,0 +1,3 @@
+import type { Template } from "#core";
+
+export const scriptTemplates: readonly Template[] = [];
