@@ -1,6 +1,6 @@
-import { brand } from "./copies.js";
+import { brand, shared } from "./copies.js";
 import { ReflowError } from "./error.js";
-import { exposedPorts, readGraph, writeGraph } from "./graph-json.js";
+import { Journal } from "./journal.js";
 import { stringifyJson } from "./json-text.js";
 import { frozenJson } from "./json-value.js";
 import type {
@@ -15,40 +15,47 @@ import type {
 } from "./model.js";
 import { quote } from "./near-names.js";
 import { type PortTypeSpec, parsePortType } from "./port-type.js";
+import { readGraph } from "./read-graph.js";
 import {
   checkIndex,
   checkMetadata,
   checkName,
+  checkSynchronous,
   makeEnd,
   nameTaken,
   storableData,
   withMetadata,
 } from "./records.js";
-import { byName, byNode, type ExposedPort, GraphStore, type Side } from "./store.js";
-import type { Row } from "./table.js";
+import { byMembership, byName, byNode, type ExposedPort, GraphStore, type Side } from "./store.js";
+import type { Row, Table } from "./table.js";
+import { exposedPorts, writeGraph } from "./write-graph.js";
 
 type OptionalMetadata = Metadata | null;
 
 const EVENT_NOUN = { inport: "Inport", outport: "Outport" } as const;
+
+/** For `GraphHistory`, which may be another copy's. */
+export const journals = shared("journals", () => new WeakMap<Graph, Journal>());
 
 /**
  * An editable graph of nodes, connections, initial packets, groups and exposed ports.
  * Queries return frozen records. Removing something that is not there does nothing.
  */
 export class Graph {
-  #store: GraphStore;
-  readonly #listeners = new Set<(event: GraphEvent) => void>();
+  #store!: GraphStore;
+  readonly #journal = new Journal();
 
   /** Unless `caseSensitive`, port names match in any case. Node ids are always exact. */
   constructor(name = "", caseSensitive = false, properties: Metadata = {}) {
-    this.#store = new GraphStore(caseSensitive);
+    journals.set(this, this.#journal);
+    this.#use(new GraphStore(caseSensitive));
     this.#store.properties = frozenJson({ ...properties, name });
   }
 
   /** Reads graph JSON: parsed, as text, or as a file's bytes in UTF-8 or UTF-16. */
   static fromJson(json: object | string): Graph {
     const graph = new Graph();
-    graph.#store = readGraph(json);
+    graph.#use(readGraph(json));
     return graph;
   }
 
@@ -67,16 +74,38 @@ export class Graph {
 
   /** Replaces the whole graph. If `json` is not a valid graph, nothing changes. */
   import(json: object | string): this {
-    const before = this.#store;
-    this.#store = readGraph(json);
-    if (this.#listeners.size === 0) return this;
+    const [before, after] = [this.#store, readGraph(json)];
+    this.#use(after);
+    this.#journal.note({ undo: () => this.#use(before), redo: () => this.#use(after) });
     return this.#emit({ type: "import", before: writeGraph(before), after: this.toJson() });
   }
 
   /** Calls `listener` after each change. Returns a function that unsubscribes. */
   subscribe(listener: (event: GraphEvent) => void): () => void {
-    this.#listeners.add(listener);
-    return () => void this.#listeners.delete(listener);
+    this.#journal.listeners.add(listener);
+    return () => void this.#journal.listeners.delete(listener);
+  }
+
+  /** Makes the edits of a synchronous function one change, for undo. If it throws, they are taken back. */
+  transaction<Result>(label: string, edit: () => Result): Result {
+    return this.#journal.atomically(label, () => checkSynchronous(edit()), true);
+  }
+
+  /** For a transaction that takes time, such as a drag. Transactions nest. */
+  startTransaction(label: string): this {
+    this.#journal.begin(label);
+    return this;
+  }
+
+  endTransaction(): this {
+    this.#journal.commit();
+    return this;
+  }
+
+  /** Ends the transaction, and takes its edits back. */
+  rollBackTransaction(): this {
+    this.#journal.rollBack();
+    return this;
   }
 
   get name(): string {
@@ -93,9 +122,15 @@ export class Graph {
 
   /** Replaces the properties. The name stays unless `properties` gives one. */
   setProperties(properties: Metadata): this {
-    const before = this.#store.properties;
-    this.#store.properties = frozenJson({ name: this.name, ...checkMetadata(properties, "properties") });
-    return this.#emit({ type: "changeProperties", before, after: this.#store.properties });
+    const store = this.#store;
+    const before = store.properties;
+    const after = frozenJson({ name: this.name, ...checkMetadata(properties, "properties") });
+    store.properties = after;
+    this.#journal.note({
+      undo: () => Object.assign(store, { properties: before }),
+      redo: () => Object.assign(store, { properties: after }),
+    });
+    return this.#emit({ type: "changeProperties", before, after });
   }
 
   nodes(): GraphNode[] {
@@ -119,14 +154,15 @@ export class Graph {
     const store = this.#store;
     const row = store.nodes.first(byName(id));
     if (!row) return this;
-    this.#removeConnections(byNode(id));
-    this.#removeInitials(byNode(id));
-    for (const side of ["inport", "outport"] as const) {
-      for (const port of store.exposed[side].all(byNode(id))) this.#unexpose(side, port);
-    }
-    for (const group of store.groups.all(byNode(id))) this.removeFromGroup(group.item.id, id);
-    store.nodes.remove(row);
-    return this.#emit({ type: "removeNode", before: row.item });
+    return this.#journal.atomically("removeNode", () => {
+      this.#removeConnections(byNode(id));
+      this.#removeInitials(byNode(id));
+      for (const side of ["inport", "outport"] as const) {
+        for (const port of store.exposed[side].all(byNode(id))) this.#unexpose(side, port);
+      }
+      for (const member of store.members.all(byNode(id))) this.removeFromGroup(member.item.group, id);
+      return store.nodes.remove(row) ? this.#emit({ type: "removeNode", before: row.item }) : this;
+    });
   }
 
   renameNode(from: string, to: string): this {
@@ -148,6 +184,11 @@ export class Graph {
 
   connections(): GraphConnection[] {
     return this.#store.connections.items();
+  }
+
+  /** The connections into and out of one node, found without looking at the others. */
+  connectionsOf(node: string): GraphConnection[] {
+    return this.#store.connections.all(byNode(node)).map(({ item }) => item);
   }
 
   getConnection(fromNode: string, fromPort: string, toNode: string, toPort: string): GraphConnection | null {
@@ -296,22 +337,24 @@ export class Graph {
   }
 
   groups(): GraphGroup[] {
-    return this.#store.groups.items();
+    return this.#store.allGroups();
   }
 
   addGroup(id: string, nodes: readonly string[] = [], metadata?: OptionalMetadata): this {
     if (this.#store.groups.first(byName(checkName(id, "a group's id")))) throw nameTaken("a group", id);
     for (const node of nodes) this.#store.requireNode(node);
     const after = frozenJson({ id, nodes: [...new Set(nodes)], metadata: checkMetadata(metadata) });
-    this.#store.groups.add(after);
+    this.#store.addGroup(after);
     return this.#emit({ type: "addGroup", after });
   }
 
   removeGroup(id: string): this {
     const row = this.#store.groups.first(byName(id));
     if (!row) return this;
+    const before = this.#store.withMembers(row.item);
+    for (const member of this.#store.members.all(byName(id))) this.#store.members.remove(member);
     this.#store.groups.remove(row);
-    return this.#emit({ type: "removeGroup", before: row.item });
+    return this.#emit({ type: "removeGroup", before });
   }
 
   renameGroup(from: string, to: string): this {
@@ -319,26 +362,39 @@ export class Graph {
     if (from === to) return this;
     if (this.#store.groups.first(byName(checkName(to, "a group's id")))) throw nameTaken("a group", to);
     this.#store.groups.replace(row, frozenJson({ ...row.item, id: to }));
+    const { members } = this.#store;
+    for (const member of members.all(byName(from))) members.replace(member, { ...member.item, group: to });
     return this.#emit({ type: "renameGroup", from, to });
   }
 
-  addToGroup(id: string, node: string): this {
-    const row = this.#store.requireGroup(id);
+  addToGroup(group: string, node: string): this {
+    this.#store.requireGroup(group);
     this.#store.requireNode(node);
-    if (row.item.nodes.includes(node)) return this;
-    return this.#changeGroup(row, frozenJson({ ...row.item, nodes: [...row.item.nodes, node] }));
+    if (this.#store.members.first(byMembership(group, node))) return this;
+    this.#store.members.add({ group, node });
+    return this.#emit({ type: "addToGroup", group, node });
   }
 
-  removeFromGroup(id: string, node: string): this {
-    const row = this.#store.groups.first(byName(id));
-    if (!row?.item.nodes.includes(node)) return this;
-    const nodes = row.item.nodes.filter((member) => member !== node);
-    return this.#changeGroup(row, frozenJson({ ...row.item, nodes }));
+  removeFromGroup(group: string, node: string): this {
+    const rows = this.#store.members.all(byMembership(group, node));
+    for (const row of rows) this.#store.members.remove(row);
+    return rows.length > 0 ? this.#emit({ type: "removeFromGroup", group, node }) : this;
   }
 
   setGroupMetadata(id: string, metadata: Metadata): this {
     const row = this.#store.requireGroup(id);
-    return this.#changeGroup(row, withMetadata(row.item, metadata));
+    const before = this.#store.withMembers(row.item);
+    this.#store.groups.replace(row, withMetadata(row.item, metadata));
+    return this.#emit({
+      type: "changeGroup",
+      before,
+      after: Object.freeze({ ...row.item, nodes: before.nodes }),
+    });
+  }
+
+  #use(store: GraphStore): void {
+    store.journal = this.#journal;
+    this.#store = store;
   }
 
   #end(node: string, port: string): GraphEnd {
@@ -347,19 +403,21 @@ export class Graph {
   }
 
   #removeConnections(key: string): this {
-    for (const row of this.#store.connections.all(key)) {
-      this.#store.connections.remove(row);
-      this.#emit({ type: "removeConnection", before: row.item });
-    }
-    return this;
+    return this.#removeAll(this.#store.connections, key, (before) => ({ type: "removeConnection", before }));
   }
 
   #removeInitials(key: string): this {
-    for (const row of this.#store.initials.all(key)) {
-      this.#store.initials.remove(row);
-      this.#emit({ type: "removeInitial", before: row.item });
-    }
-    return this;
+    return this.#removeAll(this.#store.initials, key, (before) => ({ type: "removeInitial", before }));
+  }
+
+  #removeAll<Item>(table: Table<Item>, key: string, eventOf: (item: Item) => GraphEvent): this {
+    const rows = table.all(key);
+    const [first] = rows;
+    if (!first) return this;
+    return this.#journal.atomically(eventOf(first.item).type, () => {
+      for (const row of rows) if (table.remove(row)) this.#emit(eventOf(row.item));
+      return this;
+    });
   }
 
   #expose(side: Side, name: string, inner: GraphEnd, type: unknown, metadata: unknown): this {
@@ -371,8 +429,7 @@ export class Graph {
   }
 
   #unexpose(side: Side, row: Row<ExposedPort> | undefined): this {
-    if (!row) return this;
-    this.#store.exposed[side].remove(row);
+    if (!row || !this.#store.exposed[side].remove(row)) return this;
     return this.#emit({ type: `remove${EVENT_NOUN[side]}`, name: row.item.name, before: row.item.end });
   }
 
@@ -393,14 +450,8 @@ export class Graph {
     return this.#emit({ type: `change${EVENT_NOUN[side]}`, name, before, after });
   }
 
-  #changeGroup(row: Row<GraphGroup>, after: GraphGroup): this {
-    const before = row.item;
-    this.#store.groups.replace(row, after);
-    return this.#emit({ type: "changeGroup", before, after });
-  }
-
   #emit(event: GraphEvent): this {
-    for (const listener of this.#listeners) listener(event);
+    this.#journal.announce(event);
     return this;
   }
 }

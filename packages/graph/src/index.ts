@@ -1,5 +1,6 @@
 export { ReflowError, type ReflowErrorOptions } from "./error.js";
 export { Graph } from "./graph.js";
+export { GraphHistory, type HistoryOptions } from "./history.js";
 export type {
   GraphConnection,
   GraphEnd,

@@ -78,7 +78,14 @@ export type GraphEvent =
   | Exclude<Edits<"Initial", GraphInitial>, { type: "changeInitial" }>
   | Edits<"Group", GraphGroup>
   | Rename<"Group">
+  | { readonly type: "addToGroup" | "removeFromGroup"; readonly group: string; readonly node: string }
   | PortEdits<"Inport">
   | PortEdits<"Outport">
   | { readonly type: "changeProperties"; readonly before: Metadata; readonly after: Metadata }
-  | { readonly type: "import"; readonly before: GraphJson; readonly after: GraphJson };
+  | { readonly type: "import"; readonly before: GraphJson; readonly after: GraphJson }
+  | {
+      readonly type: "startTransaction" | "endTransaction";
+      readonly label: string;
+      /** Present around the events of an undo or a redo. */
+      readonly replay?: "undo" | "redo";
+    };

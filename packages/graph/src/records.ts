@@ -2,8 +2,9 @@ import { ReflowError } from "./error.js";
 import { frozenJson, isRecord } from "./json-value.js";
 import type { GraphEnd, Metadata } from "./model.js";
 import { quote } from "./near-names.js";
+import type { Place } from "./place.js";
 
-export function invalid(what: string, expected: string): ReflowError {
+export function invalid(what: string | Place, expected: string): ReflowError {
   return new ReflowError("GRAPH_INVALID", `${what} must be ${expected}`, {
     hint: "docs/graphs.md describes the graph format",
   });
@@ -15,18 +16,18 @@ export function nameTaken(kind: string, name: string): ReflowError {
   });
 }
 
-export function checkName(value: unknown, what: string): string {
+export function checkName(value: unknown, what: string | Place): string {
   if (typeof value !== "string" || value === "") throw invalid(what, "a non-empty string");
   return value;
 }
 
-export function checkMetadata(value: unknown, what = "metadata"): Metadata | null {
+export function checkMetadata(value: unknown, what: string | Place = "metadata"): Metadata | null {
   if (value === undefined || value === null) return null;
   if (!isRecord(value)) throw invalid(what, "an object or null");
   return value;
 }
 
-export function checkIndex(value: unknown, what = "index"): number | null {
+export function checkIndex(value: unknown, what: string | Place = "index"): number | null {
   if (value === undefined || value === null) return null;
   if (typeof value !== "number" || !Number.isSafeInteger(value) || value < 0) {
     throw invalid(what, "a whole number from 0");
@@ -62,4 +63,11 @@ export function withMetadata<Item extends { metadata: Metadata | null }>(
 export function storableData(data: unknown): unknown {
   if (data === undefined || data === null) return { type: "Optional", data: null };
   return data instanceof Uint8Array ? { type: "Bytes", data } : data;
+}
+
+export function checkSynchronous<Result>(result: Result): Result {
+  if (!(result instanceof Promise)) return result;
+  throw new ReflowError("TRANSACTION_INVALID", "a transaction's function must be synchronous", {
+    hint: "use startTransaction and endTransaction for edits that take time",
+  });
 }

@@ -1,4 +1,5 @@
 import { ReflowError } from "./error.js";
+import type { Journal } from "./journal.js";
 import { frozenJson } from "./json-value.js";
 import type { GraphConnection, GraphEnd, GraphGroup, GraphInitial, GraphNode, Metadata } from "./model.js";
 import { quote, suggestName } from "./near-names.js";
@@ -11,9 +12,15 @@ export interface ExposedPort {
   readonly end: GraphEnd;
 }
 
+export interface Membership {
+  readonly group: string;
+  readonly node: string;
+}
+
 /** The keys under which the tables find things. The first letter keeps the kinds apart. */
 export const byName = (name: string): string => `=${name}`;
 export const byNode = (nodeId: string): string => `@${nodeId}`;
+export const byMembership = (group: string, node: string): string => JSON.stringify([group, node]);
 
 /** What a graph holds, indexed so that no edit scans the whole graph. */
 export class GraphStore {
@@ -22,20 +29,29 @@ export class GraphStore {
   /** Top-level fields of the file that this package does not interpret. */
   otherFields: Metadata = {};
 
-  readonly nodes = new Table<GraphNode>((node) => [byName(node.id)]);
-  readonly groups = new Table<GraphGroup>((group) => [byName(group.id), ...group.nodes.map(byNode)]);
-  readonly connections = new Table<GraphConnection>(({ from, to }) => [
+  /** Set once the store belongs to a graph. Reading a file leaves nothing to undo. */
+  journal: Journal | undefined;
+
+  readonly nodes = new Table<GraphNode>(this, (node) => [byName(node.id)]);
+  /** Each with an empty list of nodes. Those are in `members`, so that a large group is as quick to edit as any. */
+  readonly groups = new Table<GraphGroup>(this, (group) => [byName(group.id)]);
+  readonly members = new Table<Membership>(this, ({ group, node }) => [
+    byMembership(group, node),
+    byName(group),
+    byNode(node),
+  ]);
+  readonly connections = new Table<GraphConnection>(this, ({ from, to }) => [
     this.byPorts(from.nodeId, from.portId, to.nodeId, to.portId),
     byNode(from.nodeId),
     byNode(to.nodeId),
   ]);
-  readonly initials = new Table<GraphInitial>(({ to }) => [
+  readonly initials = new Table<GraphInitial>(this, ({ to }) => [
     this.byPort(to.nodeId, to.portId),
     byNode(to.nodeId),
   ]);
   readonly exposed: Record<Side, Table<ExposedPort>> = {
-    inport: new Table(({ name, end }) => [byName(this.#fold(name)), byNode(end.nodeId)]),
-    outport: new Table(({ name, end }) => [byName(this.#fold(name)), byNode(end.nodeId)]),
+    inport: new Table(this, ({ name, end }) => [byName(this.#fold(name)), byNode(end.nodeId)]),
+    outport: new Table(this, ({ name, end }) => [byName(this.#fold(name)), byNode(end.nodeId)]),
   };
 
   constructor(caseSensitive: boolean) {
@@ -69,6 +85,21 @@ export class GraphStore {
     return missing("PORT_UNKNOWN", side, name, names);
   }
 
+  addGroup(group: GraphGroup): void {
+    this.groups.add(frozenJson({ ...group, nodes: [] }));
+    for (const node of group.nodes) this.members.add({ group: group.id, node });
+  }
+
+  /** One of `groups`, with its nodes. */
+  withMembers(group: GraphGroup): GraphGroup {
+    const nodes = this.members.all(byName(group.id)).map(({ item }) => item.node);
+    return Object.freeze({ ...group, nodes: Object.freeze(nodes) });
+  }
+
+  allGroups(): GraphGroup[] {
+    return this.groups.items().map((group) => this.withMembers(group));
+  }
+
   /** Points everything that refers to a node at its new id. */
   redirect(from: string, to: string): void {
     const move = (end: GraphEnd): GraphEnd => (end.nodeId === from ? { ...end, nodeId: to } : end);
@@ -77,7 +108,7 @@ export class GraphStore {
     };
     rewrite(this.connections, (item) => ({ ...item, from: move(item.from), to: move(item.to) }));
     rewrite(this.initials, (item) => ({ ...item, to: move(item.to) }));
-    rewrite(this.groups, (item) => ({ ...item, nodes: item.nodes.map((id) => (id === from ? to : id)) }));
+    rewrite(this.members, (item) => ({ ...item, node: to }));
     for (const table of Object.values(this.exposed))
       rewrite(table, (item) => ({ ...item, end: move(item.end) }));
   }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Graph } from "../src/index.js";
+import { graphs } from "./support.js";
 
 function sample() {
   return new Graph("sample")
@@ -41,7 +42,7 @@ describe("editing", () => {
       "removeConnection",
       "removeInitial",
       "removeInport",
-      "changeGroup",
+      "removeFromGroup",
       "removeNode",
     ]);
     expect(JSON.stringify(graph)).not.toContain('"read"');
@@ -126,32 +127,8 @@ describe("editing", () => {
   });
 
   it("stays whole and writable after any series of edits", () => {
-    const name = fc.constantFrom("a", "b", "c", "__proto__", '"<&>', "@a", "=a");
-    const edits = {
-      addNode: 2,
-      removeNode: 1,
-      renameNode: 2,
-      addConnection: 4,
-      removeConnection: 4,
-      addInitial: 3,
-      removeInitial: 2,
-      addInport: 3,
-      addOutport: 3,
-      renameInport: 2,
-      addGroup: 1,
-      addToGroup: 2,
-    };
-    const edit = fc.tuple(fc.constantFrom(...Object.keys(edits)), name, name, name, name);
     fc.assert(
-      fc.property(fc.array(edit, { maxLength: 80, size: "max" }), (steps) => {
-        const graph = new Graph();
-        for (const [method, ...args] of steps) {
-          try {
-            graph[method](...args.slice(0, edits[method]));
-          } catch (error) {
-            expect(error.name).toBe("ReflowError");
-          }
-        }
+      fc.property(graphs, (graph) => {
         expect(Graph.fromJson(graph.toText()).toText()).toBe(graph.toText());
         for (const group of graph.groups())
           for (const id of group.nodes) expect(graph.getNode(id)).not.toBeNull();
