@@ -11,7 +11,9 @@ export function writeSiblingTypes(packages) {
   for (const name of names) {
     const { dependencies } = manifestOf(name);
     for (const sibling of names.filter((other) => `@reflow-ts/${other}` in dependencies)) {
-      for (const subpath of Object.keys(manifestOf(sibling).exports)) {
+      for (const subpath of Object.keys(manifestOf(sibling).exports).filter(
+        (path) => !path.endsWith(".json"),
+      )) {
         const entry = sibling + subpath.slice(1);
         const file = join(packages, name, "dist", "siblings", `${entry}.d.ts`);
         if (existsSync(file)) continue;

@@ -1,10 +1,33 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 
+export { stronglyConnected, wayRound } from "./analysis/components.js";
+export { describePath, Shape } from "./analysis/shape.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
-export { parseJson, stringifyJson } from "./json-text.js";
-export { copyJson, frozenJson, isRecord, MAX_DEPTH, setOwn, tooDeep } from "./json-value.js";
+export { parseJson, repeatedKeys, stringifyJson } from "./json-text.js";
+export {
+  copyJson,
+  frozenJson,
+  isPlainObject,
+  isRecord,
+  MAX_DEPTH,
+  mergeDeep,
+  setOwn,
+  tooDeep,
+} from "./json-value.js";
 export { quote, suggestName } from "./near-names.js";
-export { checkOptionNames } from "./options.js";
+export { type NodeSettings, settingsOf, withConfig } from "./node-settings.js";
+export { checkChoice, checkOptionNames } from "./options.js";
+export { type JsonPath, Place } from "./place.js";
+export { parseSource, readGraph } from "./read-graph.js";
 export { nameTaken } from "./records.js";
+export type { GraphStore } from "./store.js";
+export {
+  embeddedGraphs,
+  MAX_NODES,
+  MAX_SUBGRAPH_DEPTH,
+  recursiveSubgraph,
+  subgraphWithPolicy,
+  tooManyNodes,
+} from "./subgraphs.js";
 export { decodeText, detectEncoding, printable } from "./text.js";

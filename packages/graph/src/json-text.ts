@@ -73,3 +73,23 @@ export function stringifyJson(value: unknown, indent?: number): string {
   const text = JSON.stringify(copyJson(value) ?? null, markBigInteger, indent);
   return marker === undefined ? text : text.replace(new RegExp(`"${marker}:([^"]+)"`, "g"), "$1");
 }
+
+/** The keys that an object of this JSON has more than once. Only the last of each counts, so the rest are lost. */
+export function repeatedKeys(text: string): { key: string; line: number; column: number }[] {
+  const repeats: { key: string; line: number; column: number }[] = [];
+  const open: Set<string>[] = [];
+  const begin = (): void => {
+    if (open.push(new Set()) > MAX_DEPTH) throw tooDeep();
+  };
+  visit(text, {
+    onObjectBegin: begin,
+    onArrayBegin: begin,
+    onObjectEnd: () => open.pop(),
+    onArrayEnd: () => open.pop(),
+    onObjectProperty(key, _offset, _length, line, column) {
+      if (open.at(-1)?.has(key)) repeats.push({ key, line: line + 1, column: column + 1 });
+      open.at(-1)?.add(key);
+    },
+  });
+  return repeats;
+}

@@ -56,3 +56,29 @@ export function copyJson<T>(value: T): T {
 export function frozenJson<T>(value: T): T {
   return copy(value, true, 0) as T;
 }
+
+export function isPlainObject(value: unknown): value is Record<string, unknown> {
+  // Two steps, so that an object from another realm counts too.
+  return isRecord(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
+}
+
+/** `changes` laid over `base`. Plain objects are merged key by key; anything else replaces what was there. */
+export function mergeDeep(
+  base: Readonly<Record<string, unknown>>,
+  changes: Readonly<Record<string, unknown>>,
+  depth = 0,
+): Record<string, unknown> {
+  if (depth >= MAX_DEPTH) throw tooDeep();
+  const merged = { ...base };
+  for (const [key, value] of Object.entries(changes)) {
+    const old = Object.hasOwn(base, key) ? base[key] : undefined;
+    if (value === undefined) delete merged[key];
+    else
+      setOwn(
+        merged,
+        key,
+        isPlainObject(old) && isPlainObject(value) ? mergeDeep(old, value, depth + 1) : value,
+      );
+  }
+  return merged;
+}

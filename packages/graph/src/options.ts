@@ -16,3 +16,14 @@ export function checkOptionNames(options: unknown, known: readonly string[], own
     });
   }
 }
+
+export function checkChoice<const Choice extends string>(
+  value: unknown,
+  choices: readonly Choice[],
+  name: string,
+): Choice {
+  if (choices.includes(value as Choice)) return value as Choice;
+  throw new ReflowError("OPTION_INVALID", `${name} cannot be ${quote(value)}`, {
+    hint: suggestName(value, choices, "choices"),
+  });
+}

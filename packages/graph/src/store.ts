@@ -85,6 +85,12 @@ export class GraphStore {
     return missing("PORT_UNKNOWN", side, name, names);
   }
 
+  /** Whether a connection, an initial packet or an exposed port belongs to the node. */
+  isAttached(nodeId: string): boolean {
+    const tables = [this.connections, this.initials, this.exposed.inport, this.exposed.outport];
+    return tables.some((table) => table.has(byNode(nodeId)));
+  }
+
   addGroup(group: GraphGroup): void {
     this.groups.add(frozenJson({ ...group, nodes: [] }));
     for (const node of group.nodes) this.members.add({ group: group.id, node });

@@ -39,6 +39,10 @@ export class Table<Item> {
     return items;
   }
 
+  has(key: string): boolean {
+    return this.#byKey.has(key);
+  }
+
   first(key: string): Row<Item> | undefined {
     const found = this.#byKey.get(key);
     return found instanceof Set ? this.all(key)[0] : found;
