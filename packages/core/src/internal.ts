@@ -5,10 +5,13 @@ export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PA
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { parseWithJsonSchema } from "./actors/config.js";
+export { checkPermissions, DEFAULT_HOST } from "./actors/host.js";
 export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
+export { narrowPermissions } from "./actors/narrow-permissions.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
 export { addStandardTemplates, toTemplate } from "./actors/registry.js";
+export { subgraphTemplate } from "./actors/subgraph.js";
 export {
   type ActorInstance,
   type ActorSetup,
@@ -20,6 +23,9 @@ export {
   type TickInputs,
   type TickRun,
 } from "./actors/template.js";
+export { checkNetworkConfig } from "./config/layers.js";
+export { configSchemas } from "./config/node-schemas.js";
+export { defaultResolvers } from "./config/secrets.js";
 export { admit } from "./messages/admit.js";
 export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";

@@ -1,9 +1,9 @@
 import { ReflowError } from "#graph";
-import { brand } from "#graph/internal";
+import { brand, isPlainObject } from "#graph/internal";
 import { admit } from "../messages/admit.js";
 import { type Message, reviveMessage } from "../messages/message.js";
 import { type PortDescriptor, parseDescriptor, type TemplateDescriptor } from "./descriptor.js";
-import { inputMessages, isPlainObject, listPorts, notOutputs, outportIndex, type Ports } from "./ports.js";
+import { inputMessages, listPorts, notOutputs, outportIndex, type Ports } from "./ports.js";
 import { type ActorTemplate, type Config, isThenable, type MaybeAsync, type Tick } from "./template.js";
 
 export interface ActorCallContext {
@@ -112,12 +112,17 @@ export function classTemplate(id: string, source: Actor | ActorClass): ActorTemp
   });
   return {
     descriptor,
-    create({ config }) {
+    create(setup) {
+      let { config } = setup;
       const actor = typeof source === "function" ? new source() : source;
       return {
         run: (tick) => call(descriptor, config, tick, (ctx) => actor.run(ctx)),
         flush: (tick) => actor.flush && call(descriptor, config, tick, (ctx) => actor.flush?.(ctx)),
         dispose: () => Promise.resolve(actor.dispose?.()),
+        reconfigure(next) {
+          config = next;
+          return undefined;
+        },
         snapshot: () => actor.snapshot?.(),
         restore(state) {
           actor.restore?.(state);

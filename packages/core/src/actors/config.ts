@@ -5,7 +5,7 @@ import { copyJson, isRecord, quote, setOwn, stringifyJson, suggestName } from "#
 import type { JsonSchema } from "./descriptor.js";
 import { type Config, isThenable } from "./template.js";
 
-function invalidConfig(problems: readonly string[], hint?: string): ReflowError {
+export function invalidConfig(problems: readonly string[], hint?: string): ReflowError {
   return new ReflowError("CONFIG_INVALID", `invalid config: ${problems.join("; ")}`, {
     hint: hint ?? "`reflow templates` shows the config that each template takes",
   });
@@ -53,7 +53,18 @@ export function closedKeys(schema: JsonSchema | null): string[] | undefined {
   return isRecord(schema.properties) ? Object.keys(schema.properties) : [];
 }
 
-function describeProblems(errors: readonly OutputUnit[]): string[] {
+/** One thing that is wrong with a config. */
+export interface ConfigProblem {
+  readonly keys: readonly string[];
+  /** It begins with the keys, unless it names the key itself. */
+  readonly text: string;
+  readonly hint?: string;
+}
+
+/** Finding the innermost errors compares each with each. */
+const MOST_ERRORS = 200;
+
+function describeErrors(errors: readonly OutputUnit[]): ConfigProblem[] {
   // The validator also reports each enclosing keyword, which only repeats the inner problem.
   const innermost = errors.filter(
     (error) => !errors.some((other) => other.keywordLocation.startsWith(`${error.keywordLocation}/`)),
@@ -61,9 +72,10 @@ function describeProblems(errors: readonly OutputUnit[]): string[] {
   return innermost
     .filter(({ keyword }) => keyword !== "false")
     .map(({ instanceLocation, error }) => {
-      const path = decodeURIComponent(instanceLocation.slice(2)).replaceAll("/", ".");
+      const steps = decodeURI(instanceLocation).split("/").slice(1);
+      const keys = steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
       const text = error.replace(/\.$/, "").replace(/^Instance/, "value");
-      return path ? `${path}: ${text}` : text;
+      return { keys, text: keys.length > 0 ? `${keys.join(".")}: ${text}` : text };
     });
 }
 
@@ -72,18 +84,37 @@ const plainJson = (value: unknown): unknown => JSON.parse(stringifyJson(value));
 
 const validators = new WeakMap<JsonSchema, Validator>();
 
+function problemsOf(schema: JsonSchema, filled: Config): ConfigProblem[] {
+  const keys = closedKeys(schema);
+  const unknown = keys
+    ? Object.keys(filled).filter((key) => !Object.hasOwn(schema.properties ?? {}, key))
+    : [];
+  // Unknown keys are found here, because the validator also calls a known key unknown once its value is wrong.
+  const open = (): unknown => plainJson(keys ? { ...schema, additionalProperties: true } : schema);
+  const validator = validators.get(schema) ?? new Validator(open() as Schema, "2020-12", false);
+  validators.set(schema, validator);
+  return [
+    ...unknown.slice(0, MOST_ERRORS).map((key) => ({
+      keys: [key],
+      text: `unknown key ${quote(key)}`,
+      hint: suggestName(key, keys ?? [], "config keys"),
+    })),
+    ...describeErrors(validator.validate(plainJson(filled)).errors.slice(0, MOST_ERRORS)),
+  ];
+}
+
+export function configProblems(schema: JsonSchema | null, config: Config): ConfigProblem[] {
+  return schema ? problemsOf(schema, withDefaults(schema, config) as Config) : [];
+}
+
 /** The config with the schema's defaults filled in. Throws if it does not fit. */
 export function parseWithJsonSchema(schema: JsonSchema | null, config: Config): Config {
   if (!schema) return config;
   const filled = withDefaults(schema, config) as Config;
-  const keys = closedKeys(schema);
-  const unknown = keys && Object.keys(filled).find((key) => !keys.includes(key));
-  if (keys && unknown !== undefined) {
-    throw invalidConfig([`unknown key ${quote(unknown)}`], suggestName(unknown, keys, "config keys"));
-  }
-  const validator = validators.get(schema) ?? new Validator(plainJson(schema) as Schema, "2020-12");
-  validators.set(schema, validator);
-  const { valid, errors } = validator.validate(plainJson(filled));
-  if (!valid) throw invalidConfig(describeProblems(errors));
-  return filled;
+  const problems = problemsOf(schema, filled);
+  if (problems.length === 0) return filled;
+  throw invalidConfig(
+    problems.map(({ text }) => text),
+    problems[0]?.hint,
+  );
 }

@@ -19,3 +19,13 @@ function matches(pattern: string, url: URL): boolean {
 export function hostAllowed(patterns: readonly string[], url: URL): boolean {
   return patterns.some((pattern) => matches(pattern, url));
 }
+
+/** Whether every address that `inner` allows, `outer` does too. */
+export function coversHosts(outer: string, inner: string): boolean {
+  if (outer === "*" || outer === inner) return true;
+  const [, outerSubdomains, outerName = "", outerPort] = PATTERN.exec(outer.toLowerCase()) ?? [];
+  const [, innerSubdomains, innerName, innerPort] = PATTERN.exec(inner.toLowerCase()) ?? [];
+  if (innerName === undefined || (outerPort !== undefined && outerPort !== innerPort)) return false;
+  if (innerName === outerName) return outerSubdomains === innerSubdomains;
+  return outerSubdomains !== undefined && innerName.endsWith(`.${outerName}`);
+}

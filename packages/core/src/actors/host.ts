@@ -4,7 +4,7 @@ import { type Clock, systemClock } from "../network/clock.js";
 import { isHostPattern } from "./host-patterns.js";
 
 /** Everything, nothing, or only what is listed. */
-type Allowed = boolean | readonly string[];
+export type Allowed = boolean | readonly string[];
 
 /** What a graph's standard components and scripts may reach. What is left out is refused. */
 export interface GraphPermissions {

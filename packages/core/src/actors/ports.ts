@@ -69,11 +69,6 @@ export function outportIndex(outports: readonly PortDescriptor[], name: string):
   });
 }
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
-  // Two steps, so that an object from another realm counts too.
-  return isRecord(value) && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-}
-
 /** The error for a result that is not an object of outputs, such as a bare value, a stream or a generator. */
 export function notOutputs(result: unknown): ReflowError {
   const kind = isRecord(result)

@@ -1,5 +1,6 @@
+import { isPlainObject } from "#graph/internal";
 import type { TemplateDescriptor } from "./descriptor.js";
-import { isPlainObject, notOutputs, outportIndex } from "./ports.js";
+import { notOutputs, outportIndex } from "./ports.js";
 import { isThenable, type MaybeAsync, type Tick } from "./template.js";
 
 /** Emits what a function returned, now or once its promise resolves. */

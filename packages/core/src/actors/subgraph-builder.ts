@@ -1,4 +1,5 @@
 import type { Graph } from "#graph";
+import { embeddedGraphs } from "#graph/internal";
 import { defaultRegistry, type TemplateRegistry, type TemplateSource, toTemplate } from "./registry.js";
 import { subgraphTemplate, toGraph } from "./subgraph.js";
 import type { Template } from "./template.js";
@@ -19,8 +20,10 @@ export class SubgraphBuilder {
 
   /** Takes every missing template from `registry` now. Otherwise they come from the network that runs it. */
   fillFromCatalog(registry: TemplateRegistry = defaultRegistry): this {
+    const embedded = embeddedGraphs(this.#graph.properties());
     for (const { component } of this.#graph.nodes()) {
-      if (!this.#templates.has(component)) this.#templates.set(component, registry.require(component));
+      if (!this.#templates.has(component) && !embedded.has(component))
+        this.#templates.set(component, registry.require(component));
     }
     return this;
   }

@@ -1,3 +1,4 @@
+import type { Graph, ReflowError } from "#graph";
 import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
@@ -5,7 +6,7 @@ import type { Blueprint, PortAddress } from "../network/blueprint.js";
 import type { NodePolicy } from "../network/policy.js";
 import type { ActiveTick } from "../network/tick.js";
 import type { TemplateDescriptor } from "./descriptor.js";
-import type { Host } from "./host.js";
+import type { GraphPermissions, Host } from "./host.js";
 
 export type Config = Readonly<Record<string, unknown>>;
 
@@ -124,12 +125,18 @@ export interface ActorSetup {
   /** An actor inside a pack gets neither the node's policy nor the host. */
   readonly policy?: NodePolicy;
   readonly host?: Host;
+  /** For an error that does not leave through a tick or a hook, whose errors are cleaned anyway. */
+  hideSecrets?(error: ReflowError): ReflowError;
 }
 
 export interface ActorTemplate {
   readonly descriptor: TemplateDescriptor;
   /** Whether its actors can run apart. They then apply the policy's `isolation`, `replicas` and `timeoutMs` themselves. */
   readonly isolates?: boolean;
+  /** Whether it acts on the passing of time, so that a stepped network gives it the simulated clock. */
+  readonly followsClock?: boolean;
+  /** Whether only its id is known, so that validation can say nothing of its ports and config. */
+  readonly undescribed?: boolean;
   /** For a template whose ports depend on its config: the template that a node with this config is made from. */
   forConfig?(config: Config): ActorTemplate;
   /** Fails if `create` would refuse the config for a reason that its JSON Schema cannot tell. It has no effects. */
@@ -139,9 +146,12 @@ export interface ActorTemplate {
 
 export interface SubgraphTemplate {
   readonly descriptor: TemplateDescriptor;
+  readonly graph: Graph;
   readonly blueprint: Blueprint;
   /** The inner ports behind the descriptor's, in the same order. */
   readonly exposed: Readonly<Record<"inports" | "outports", readonly PortAddress[]>>;
+  /** For a graph from a pack: the most that its nodes may reach, whatever the network allows. */
+  readonly confinedTo?: GraphPermissions;
   /** Templates that only this subgraph sees. */
   readonly templates: ReadonlyMap<string, Template>;
 }

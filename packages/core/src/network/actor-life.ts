@@ -1,3 +1,4 @@
+import type { ReflowError } from "#graph";
 import type { Host } from "../actors/host.js";
 import { after } from "../actors/maybe-async.js";
 import {
@@ -20,19 +21,17 @@ class NodeSetup implements ActorSetup {
   readonly nodeId: string;
   readonly config: Config;
   readonly policy: NodePolicy;
+  readonly host: Host;
   readonly #node: RunningNode;
   readonly #onLog: (entry: LogEntry) => void;
 
-  constructor({ node, config, policy }: PendingNode, onLog: (entry: LogEntry) => void) {
+  constructor({ node, policy, host }: PendingNode, config: Config, onLog: (entry: LogEntry) => void) {
     this.nodeId = node.id;
     this.config = config;
     this.policy = policy;
+    this.host = host;
     this.#node = node;
     this.#onLog = onLog;
-  }
-
-  get host(): Host {
-    return this.#node.run.host;
   }
 
   get signal(): AbortSignal {
@@ -40,7 +39,13 @@ class NodeSetup implements ActorSetup {
   }
 
   get log(): ActorSetup["log"] {
-    return (level, text) => callSafely(this.#onLog, { node: this.nodeId, level, text: String(text) });
+    const { secrets } = this.#node.run.events;
+    return (level, text) =>
+      callSafely(this.#onLog, { node: this.nodeId, level, text: secrets.text(String(text)) });
+  }
+
+  hideSecrets(error: ReflowError): ReflowError {
+    return this.#node.run.events.secrets.value(error);
   }
 }
 
@@ -60,8 +65,15 @@ export class ActorLife {
   }
 
   create(pending: PendingNode): MaybeAsync {
+    const { node } = pending;
+    const config = node.run.events.secrets.resolve(node.config);
+    if (!(config instanceof Promise)) return this.#create(pending, config);
+    return config.then((resolved) => (node.ended ? undefined : this.#create(pending, resolved)));
+  }
+
+  #create(pending: PendingNode, config: Config): MaybeAsync {
     const { node, template, policy } = pending;
-    const setup = new NodeSetup(pending, this.#onLog);
+    const setup = new NodeSetup(pending, config, this.#onLog);
     const adopt = (actor: ActorInstance): MaybeAsync => {
       const ours = template.isolates ? { ...policy, timeoutMs: undefined } : policy;
       node.actor = withPolicy(actor, node.descriptor, ours, setup.host.clock);

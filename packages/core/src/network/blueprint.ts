@@ -1,6 +1,6 @@
 import { type Graph, type GraphEnd, type GraphNode, ReflowError } from "#graph";
-import { copyJson, isRecord, nameTaken, quote, suggestName } from "#graph/internal";
-import type { Config } from "../actors/template.js";
+import { copyJson, type NodeSettings, nameTaken, quote, settingsOf, suggestName } from "#graph/internal";
+import type { Template } from "../actors/template.js";
 import type { NodePolicy } from "./policy.js";
 
 export interface PortAddress {
@@ -8,13 +8,12 @@ export interface PortAddress {
   readonly port: string;
 }
 
-export interface NodePlan {
+export interface NodePlan extends Pick<NodeSettings, "config" | "configIsMetadata"> {
   readonly id: string;
   readonly component: string;
-  readonly config: Config;
-  /** Whether `config` is a node's whole metadata, in which editors also keep positions and labels. */
-  readonly configIsMetadata: boolean;
   readonly policy: NodePolicy | undefined;
+  /** The node's `metadata.stepped`, which only a stepped network reads. */
+  readonly stepped?: unknown;
 }
 
 export function unknownNode(id: string, known: Iterable<string>): ReflowError {
@@ -23,24 +22,24 @@ export function unknownNode(id: string, known: Iterable<string>): ReflowError {
   });
 }
 
-function planNode({ id, component, metadata }: GraphNode): NodePlan {
-  const { policy, ...rest } = copyJson(metadata) ?? {};
-  const hasPolicy = isRecord(policy);
-  const ownConfig = isRecord(rest.config) ? rest.config : undefined;
-  return {
-    id,
-    component,
-    config: ownConfig ?? (hasPolicy || policy === undefined ? rest : { ...rest, policy }),
-    configIsMetadata: !ownConfig,
-    policy: hasPolicy ? policy : undefined,
-  };
+export function unknownConnection(from: PortAddress, to: PortAddress): ReflowError {
+  const end = ({ node, port }: PortAddress): string => `node ${quote(node)} port ${quote(port)}`;
+  return new ReflowError("CONNECTION_UNKNOWN", `there is no connection from ${end(from)} to ${end(to)}`, {
+    hint: "name the sender first",
+  });
+}
+
+export function planNode({ id, component, metadata }: GraphNode): NodePlan {
+  return { id, component, ...settingsOf({ metadata: copyJson(metadata) }), stepped: metadata?.stepped };
 }
 
 /** What a network will run. Unlike a Graph it may hold live values: functions in config, streams in packets. */
 export class Blueprint {
   readonly nodes = new Map<string, NodePlan>();
-  connections: { readonly from: PortAddress; readonly to: PortAddress }[] = [];
+  connections: { readonly from: PortAddress; readonly to: PortAddress; readonly delay?: boolean }[] = [];
   initials: { readonly to: PortAddress; readonly data: () => unknown }[] = [];
+  /** The graphs that its graph carries. They hide other templates of the same id. */
+  readonly subgraphs = new Map<string, Template>();
   caseSensitive = true;
 
   static fromGraph(graph: Graph): Blueprint {
@@ -48,8 +47,8 @@ export class Blueprint {
     const address = (end: GraphEnd): PortAddress => ({ node: end.nodeId, port: end.portId });
     blueprint.caseSensitive = graph.caseSensitive;
     for (const node of graph.nodes()) blueprint.addNode(planNode(node));
-    for (const { from, to } of graph.connections())
-      blueprint.connections.push({ from: address(from), to: address(to) });
+    for (const { from, to, metadata } of graph.connections())
+      blueprint.connections.push({ from: address(from), to: address(to), delay: metadata?.delay === true });
     // A graph's records are frozen, and a subgraph is used many times: each use gets its own copy.
     for (const { to, data } of graph.initializers())
       blueprint.initials.push({ to: address(to), data: () => copyJson(data) });

@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { quote } from "#graph/internal";
+import { quote, stronglyConnected } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import { unmatched } from "./failures.js";
 import type { Lane } from "./lane.js";
@@ -87,58 +87,19 @@ export class Cycle {
   }
 }
 
-interface Visit {
-  readonly node: RunningNode;
-  readonly order: number;
-  readonly links: Link[];
-  /** The earliest visit that can be reached from this one. */
-  lowest: number;
-  placed: boolean;
+function receiversOf(node: RunningNode): RunningNode[] {
+  return node.outlets
+    .links()
+    .map((link) => link.receiver)
+    .filter((receiver) => receiver instanceof RunningNode);
 }
 
-/** Tarjan's search for strongly connected nodes, without recursion. */
 export function findCycles(nodes: readonly RunningNode[]): Cycle[] {
-  const visits = new Map<RunningNode, Visit>();
-  const unplaced: Visit[] = [];
-  const path: Visit[] = [];
-  const cycles: Cycle[] = [];
-
-  const enter = (node: RunningNode): void => {
-    const order = visits.size;
-    const visit = { node, order, links: node.outlets.links().reverse(), lowest: order, placed: false };
-    visits.set(node, visit);
-    unplaced.push(visit);
-    path.push(visit);
-  };
-  const follow = (visit: Visit, link: Link): void => {
-    if (!(link.receiver instanceof RunningNode)) return;
-    const seen = visits.get(link.receiver);
-    if (!seen) enter(link.receiver);
-    else if (!seen.placed) visit.lowest = Math.min(visit.lowest, seen.order);
-  };
-  const leave = (visit: Visit): void => {
-    path.pop();
-    const parent = path.at(-1);
-    if (parent) parent.lowest = Math.min(parent.lowest, visit.lowest);
-    if (visit.lowest !== visit.order) return;
-    const group = unplaced.splice(unplaced.lastIndexOf(visit));
-    for (const member of group) member.placed = true;
-    if (group.length > 1 || visit.node.outlets.links().some((link) => link.receiver === visit.node)) {
-      const members = group.map((member) => member.node);
-      cycles.push(new Cycle(members));
-    }
-  };
-
   // Starting from the sources makes a cycle's first member the one where packets enter it.
   const sources = nodes.filter((node) => node.inbox.lanes.every((lane) => lane.senders === 1));
-  for (const start of [...sources, ...nodes]) {
-    if (!visits.has(start)) enter(start);
-    for (let visit = path.at(-1); visit; visit = path.at(-1)) {
-      const link = visit.links.pop();
-      if (link) follow(visit, link);
-      else leave(visit);
-    }
-  }
+  const cycles = stronglyConnected([...sources, ...nodes], receiversOf)
+    .filter(([first, second]) => second || receiversOf(first as RunningNode).includes(first as RunningNode))
+    .map((members) => new Cycle(members));
   for (const node of cycles.length > 0 ? nodes : []) {
     for (const link of node.outlets.links())
       if (link.receiver.cycle !== node.cycle) link.enters = link.receiver.cycle;

@@ -1,3 +1,4 @@
+import type { Secrets } from "../config/secrets.js";
 import type { Message } from "../messages/message.js";
 import { Queue } from "../messages/queue.js";
 import type { Clock } from "./clock.js";
@@ -33,9 +34,11 @@ export class EventHub {
   observed = false;
   closed = false;
   readonly clock: Clock;
+  readonly secrets: Secrets;
   readonly #listeners = new Set<Listener>();
 
-  constructor(clock: Clock) {
+  constructor(clock: Clock, secrets: Secrets) {
+    this.secrets = secrets;
     this.clock = clock;
   }
 

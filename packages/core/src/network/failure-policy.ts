@@ -78,6 +78,7 @@ export function withPolicy(
     init: (tick) => actor.init?.(tick),
     run: fallback ? withFallback(run, policy, descriptor) : run,
     flush: withRetries((tick) => actor.flush?.(tick), policy, clock),
+    reconfigure: (config, tick) => actor.reconfigure?.(config, tick),
     dispose: (tick) => actor.dispose?.(tick),
   };
 }

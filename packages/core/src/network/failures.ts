@@ -17,7 +17,13 @@ function letterOf(node: RunningNode, tick: TickInputs, thrown: unknown): DeadLet
   const inputs = inputMessages(node.descriptor, tick);
   for (const stream of streamsIn(tick)) stream.cancel();
   const error = errorAt(`node ${quote(node.id)}`, thrown, "ACTOR_FAILED");
-  return { node: node.id, template: node.component, inputs, error };
+  const { secrets } = node.run.events;
+  return {
+    node: node.id,
+    template: node.component,
+    inputs: secrets.value(inputs),
+    error: secrets.value(error),
+  };
 }
 
 /** Makes a dead letter of inputs that will not be processed. */

@@ -1,57 +1,28 @@
 import { type Graph, ReflowError } from "#graph";
-import { checkOptionNames, isRecord, nameTaken, quote } from "#graph/internal";
-import { checkPermissions, DEFAULT_HOST, type GraphPermissions } from "../actors/host.js";
+import { isRecord, nameTaken, quote } from "#graph/internal";
 import {
   defaultRegistry,
   type TemplateRegistry,
   type TemplateSource,
   toTemplate,
 } from "../actors/registry.js";
-import { toGraph } from "../actors/subgraph.js";
+import { blueprintOf, toGraph } from "../actors/subgraph.js";
 import type { Config, Template } from "../actors/template.js";
+import { ConfigLayers } from "../config/layers.js";
 import type { Message } from "../messages/message.js";
-import { Blueprint, type PortAddress } from "./blueprint.js";
-import { type Clock, systemClock } from "./clock.js";
-import { type DeadLetter, DeadLetters } from "./dead-letters.js";
-import { EventHub, EventStream, type NetworkEvent } from "./events.js";
+import { Blueprint, type PortAddress, unknownConnection } from "./blueprint.js";
+import type { DeadLetter } from "./dead-letters.js";
+import { EventStream, type NetworkEvent } from "./events.js";
 import { Input, type PacketSource } from "./input.js";
 import type { CheckedId, InportOf, NodeArguments, OutportOf, WithNode } from "./known-templates.js";
-import { type LogEntry, logToConsole } from "./log.js";
+import { createRun, type NetworkOptions } from "./options.js";
 import { OutputReader } from "./output-reader.js";
-import { checkNumber, type NodePolicy } from "./policy.js";
-import { Run } from "./run.js";
+import type { NodePolicy } from "./policy.js";
+import type { Run } from "./run.js";
 import { layered } from "./scope.js";
 import { READY } from "./tick.js";
 import { Wiring } from "./wiring.js";
 
-export interface NetworkOptions {
-  /** Where templates come from. By default, the registry that `loadPack` fills. */
-  registry?: TemplateRegistry | undefined;
-  /** How many packets may wait for a node, or in `outputs()`, before senders pause. The default is 1,024. */
-  inboxSize?: number | undefined;
-  /** Aborting it is the same as `shutdown()`. */
-  signal?: AbortSignal | undefined;
-  /** Sees every dead letter; `deadLetters` keeps only the first 1,000. */
-  onDeadLetter?: ((letter: DeadLetter) => void) | undefined;
-  /** Takes what actors log. By default all but `debug` goes to the console's error stream. */
-  onLog?: ((entry: LogEntry) => void) | undefined;
-  clock?: Clock | undefined;
-  /** What standard components and scripts may reach. Without it, everything; with it, only what it names. */
-  permissions?: GraphPermissions | undefined;
-  /** The folder of the graph's file. By default, the working directory. */
-  folder?: string | undefined;
-}
-
-const OPTIONS = [
-  "registry",
-  "inboxSize",
-  "signal",
-  "onDeadLetter",
-  "onLog",
-  "clock",
-  "permissions",
-  "folder",
-];
 const NO_CONFIG: Config = Object.freeze({});
 
 /**
@@ -63,6 +34,7 @@ export class Network {
   readonly #templates = new Map<string, Template>();
   readonly #registry: TemplateRegistry;
   readonly #signal: AbortSignal | undefined;
+  readonly #layers: ConfigLayers;
   readonly #run: Run;
   #earlyReaders: { address: PortAddress; reader: OutputReader }[] = [];
   readonly #inputs = new Map<string, Map<string, Input>>();
@@ -73,33 +45,16 @@ export class Network {
   #reportedElsewhere = false;
 
   constructor(options: NetworkOptions = {}) {
-    checkOptionNames(options, OPTIONS, "the network's options");
-    const {
-      registry = defaultRegistry,
-      inboxSize = 1024,
-      signal,
-      onDeadLetter,
-      clock = systemClock,
-      permissions = DEFAULT_HOST.permissions,
-      folder = DEFAULT_HOST.folder,
-    } = options;
-    checkNumber(inboxSize, "inboxSize", 1, true);
-    const events = new EventHub(clock);
-    this.#registry = registry;
-    this.#signal = signal;
-    this.#run = new Run(
-      { clock, permissions: checkPermissions(permissions), folder },
-      events,
-      new DeadLetters(events, onDeadLetter),
-      inboxSize,
-      options.onLog ?? logToConsole,
-    );
+    this.#run = createRun(options);
+    this.#registry = options.registry ?? defaultRegistry;
+    this.#signal = options.signal;
+    this.#layers = new ConfigLayers(options.config);
   }
 
   /** A network with the nodes, connections and initial packets that the graph has now. */
   static fromGraph(graph: Graph | object | string, options?: NetworkOptions): Network {
     const network = new Network(options);
-    network.#blueprint = Blueprint.fromGraph(toGraph(graph));
+    network.#blueprint = blueprintOf(toGraph(graph));
     return network;
   }
 
@@ -176,10 +131,7 @@ export class Network {
     const [from, to] = [this.#address(fromNode, fromPort), this.#address(toNode, toPort)];
     if (this.#wiring ? this.#wiring.disconnect(from, to) : this.#blueprint.removeConnection(from, to))
       return this;
-    const end = ({ node, port }: PortAddress): string => `node ${quote(node)} port ${quote(port)}`;
-    throw new ReflowError("CONNECTION_UNKNOWN", `there is no connection from ${end(from)} to ${end(to)}`, {
-      hint: "name the sender first",
-    });
+    throw unknownConnection(from, to);
   }
 
   /** A packet that the port receives first: a plain value, a Message or Message JSON. */
@@ -189,6 +141,21 @@ export class Network {
     if (this.#wiring) this.#wiring.addInitial(to, message);
     else this.#blueprint.initials.push({ to, data: () => message });
     return this;
+  }
+
+  /**
+   * Merges `changes` into a running node's config; `undefined` removes a key. The node keeps its state and its packets.
+   * If it rejects, the node goes on as it was. A node inside a subgraph is `outer/inner`.
+   */
+  async updateConfig(node: string, changes: Config): Promise<void> {
+    this.#checkStarted();
+    await Promise.all([this.#starting, this.#additions]);
+    await this.#run.updateConfig(node, changes);
+  }
+
+  /** The text, a value or an error without the secrets that this network has resolved. */
+  hideSecrets<Value>(value: Value): Value {
+    return this.#run.events.secrets.value(value);
   }
 
   /** What an outport sends from now on. Read it while you feed: when it is full, it pauses the node. */
@@ -278,7 +245,12 @@ export class Network {
     const readers = this.#earlyReaders.splice(0);
     try {
       if (this.#run.failure) throw this.#run.failure;
-      const wiring = new Wiring(this.#run, this.#blueprint, layered(this.#templates, this.#registry));
+      const wiring = new Wiring(
+        this.#run,
+        this.#blueprint,
+        layered(this.#templates, this.#registry),
+        this.#layers,
+      );
       const sources = readers.map(({ address }) => wiring.outports(address));
       for (const [index, { reader }] of readers.entries()) reader.attach(sources[index] ?? []);
       this.#wiring = wiring;

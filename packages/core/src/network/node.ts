@@ -1,6 +1,12 @@
 import type { ReflowError } from "#graph";
 import type { PortDescriptor, TemplateDescriptor } from "../actors/descriptor.js";
-import { type ActorInstance, ALL_PORTS, NO_PORT } from "../actors/template.js";
+import {
+  type ActorInstance,
+  type ActorTemplate,
+  ALL_PORTS,
+  type Config,
+  NO_PORT,
+} from "../actors/template.js";
 import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";
 import type { Queue } from "../messages/queue.js";
@@ -23,10 +29,10 @@ const ERROR_PORT: PortDescriptor = {
 /** More than one, so that a replica need not idle while another has a slow tick ahead of its own. */
 const TICKS_PER_REPLICA = 4;
 
-const outportsWithError = new WeakMap<TemplateDescriptor, readonly PortDescriptor[]>();
+const outportsWithError = new WeakMap<object, readonly PortDescriptor[]>();
 
 /** Every node has an `error` outport, whether or not its template declares one. */
-function nodeOutports(descriptor: TemplateDescriptor): readonly PortDescriptor[] {
+export function nodeOutports(descriptor: Pick<TemplateDescriptor, "outports">): readonly PortDescriptor[] {
   if (descriptor.outports.some((port) => port.name === ERROR_PORT.name)) return descriptor.outports;
   const ports = outportsWithError.get(descriptor) ?? [...descriptor.outports, ERROR_PORT];
   outportsWithError.set(descriptor, ports);
@@ -45,6 +51,10 @@ export class RunningNode implements Task, Receiver, TickSink {
   /** A node in a cycle is flushed and ended together with the others there, not when its own inputs end. */
   cycle: Cycle | undefined = undefined;
   actor: ActorInstance | undefined = undefined;
+  /** With its secrets still as references. */
+  config: Config;
+  /** As it was registered, before any `forConfig`. */
+  readonly template: ActorTemplate;
   readonly id: string;
   readonly component: string;
   readonly descriptor: TemplateDescriptor;
@@ -67,12 +77,18 @@ export class RunningNode implements Task, Receiver, TickSink {
   constructor(
     run: Run,
     id: string,
-    component: string,
-    descriptor: TemplateDescriptor,
+    {
+      component,
+      template,
+      descriptor,
+      config,
+    }: Pick<RunningNode, "component" | "template" | "descriptor" | "config">,
     { inboxSize = run.inboxSize, concurrency = 1, replicas = 1 }: NodePolicy,
   ) {
     this.run = run;
     this.id = id;
+    this.template = template;
+    this.config = config;
     this.component = component;
     this.descriptor = descriptor;
     this.overlaps = concurrency > 1;

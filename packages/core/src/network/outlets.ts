@@ -171,7 +171,7 @@ export class Outlets {
       fromPort: (this.ports[port] as PortDescriptor).name,
       toActor: receiver.id,
       toPort: receiver.inports?.[inport]?.name ?? "",
-      message: toMessage(packet),
+      message: this.events.secrets.value(toMessage(packet)),
     });
   }
 }

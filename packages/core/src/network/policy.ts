@@ -1,5 +1,7 @@
 import { ReflowError } from "#graph";
 import { checkOptionNames, isRecord, quote, suggestName } from "#graph/internal";
+import { outportIndex } from "../actors/ports.js";
+import type { ActorTemplate } from "../actors/template.js";
 
 /** Where a pack's code runs, from the least apart to the most. */
 export const ISOLATIONS = ["inline", "worker", "process"] as const;
@@ -81,4 +83,16 @@ export function checkPolicy(policy: NodePolicy): NodePolicy {
     });
   }
   return policy;
+}
+
+/** Checks what `checkPolicy` cannot, without the template. */
+export function checkPolicyFits(policy: NodePolicy, { descriptor, isolates }: ActorTemplate): void {
+  for (const port of isRecord(policy.fallback) ? Object.keys(policy.fallback) : [])
+    outportIndex(descriptor.outports, port);
+  if (isolates || ((policy.isolation ?? "inline") === "inline" && (policy.replicas ?? 1) === 1)) return;
+  throw new ReflowError(
+    "OPTION_INVALID",
+    `template ${quote(descriptor.id)} is not from a pack, so it can only run inline`,
+    { hint: "for isolation or replicas, build it into a pack: reflow-pack new DIR --lang typescript" },
+  );
 }

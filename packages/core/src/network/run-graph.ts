@@ -5,7 +5,8 @@ import type { Message } from "../messages/message.js";
 import { plainValue } from "../messages/packet.js";
 import { Stream } from "../messages/stream.js";
 import { isPacketSource } from "./input.js";
-import { Network, type NetworkOptions } from "./network.js";
+import { Network } from "./network.js";
+import type { NetworkOptions } from "./options.js";
 
 /** The inner port behind one of the graph's exposed inports. */
 export function exposedInport(graph: Graph, name: string): GraphEnd {
@@ -45,6 +46,8 @@ export async function driveGraph(
   };
   try {
     await Promise.all([work(), ...readers]);
+  } catch (error) {
+    throw network.hideSecrets(error);
   } finally {
     await network.shutdown();
     await Promise.allSettled(readers);

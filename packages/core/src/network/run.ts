@@ -1,7 +1,8 @@
 import type { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import type { Host } from "../actors/host.js";
-import type { MaybeAsync } from "../actors/template.js";
+import type { Config, MaybeAsync } from "../actors/template.js";
+import { updateConfig } from "../config/update.js";
 import { ActorLife } from "./actor-life.js";
 import type { Clock } from "./clock.js";
 import type { NodeCursor } from "./cursor.js";
@@ -20,7 +21,7 @@ const STALL_CHECK_MS = 100;
 const PATIENCE_MS = 1000;
 
 function failedToStart(node: RunningNode, error: unknown): ReflowError {
-  return errorAt(`node ${quote(node.id)}`, error, "ACTOR_FAILED");
+  return node.run.events.secrets.value(errorAt(`node ${quote(node.id)}`, error, "ACTOR_FAILED"));
 }
 
 /** The life of a network, from creating its actors to disposing of them. */
@@ -31,6 +32,8 @@ export class Run {
   inFlight = 0;
   /** The run of synchronous ticks that is under way. */
   ticking: NodeCursor | undefined = undefined;
+  /** Called whenever the scheduler has run out of work, or of time. */
+  onDrain: (() => void) | undefined = undefined;
   readonly scheduler = new Scheduler(() => this.#afterDrain());
   readonly host: Host;
   readonly events: EventHub;
@@ -49,6 +52,7 @@ export class Run {
   #losePatience: () => void = () => {};
   #cancelPatience: (() => void) | undefined;
   #cancelStallCheck: (() => void) | undefined;
+  #lastUpdate: Promise<unknown> | undefined;
   #created = false;
   #started = false;
   #idleWaiters: (() => void)[] = [];
@@ -118,6 +122,13 @@ export class Run {
     this.topology.cutOff(nodes);
     this.feeds.closeAt(nodes, reason);
     await Promise.all(nodes.map((node) => new Promise((resolve) => this.#removals.set(node, resolve))));
+  }
+
+  /** Updates take turns, so that each builds on the one before it. */
+  updateConfig(id: string, changes: Config): Promise<void> {
+    const update = (this.#lastUpdate ?? Promise.resolve()).then(() => updateConfig(this, id, changes));
+    this.#lastUpdate = update.catch(() => {});
+    return update;
   }
 
   closeInput(): void {
@@ -226,6 +237,7 @@ export class Run {
       const endless = cycle.advance();
       if (endless) this.stop(endless);
     }
+    this.onDrain?.();
     if (this.#isIdle()) this.#reportIdle();
     if (canStall && (this.#blocked.size > 0 || this.feeds.heldUpAt().length > 0)) {
       this.#cancelStallCheck ??= this.#clock.after(STALL_CHECK_MS, () => this.#checkForStall());

@@ -1,14 +1,15 @@
 import { ReflowError } from "#graph";
 import { quote, suggestName } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
+import type { Host } from "../actors/host.js";
 import type { SubgraphTemplate, Template } from "../actors/template.js";
 import { type Blueprint, type PortAddress, unknownNode } from "./blueprint.js";
 import { RunningNode } from "./node.js";
 
 // What the names of templates, nodes and ports mean, in a network and in its subgraphs.
 
-export interface TemplateLookup {
-  get(id: string): Template | undefined;
+export interface TemplateLookup<Found = Template> {
+  get(id: string): Found | undefined;
   list(): Iterable<string>;
 }
 
@@ -22,17 +23,22 @@ export interface Scope {
   readonly blueprint: Blueprint;
   readonly prefix: string;
   readonly templates: TemplateLookup;
+  /** Inside a graph from a pack: its own, with fewer permissions than the network's. */
+  readonly host: Host | undefined;
   readonly enclosing: readonly SubgraphTemplate[];
   /** A node that could not be made is left out, so that its connections raise no further errors. */
   readonly members: Map<string, RunningNode | Scope>;
   errorPorts?: NodePort[];
 }
 
-export function layered(own: ReadonlyMap<string, Template>, outer: TemplateLookup): TemplateLookup {
+export function layered<Found>(
+  own: ReadonlyMap<string, Found>,
+  outer: TemplateLookup<Found>,
+): TemplateLookup<Found> {
   return { get: (id) => own.get(id) ?? outer.get(id), list: () => [...own.keys(), ...outer.list()] };
 }
 
-function findPort(ports: readonly PortDescriptor[], name: string, caseSensitive: boolean): number {
+export function findPort(ports: readonly PortDescriptor[], name: string, caseSensitive: boolean): number {
   const exact = ports.findIndex((port) => port.name === name);
   if (exact >= 0 || caseSensitive) return exact;
   return ports.findIndex((port) => port.name.toLowerCase() === name.toLowerCase());
@@ -59,9 +65,19 @@ export function resolvePort(scope: Scope, address: PortAddress, side: "inports" 
     if (inner) return resolvePort(member, inner, side);
     if (side === "outports" && address.port === "error") return unhandledErrors(member);
   }
+  throw unknownPort(scope.prefix + address.node, side, address.port, ports);
+}
+
+export function unknownPort(
+  node: string,
+  side: "inports" | "outports",
+  name: string,
+  ports: readonly PortDescriptor[],
+): ReflowError {
   const names = ports.map((port) => port.name);
-  const summary = `node ${quote(scope.prefix + address.node)} has no ${side.slice(0, -1)} ${quote(address.port)}`;
-  throw new ReflowError("PORT_UNKNOWN", summary, { hint: suggestName(address.port, names, side) });
+  return new ReflowError("PORT_UNKNOWN", `node ${quote(node)} has no ${side.slice(0, -1)} ${quote(name)}`, {
+    hint: suggestName(name, names, side),
+  });
 }
 
 /** A subgraph's `error` port stands for those of its nodes whose own is not connected inside it. */

@@ -1,40 +1,52 @@
-import { formatPortType, portTypesCompatible, ReflowError } from "#graph";
-import { errorAt, isRecord, nameTaken, quote } from "#graph/internal";
-import { closedKeys, parseWithJsonSchema } from "../actors/config.js";
+import { ReflowError } from "#graph";
+import {
+  errorAt,
+  MAX_NODES,
+  MAX_SUBGRAPH_DEPTH,
+  nameTaken,
+  quote,
+  recursiveSubgraph,
+  subgraphWithPolicy,
+  tooManyNodes,
+} from "#graph/internal";
+import { parseWithJsonSchema } from "../actors/config.js";
 import type { PortDescriptor } from "../actors/descriptor.js";
-import { outportIndex } from "../actors/ports.js";
+import type { Host } from "../actors/host.js";
+import { narrowPermissions } from "../actors/narrow-permissions.js";
 import { unknownTemplate } from "../actors/registry.js";
-import type { ActorTemplate, Config, SubgraphTemplate, Template } from "../actors/template.js";
+import type { ActorTemplate, Config, SubgraphTemplate } from "../actors/template.js";
+import type { ConfigLayers } from "../config/layers.js";
+import { checkMaySeeSecrets } from "../config/secrets.js";
 import { admit } from "../messages/admit.js";
 import { reviveMessage } from "../messages/message.js";
 import { type Blueprint, type NodePlan, type PortAddress, unknownNode } from "./blueprint.js";
+import { checkPortTypes, directLinker, type Linker } from "./linking.js";
 import { RunningNode } from "./node.js";
 import type { Link } from "./outlets.js";
-import { checkPolicy, type NodePolicy } from "./policy.js";
+import { checkPolicy, checkPolicyFits, type NodePolicy } from "./policy.js";
 import type { Run } from "./run.js";
-import { layered, leavesOf, type NodePort, resolvePort, type Scope, type TemplateLookup } from "./scope.js";
+import {
+  findPort,
+  layered,
+  leavesOf,
+  type NodePort,
+  resolvePort,
+  type Scope,
+  type TemplateLookup,
+} from "./scope.js";
 
-const MAX_SUBGRAPH_DEPTH = 64;
-const MAX_NODES = 2_000_000;
 const MOST_REPORTED = 20;
 
 /** A node whose actor has yet to be created. */
 export interface PendingNode {
   readonly node: RunningNode;
   readonly template: ActorTemplate;
-  readonly config: Config;
   readonly policy: NodePolicy;
+  readonly stepped: unknown;
+  readonly host: Host;
 }
 
 const NO_POLICY: NodePolicy = {};
-
-function configOf(plan: NodePlan, template: Template, override: unknown): Config {
-  const keys = plan.configIsMetadata ? closedKeys(template.descriptor.config) : undefined;
-  const own = keys
-    ? Object.fromEntries(Object.entries(plan.config).filter(([key]) => keys.includes(key)))
-    : plan.config;
-  return isRecord(override) ? { ...own, ...override } : own;
-}
 
 function leadsTo({ node, port }: NodePort): (link: Link) => boolean {
   return (link) => link.receiver === node && link.port === port;
@@ -45,14 +57,27 @@ export class Wiring {
   readonly pending: PendingNode[] = [];
   readonly #run: Run;
   readonly #root: Scope;
+  readonly #layers: ConfigLayers;
+  readonly #linker: Linker;
   readonly #problems: ReflowError[] = [];
   #problemCount = 0;
   #size = 0;
 
-  constructor(run: Run, blueprint: Blueprint, templates: TemplateLookup) {
+  constructor(
+    run: Run,
+    blueprint: Blueprint,
+    known: TemplateLookup,
+    layers: ConfigLayers,
+    linker = directLinker,
+  ) {
+    const templates = layered(blueprint.subgraphs, known);
     this.#run = run;
-    this.#root = { blueprint, prefix: "", templates, enclosing: [], members: new Map() };
+    this.#layers = layers;
+    this.#linker = linker;
+    this.#root = { blueprint, prefix: "", templates, host: undefined, enclosing: [], members: new Map() };
     this.#expand(this.#root, {});
+    // A node that could not be made has not asked for its config.
+    if (this.#problemCount === 0) for (const problem of layers.leftOver(templates)) this.#note(problem);
     this.#reportProblems();
     // From here on the nodes themselves are the record, and the plan would only take up memory.
     blueprint.clear();
@@ -77,6 +102,15 @@ export class Wiring {
     return resolvePort(this.#root, address, "outports");
   }
 
+  /** Whether the node has an inport of this name, and no such outport. */
+  hasOnlyInport({ node, port }: PortAddress): boolean {
+    const member = this.#member(node);
+    const { inports, outports } =
+      member instanceof RunningNode ? member : (member.enclosing.at(-1) as SubgraphTemplate).descriptor;
+    const { caseSensitive } = this.#root.blueprint;
+    return findPort(inports, port, caseSensitive) >= 0 && findPort(outports, port, caseSensitive) < 0;
+  }
+
   /** Adds a node to the running network, and returns its actors. A node with a problem changes nothing. */
   addNode(plan: NodePlan): PendingNode[] {
     if (this.#root.members.has(plan.id)) throw nameTaken("a node", plan.id);
@@ -99,8 +133,8 @@ export class Wiring {
     return leavesOf(member);
   }
 
-  connect(from: PortAddress, to: PortAddress): void {
-    this.#connect(this.#root, from, to, (source, target) =>
+  connect(from: PortAddress, to: PortAddress, delay = false): void {
+    this.#connect(this.#root, { from, to, delay }, (source, target) =>
       source.node.outlets.linksOf(source.port).some(leadsTo(target)),
     );
     this.#run.topology.changed();
@@ -129,17 +163,14 @@ export class Wiring {
     const isRepeat = (source: NodePort, target: NodePort): boolean =>
       linked.size ===
       linked.add(JSON.stringify([source.node.id, source.port, target.node.id, target.port])).size;
-    for (const { from, to } of scope.blueprint.connections)
-      this.#collect(() => this.#connect(scope, from, to, isRepeat));
+    for (const connection of scope.blueprint.connections)
+      this.#collect(() => this.#connect(scope, connection, isRepeat));
     for (const { to, data } of scope.blueprint.initials)
       this.#collect(() => this.#addInitial(scope, to, data()));
   }
 
   #addCounted(scope: Scope, plan: NodePlan, override: unknown): void {
-    if (++this.#size > MAX_NODES) {
-      const hint = "check for subgraphs that multiply each other, or split the network";
-      throw new ReflowError("GRAPH_TOO_LARGE", `the network has more than ${MAX_NODES} nodes`, { hint });
-    }
+    if (++this.#size > MAX_NODES) throw tooManyNodes();
     this.#collect(() => this.#addMember(scope, plan, override), scope.prefix + plan.id);
   }
 
@@ -149,46 +180,40 @@ export class Wiring {
     // Finding near names is slow, and only the first problems are shown.
     if (!template)
       throw unknownTemplate(plan.component, this.#problemCount < MOST_REPORTED ? scope.templates.list() : []);
-    const config = configOf(plan, template, override);
+    if (scope.host) checkMaySeeSecrets(plan.config, scope.host.permissions);
+    const config = this.#layers.configOf(id, plan, template, override);
+    const given = this.#layers.policyOf(id, plan.policy);
     if ("blueprint" in template) {
+      if (given) throw subgraphWithPolicy();
       scope.members.set(plan.id, this.#addSubgraph(scope, plan, template, config));
       return;
     }
-    const policy = plan.policy ? checkPolicy(plan.policy) : NO_POLICY;
+    const policy = given ? checkPolicy(given) : NO_POLICY;
     const actor = template.forConfig?.(config) ?? template;
-    const { descriptor } = actor;
-    if (isRecord(policy.fallback))
-      for (const port of Object.keys(policy.fallback)) outportIndex(descriptor.outports, port);
-    if (!template.isolates && ((policy.isolation ?? "inline") !== "inline" || (policy.replicas ?? 1) > 1)) {
-      throw new ReflowError(
-        "OPTION_INVALID",
-        `template ${quote(plan.component)} is not from a pack, so it can only run inline`,
-        {
-          hint: "for isolation or replicas, build it into a pack: reflow-pack new DIR --lang typescript",
-        },
-      );
-    }
-    const node = new RunningNode(this.#run, id, plan.component, descriptor, policy);
+    checkPolicyFits(policy, actor);
+    const { component, stepped } = plan;
+    const node = new RunningNode(
+      this.#run,
+      id,
+      { component, template, descriptor: actor.descriptor, config },
+      policy,
+    );
     scope.members.set(plan.id, node);
-    this.pending.push({ node, template: actor, config, policy });
+    this.pending.push({ node, template: actor, policy, stepped, host: scope.host ?? this.#run.host });
   }
 
   #addSubgraph(outer: Scope, plan: NodePlan, template: SubgraphTemplate, config: Config): Scope {
-    if (outer.enclosing.includes(template) || outer.enclosing.length >= MAX_SUBGRAPH_DEPTH) {
-      const summary = `subgraph ${quote(plan.component)} contains itself, or nests over ${MAX_SUBGRAPH_DEPTH} deep`;
-      throw new ReflowError("SUBGRAPH_RECURSIVE", summary, {
-        hint: "use a cycle of connections to repeat work",
-      });
-    }
-    if (plan.policy) {
-      throw new ReflowError("OPTION_INVALID", "a subgraph takes no policy", {
-        hint: "give it to the nodes inside",
-      });
-    }
+    if (outer.enclosing.includes(template) || outer.enclosing.length >= MAX_SUBGRAPH_DEPTH)
+      throw recursiveSubgraph(plan.component);
+    const host = outer.host ?? this.#run.host;
+    const { confinedTo } = template;
     const scope: Scope = {
+      host: confinedTo
+        ? { ...host, permissions: narrowPermissions(host.permissions, confinedTo) }
+        : outer.host,
       blueprint: template.blueprint,
       prefix: `${outer.prefix}${plan.id}/`,
-      templates: layered(template.templates, outer.templates),
+      templates: layered(template.blueprint.subgraphs, layered(template.templates, outer.templates)),
       enclosing: [...outer.enclosing, template],
       members: new Map(),
     };
@@ -198,44 +223,31 @@ export class Wiring {
 
   #connect(
     scope: Scope,
-    from: PortAddress,
-    to: PortAddress,
+    { from, to, delay = false }: Blueprint["connections"][number],
     isRepeat: (source: NodePort, target: NodePort) => boolean,
   ): void {
     const sources = resolvePort(scope, from, "outports");
     const [target] = resolvePort(scope, to, "inports");
     if (!target) return;
     const inport = target.node.inports[target.port] as PortDescriptor;
-    for (const { node, port } of sources) {
-      const outport = node.outlets.ports[port] as PortDescriptor;
-      if (!portTypesCompatible(outport.type, inport.type)) {
-        const end = (owner: RunningNode, { name, type }: PortDescriptor): string =>
-          `node ${quote(owner.id)} port ${quote(name)} (${formatPortType(type)})`;
-        throw new ReflowError(
-          "PORT_TYPE_MISMATCH",
-          `cannot connect ${end(node, outport)} to ${end(target.node, inport)}`,
-          {
-            hint: "put a node between them that converts the packets",
-          },
-        );
-      }
-      if (isRepeat({ node, port }, target)) continue;
-      const { inbox } = target.node;
-      const lane = inbox.laneOf(target.port);
-      node.outlets.connect(port, {
-        receiver: target.node,
-        lane,
-        port: target.port,
-        limit: inbox.size,
-        enters: undefined,
-      });
+    for (const source of sources) {
+      checkPortTypes(
+        source.node.id,
+        source.node.outlets.ports[source.port] as PortDescriptor,
+        target.node.id,
+        inport,
+      );
+      if (!isRepeat(source, target)) this.#linker.connect(source, target, delay);
     }
   }
 
   #addInitial(scope: Scope, to: PortAddress, data: unknown): void {
     for (const { node, port } of resolvePort(scope, to, "inports")) {
       try {
-        node.inbox.laneOf(port).add(port, admit(node.inports[port] as PortDescriptor, reviveMessage(data)));
+        this.#linker.addInitial(
+          { node, port },
+          admit(node.inports[port] as PortDescriptor, reviveMessage(data)),
+        );
       } catch (error) {
         throw errorAt(`the initial packet of node ${quote(node.id)}`, error, "MESSAGE_INVALID");
       }
@@ -247,9 +259,13 @@ export class Wiring {
       step();
     } catch (error) {
       if (!(error instanceof ReflowError) || error.code === "GRAPH_TOO_LARGE") throw error;
-      if (this.#problemCount++ >= MOST_REPORTED) return;
-      this.#problems.push(nodeId === undefined ? error : errorAt(`node ${quote(nodeId)}`, error, error.code));
+      this.#note(error, nodeId);
     }
+  }
+
+  #note(error: ReflowError, nodeId?: string): void {
+    if (this.#problemCount++ >= MOST_REPORTED) return;
+    this.#problems.push(nodeId === undefined ? error : errorAt(`node ${quote(nodeId)}`, error, error.code));
   }
 
   #reportProblems(): void {

@@ -1,6 +1,5 @@
 import { ReflowError } from "#graph";
-import { isRecord, MAX_DEPTH, setOwn, tooDeep } from "#graph/internal";
-import { isPlainObject } from "../../actors/ports.js";
+import { isPlainObject, isRecord, MAX_DEPTH, setOwn, tooDeep } from "#graph/internal";
 import { BoxedState } from "../../actors/template.js";
 
 // A JavaScript actor's state as a value that a frame can carry. What a frame would change becomes

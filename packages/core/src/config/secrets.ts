@@ -1,0 +1,129 @@
+import { ReflowError } from "#graph";
+import { errorAt, isPlainObject, MAX_DEPTH, quote } from "#graph/internal";
+import type { GraphPermissions } from "../actors/host.js";
+import type { Config } from "../actors/template.js";
+import { Redactor } from "./redaction.js";
+
+/** Gives a secret by its name, or `undefined` so that the next resolver is asked. */
+export type SecretResolver = (name: string) => string | undefined | PromiseLike<string | undefined>;
+
+/** A second dollar sign in front makes it plain text. */
+const REFERENCE = /\$(\$?)\{secret:([^}]*)\}/g;
+const NAME = /^\w[\w./:-]{0,255}$/;
+
+/** Reads the secret `NAME` from the environment variable `PREFIXNAME`. */
+export function secretsFromEnv(prefix = ""): SecretResolver {
+  return (name) => {
+    const { env = {} } = (globalThis as { process?: { env: Record<string, string> } }).process ?? {};
+    return Object.hasOwn(env, prefix + name) ? env[prefix + name] : undefined;
+  };
+}
+
+/** `SECRET_NAME`, or else `NAME`, as far as the graph may read the environment. */
+export function defaultResolvers({ env }: GraphPermissions): SecretResolver[] {
+  return ["SECRET_", ""].map(
+    (prefix) => (name) =>
+      env === true || (env || []).includes(prefix + name) ? secretsFromEnv(prefix)(name) : undefined,
+  );
+}
+
+function mentionsSecret(value: unknown): value is string {
+  return typeof value === "string" && value.includes("${secret:");
+}
+
+/** The value with each string that mentions a secret changed. Parts that have none stay the same objects. */
+export function mapReferences(
+  value: unknown,
+  change: (text: string, keys: readonly string[]) => string,
+  keys: readonly string[] = [],
+  open = new Set<unknown>(),
+): unknown {
+  if (mentionsSecret(value)) return change(value, keys);
+  // Config from a program may hold live objects, even circular ones.
+  if (!(Array.isArray(value) || isPlainObject(value)) || open.has(value) || keys.length > MAX_DEPTH)
+    return value;
+  open.add(value);
+  let changed = false;
+  const entries = Object.entries(value).map(([key, item]) => {
+    const isLeaf = (typeof item !== "object" || item === null) && !mentionsSecret(item);
+    const mapped = isLeaf ? item : mapReferences(item, change, [...keys, key], open);
+    changed ||= !Object.is(mapped, item);
+    return [key, mapped] as const;
+  });
+  open.delete(value);
+  if (!changed) return value;
+  return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
+}
+
+/** The key at which each secret is named. `undefined` if there is not even an escaped reference. */
+function referencesIn(config: Config): Map<string, string> | undefined {
+  let places: Map<string, string> | undefined;
+  mapReferences(config, (text, keys) => {
+    places ??= new Map();
+    for (const [, escaped, name = ""] of text.matchAll(REFERENCE))
+      if (!escaped) places.set(name, keys.join("."));
+    return text;
+  });
+  return places;
+}
+
+/** A pack's graph must not help itself to secrets. Those that its user passes in as config are another matter. */
+export function checkMaySeeSecrets(config: Config, { env }: GraphPermissions): void {
+  for (const name of referencesIn(config)?.keys() ?? []) {
+    if (env === true || (env || []).includes(name)) continue;
+    throw new ReflowError("PERMISSION_DENIED", `a pack's graph may not read the secret ${quote(name)}`, {
+      hint: "the pack must ask for it under [permissions] env, and the host grant it, as with --allow-env",
+    });
+  }
+}
+
+/** Puts secrets into a network's configs, and knows from then on what to keep out of all that it reports. */
+export class Secrets extends Redactor {
+  readonly #resolvers: readonly SecretResolver[];
+
+  constructor(resolvers: readonly SecretResolver[]) {
+    super();
+    if (!Array.isArray(resolvers) || !resolvers.every((resolver) => typeof resolver === "function")) {
+      throw new ReflowError("OPTION_INVALID", "secrets must be an array of functions", {
+        hint: "each takes a secret's name, and gives its value or undefined",
+      });
+    }
+    this.#resolvers = resolvers;
+  }
+
+  resolve(config: Config): Config | Promise<Config> {
+    const places = referencesIn(config);
+    return places ? this.#fill(config, places) : config;
+  }
+
+  async #fill(config: Config, places: ReadonlyMap<string, string>): Promise<Config> {
+    const values = new Map<string, string>();
+    for (const [name, place] of places) {
+      try {
+        values.set(name, await this.#find(name));
+      } catch (error) {
+        throw errorAt(`config key ${place}`, error, "SECRET_MISSING");
+      }
+    }
+    const fill = (reference: string, escaped: string, name: string): string =>
+      escaped ? reference.slice(1) : (values.get(name) as string);
+    return mapReferences(config, (text) => text.replace(REFERENCE, fill)) as Config;
+  }
+
+  async #find(name: string): Promise<string> {
+    if (!NAME.test(name)) {
+      throw new ReflowError("CONFIG_INVALID", `${quote(name)} is not a secret's name`, {
+        hint: "a name has letters, digits and _ . / : -",
+      });
+    }
+    for (const resolver of this.#resolvers) {
+      const value = await resolver(name);
+      if (value === undefined || value === null) continue;
+      this.add(String(value));
+      return String(value);
+    }
+    throw new ReflowError("SECRET_MISSING", `there is no secret ${quote(name)}`, {
+      hint: `unless the host has resolvers of its own, set the environment variable SECRET_${name}, and let the graph read it`,
+    });
+  }
+}
