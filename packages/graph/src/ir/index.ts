@@ -1,1 +1,5 @@
-export {};
+export { IrBuilder } from "./builder.js";
+export type { IrAttributes, IrDocument, IrEdge, IrNode, IrProblem } from "./model.js";
+export { toIr } from "./to-ir.js";
+export { type IrEdgeEnds, IrTypes } from "./types.js";
+export { fromIr, type IrSource, validateIr } from "./validate.js";

@@ -1,0 +1,72 @@
+import { ReflowError } from "../error.js";
+import { Graph } from "../graph.js";
+import { describePlace, type JsonPath, type Locate } from "./places.js";
+
+export const INPUT_FORMATS = ["json", "yaml", "noflo", "fbp", "flowcraft", "ir"] as const;
+export type InputFormat = (typeof INPUT_FORMATS)[number];
+
+export interface ParseGraphOptions {
+  /** The default is to detect it. `json` and `yaml` fix only the syntax, which may still hold any dialect. */
+  format?: InputFormat | undefined;
+  /** Its extension settles what the content leaves open. */
+  fileName?: string | undefined;
+}
+
+export interface ParsedGraph {
+  graph: Graph;
+  format: InputFormat;
+  /** What the file has that the graph lacks, or that a run will not act on. */
+  warnings: string[];
+}
+
+/** A file as Reflow graph JSON that nothing has checked yet. */
+export interface GraphSource {
+  json: Record<string, unknown>;
+  format: InputFormat;
+  warnings: string[];
+  /** Where a value of `json` came from in the file. */
+  locate: Locate;
+}
+
+/** The value of a JSON or YAML text. */
+export interface DataFile {
+  syntax: "json" | "yaml";
+  value: unknown;
+  locate: Locate;
+}
+
+/** Another system's graph, turned into Reflow's. */
+export interface Translation {
+  json: Record<string, unknown>;
+  warnings: string[];
+  /** The path in the original for a path in `json`. */
+  origin(path: JsonPath): JsonPath;
+}
+
+/** One way to write a graph as JSON or YAML. */
+export interface Dialect {
+  format: InputFormat;
+  matches(value: Record<string, unknown>): boolean;
+  translate(value: Record<string, unknown>, locate: Locate): Translation;
+}
+
+const LEADING_PATH = /^(\w+)(?:\[(\d+|"(?:[^"\\]|\\.)*")\])?((?:\.\w+)*)(?=: | must be |\[\])/;
+
+/** The path that an error of `Graph.fromJson` starts with, such as `connections[3].to`. */
+function pathNamedBy({ summary }: ReflowError): JsonPath | undefined {
+  const [, field, key, rest = ""] = LEADING_PATH.exec(summary) ?? [];
+  if (field === undefined) return undefined;
+  return [field, ...(key === undefined ? [] : [JSON.parse(key)]), ...rest.split(".").slice(1)];
+}
+
+export function checkSource({ json, format, warnings, locate }: GraphSource): ParsedGraph {
+  try {
+    return { graph: Graph.fromJson(json), format, warnings };
+  } catch (error) {
+    if (!(error instanceof ReflowError)) throw error;
+    const path = pathNamedBy(error);
+    if (!path) throw error;
+    const summary = `${error.summary} (${describePlace(locate(path))})`;
+    throw new ReflowError(error.code, summary, { hint: error.hints, cause: error });
+  }
+}
