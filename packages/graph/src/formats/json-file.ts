@@ -1,30 +1,52 @@
-import { createScanner } from "jsonc-parser";
 import { parseJson } from "../json-text.js";
 import { locateInTree, type Spot } from "./places.js";
 import type { DataFile } from "./source.js";
 
-/** The members of the object or array at `start`. The text is known to be JSON. */
+// The text is known to be JSON, so finding its values needs no parser. One takes twice as long.
+const STRUCTURE = /["{}[\]]/g;
+const QUOTE_OR_ESCAPE = /["\\]/g;
+const NEXT_TOKEN = /[^\s,:]/g;
+const END_OF_LITERAL = /[\s,}\]]/g;
+
+function find(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex - 1 : text.length;
+}
+
+function endOfString(text: string, start: number): number {
+  let index = find(QUOTE_OR_ESCAPE, text, start + 1);
+  while (text[index] === "\\") index = find(QUOTE_OR_ESCAPE, text, index + 2);
+  return index + 1;
+}
+
+function endOfValue(text: string, start: number): number {
+  if (!'"{['.includes(text.charAt(start))) return find(END_OF_LITERAL, text, start);
+  let [end, depth] = [start, 0];
+  do {
+    const index = find(STRUCTURE, text, end);
+    const mark = text[index];
+    end = mark === '"' ? endOfString(text, index) : index + 1;
+    if (mark === "{" || mark === "[") depth++;
+    if (mark === "}" || mark === "]") depth--;
+  } while (depth > 0);
+  return end;
+}
+
+/** The members of the object or array at `start`. */
 function membersAt(text: string, start: number): Map<string, Spot> {
   const members = new Map<string, Spot>();
   const isObject = text[start] === "{";
   if (!isObject && text[start] !== "[") return members;
-  const scanner = createScanner(text, true);
-  scanner.setPosition(start + 1);
-  let key: { name: string; offset: number } | undefined;
-  for (let depth = 1; depth > 0; ) {
-    scanner.scan();
-    const offset = scanner.getTokenOffset();
-    const first = text.charAt(offset);
-    if (depth === 1 && !",:]}".includes(first)) {
-      if (isObject && !key) {
-        key = { name: scanner.getTokenValue(), offset };
-      } else {
-        members.set(key?.name ?? String(members.size), { offset: key?.offset ?? offset, handle: offset });
-        key = undefined;
-      }
+  let offset = find(NEXT_TOKEN, text, start + 1);
+  while (text[offset] !== "}" && text[offset] !== "]") {
+    let [key, handle] = [String(members.size), offset];
+    if (isObject) {
+      const end = endOfString(text, offset);
+      key = JSON.parse(text.slice(offset, end));
+      handle = find(NEXT_TOKEN, text, end);
     }
-    if (first === "{" || first === "[") depth++;
-    if (first === "}" || first === "]") depth--;
+    members.set(key, { offset, handle });
+    offset = find(NEXT_TOKEN, text, endOfValue(text, handle));
   }
   return members;
 }
