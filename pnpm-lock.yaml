@@ -47,6 +47,9 @@ importers:
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      js-yaml:
+        specifier: ^5.6.0
+        version: 5.6.0
       jsonata:
         specifier: ^2.3.0
         version: 2.3.0
@@ -77,9 +80,9 @@ importers:
       tar:
         specifier: ^7.5.0
         version: 7.5.24
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
+      uuid:
+        specifier: ^11.1.0
+        version: 11.1.1
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -135,12 +138,18 @@ importers:
       '@types/semver':
         specifier: ^7.7.0
         version: 7.8.0
+      '@viz-js/viz':
+        specifier: ^3.17.0
+        version: 3.31.0
       esbuild:
         specifier: ^0.28.2
         version: 0.28.2
       fast-check:
         specifier: ^4.3.0
         version: 4.11.1
+      fbp:
+        specifier: ^1.8.0
+        version: 1.8.0
       json-schema-to-ts:
         specifier: ^3.1.1
         version: 3.1.1
@@ -261,18 +270,24 @@ importers:
 
   packages/graph:
     dependencies:
+      '@cfworker/json-schema':
+        specifier: ^4.1.1
+        version: 4.1.8
       fastest-levenshtein:
         specifier: ^1.0.16
         version: 1.0.16
+      js-yaml:
+        specifier: ^5.6.0
+        version: 5.6.0
       jsonc-parser:
         specifier: ^3.3.1
         version: 3.3.1
       semver:
         specifier: ^7.8.6
         version: 7.8.6
-      yaml:
-        specifier: ^2.9.1
-        version: 2.9.1
+      uuid:
+        specifier: ^11.1.0
+        version: 11.1.1
 
   packages/layout:
     dependencies:
@@ -300,6 +315,9 @@ importers:
       '@reflow-ts/graph':
         specifier: ^0.1.0
         version: link:../graph
+      smol-toml:
+        specifier: ^1.9.1
+        version: 1.9.1
 
   packages/registry:
     dependencies:
@@ -336,6 +354,9 @@ importers:
       '@reflow-ts/bundle':
         specifier: ^0.1.0
         version: link:../bundle
+      '@reflow-ts/components':
+        specifier: ^0.1.0
+        version: link:../components
       '@reflow-ts/core':
         specifier: ^0.1.0
         version: link:../core
@@ -2522,6 +2543,9 @@ packages:
   '@vitest/utils@4.1.12':
     resolution: {integrity: sha512-Q3awXrwOfEV+qc3WmO5ONyE0yO7Q1gQ9/oyHxGLZ/pl7N3NO/ZztqQwKLuwMkV+CA1JYSIeO3gkHnRDIo4AVaA==}
 
+  '@viz-js/viz@3.31.0':
+    resolution: {integrity: sha512-r7zlQdRvcwvIpjHGgs+KNWHeE/P5/Dq7k8ZAKaMCbZqomxCBJV78gVuQYaHzFVca+kB0mX0fMW9UFevCOBG50A==}
+
   abbrev@4.0.0:
     resolution: {integrity: sha512-a1wflyaL0tHtJSmLSOVybYhy22vRih4eduhhrkcjgrWGnRfrZtovJ2FRjxuTtkkj47O/baf0R86QU5OuYpz8fA==}
     engines: {node: ^20.17.0 || >=22.9.0}
@@ -2841,6 +2865,10 @@ packages:
 
   fastq@1.20.5:
     resolution: {integrity: sha512-+dv5giXJKX0KDuv811PTv40wzmuwvan6gane0VJdtiThfHRFUzPIKp+Q9e1kT/oanUDCgj7ppIp8X2E2JWt8KQ==}
+
+  fbp@1.8.0:
+    resolution: {integrity: sha512-AqkOwbO/4CVFJa/LRp3XA5btZ2qrwANWCX0Gc0rsyvkeWJDduXdd2SpCykV19RtbPurKgIHrLxOQr057Ksleqw==}
+    hasBin: true
 
   fdir@6.5.0:
     resolution: {integrity: sha512-tIbYtZbucOs0BRGqPJkshJUYdL+SDH7dVM8gjy+ERp3WAUjLEFJE+02kanyHtwjWOnwrKYBiwAmM0p4kLJAnXg==}
@@ -3540,6 +3568,10 @@ packages:
   universalify@0.1.2:
     resolution: {integrity: sha512-rBJeI5CXAlmy1pV+617WB9J63U6XcazHHF2f2dbJix4XzpUF0RS3Zbj0FGIOCAva5P/d/GBOYaACQ1w+0azUkg==}
     engines: {node: '>= 4.0.0'}
+
+  uuid@11.1.1:
+    resolution: {integrity: sha512-vIYxrBCC/N/K+Js3qSN88go7kIfNPssr/hHCesKCQNAjmgvYS2oqr69kIufEG+O4+PfezOH4EbIeHCfFov8ZgQ==}
+    hasBin: true
 
   validate-npm-package-name@6.0.2:
     resolution: {integrity: sha512-IUoow1YUtvoBBC06dXs8bR8B9vuA3aJfmQNKMoaPG/OFsPmoQvw8xh+6Ye25Gx9DQhoEom3Pcu9MKHerm/NpUQ==}
@@ -5706,6 +5738,8 @@ snapshots:
       convert-source-map: 2.0.0
       tinyrainbow: 3.2.1
 
+  '@viz-js/viz@3.31.0': {}
+
   abbrev@4.0.0: {}
 
   adm-zip@0.6.1: {}
@@ -5984,6 +6018,8 @@ snapshots:
   fastq@1.20.5:
     dependencies:
       reusify: 1.1.0
+
+  fbp@1.8.0: {}
 
   fdir@6.5.0(picomatch@4.0.7):
     optionalDependencies:
@@ -6699,6 +6735,8 @@ snapshots:
 
   universalify@0.1.2: {}
 
+  uuid@11.1.1: {}
+
   validate-npm-package-name@6.0.2: {}
 
   validate-npm-package-name@7.0.2: {}
@@ -6774,6 +6812,7 @@ snapshots:
 
   yallist@5.0.0: {}
 
-  yaml@2.9.1: {}
+  yaml@2.9.1:
+    optional: true
 
   zod@4.6.7: {}

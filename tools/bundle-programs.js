@@ -12,8 +12,8 @@ const PROGRAMS = {
   [`${GUESTS}/watchdog.js`]: `${GUESTS}/watchdog.cjs`,
 };
 
-/** Only adding and publishing packs needs these. */
-const LEFT_OUT = ["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"];
+/** Only adding and publishing packs needs the first four, and only graphs that are not JSON the others. */
+const LEFT_OUT = ["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar", "js-yaml", "uuid"];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */
 const PRELUDE = `(function (require, __dirname, launcherImport) { "use strict";
@@ -56,6 +56,14 @@ function licencesOf(root, inputs) {
   });
 }
 
+/**
+ * The launcher reads the script as Latin-1, which is quickest. esbuild escapes all but regular expressions.
+ * @param {string} code
+ */
+function inAscii(code) {
+  return code.replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** @param {string} root */
 export async function bundlePrograms(root) {
   const changedAt = (/** @type {string} */ path) =>
@@ -85,6 +93,7 @@ export async function bundlePrograms(root) {
     });
     const inputs = Object.values(metafile.outputs).flatMap((each) => Object.keys(each.inputs));
     writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, inputs).join("\n\n"));
+    writeFileSync(`${outfile}.tmp`, inAscii(readFileSync(`${outfile}.tmp`, "utf8")));
     renameSync(`${outfile}.tmp`, outfile);
     writeFileSync(join(root, output), readFileSync(join(root, "tools/launcher.cjs")));
   }

@@ -4,6 +4,8 @@ export { stronglyConnected, wayRound } from "./analysis/components.js";
 export { describePath, Shape } from "./analysis/shape.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
+export { parseYamlLazily, readGraphSourceLazily } from "./formats/lazy.js";
+export { checkSource, type GraphSource } from "./formats/source.js";
 export { parseJson, repeatedKeys, stringifyJson } from "./json-text.js";
 export {
   copyJson,

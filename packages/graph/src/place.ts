@@ -1,5 +1,6 @@
 import { quote } from "./near-names.js";
 
+/** The keys and indexes that lead to a value. */
 export type JsonPath = readonly (string | number)[];
 
 /** The fields whose keys are the user's names. */

@@ -1,5 +1,5 @@
 import { isReflow, openFile } from "./detect.js";
-import { checkSource, type GraphSource, type ParsedGraph, type ParseGraphOptions } from "./source.js";
+import type { GraphSource, ParseGraphOptions } from "./source.js";
 
 /** `readGraphSource`, except that the other formats' code is loaded only if the file is not Reflow JSON. */
 export async function readGraphSourceLazily(
@@ -13,10 +13,6 @@ export async function readGraphSourceLazily(
   return (await import("./read.js")).readOpened(file, options.format);
 }
 
-/** `parseGraph`, loading as little. */
-export async function parseGraphLazily(
-  input: string | Uint8Array,
-  options: ParseGraphOptions = {},
-): Promise<ParsedGraph> {
-  return checkSource(await readGraphSourceLazily(input, options));
+export async function parseYamlLazily(text: string): Promise<unknown> {
+  return (await import("./yaml/read.js")).readYamlFile(text).value;
 }

@@ -1,14 +1,13 @@
-/** The keys and indexes that lead to a value. */
-export type JsonPath = readonly (string | number)[];
+import type { JsonPath } from "../place.js";
 
 /** Both count from 1. */
-export interface Place {
+export interface Position {
   readonly line: number;
   readonly column: number;
 }
 
 /** A path that leads nowhere gets the place of its nearest ancestor. A field's place is that of its key. */
-export type Locate = (path: JsonPath) => Place;
+export type Locate = (path: JsonPath) => Position;
 
 /** A value in a text: where it is shown to be, and what its syntax needs to find the values inside it. */
 export interface Spot {
@@ -17,7 +16,7 @@ export interface Spot {
   children?: Map<string, Spot>;
 }
 
-export function describePlace({ line, column }: Place): string {
+export function describePlace({ line, column }: Position): string {
   return `line ${line}, column ${column}`;
 }
 
@@ -28,7 +27,7 @@ function lineStartsOf(text: string): number[] {
 }
 
 /** Turns offsets into places. The lines are counted once, at the first call. */
-export function placesIn(text: string): (offset: number) => Place {
+export function placesIn(text: string): (offset: number) => Position {
   let starts: number[] | undefined;
   return (offset) => {
     starts ??= lineStartsOf(text);

@@ -1,6 +1,8 @@
 import { ReflowError } from "../error.js";
 import { Graph } from "../graph.js";
-import { describePlace, type JsonPath, type Locate } from "./places.js";
+import { type JsonPath, Place } from "../place.js";
+import { readGraph } from "../read-graph.js";
+import { describePlace, type Locate } from "./places.js";
 
 export const INPUT_FORMATS = ["json", "yaml", "noflo", "fbp", "flowcraft", "ir"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
@@ -50,23 +52,18 @@ export interface Dialect {
   translate(value: Record<string, unknown>, locate: Locate): Translation;
 }
 
-const LEADING_PATH = /^(\w+)(?:\[(\d+|"(?:[^"\\]|\\.)*")\])?((?:\.\w+)*)(?=: | must be |\[\])/;
-
-/** The path that an error of `Graph.fromJson` starts with, such as `connections[3].to`. */
-function pathNamedBy({ summary }: ReflowError): JsonPath | undefined {
-  const [, field, key, rest = ""] = LEADING_PATH.exec(summary) ?? [];
-  if (field === undefined) return undefined;
-  return [field, ...(key === undefined ? [] : [JSON.parse(key)]), ...rest.split(".").slice(1)];
-}
-
 export function checkSource({ json, format, warnings, locate }: GraphSource): ParsedGraph {
   try {
     return { graph: Graph.fromJson(json), format, warnings };
   } catch (error) {
-    if (!(error instanceof ReflowError)) throw error;
-    const path = pathNamedBy(error);
-    if (!path) throw error;
-    const summary = `${error.summary} (${describePlace(locate(path))})`;
-    throw new ReflowError(error.code, summary, { hint: error.hints, cause: error });
+    const onProblem = ({ path }: Place, cause: ReflowError): never => {
+      throw new ReflowError(cause.code, `${cause.summary} (${describePlace(locate(path))})`, {
+        hint: cause.hints,
+        cause,
+      });
+    };
+    // Reading it again with an observer tells where the problem is.
+    readGraph(json, { top: Place.TOP, onProblem, onRecord() {} });
+    throw error;
   }
 }

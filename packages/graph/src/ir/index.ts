@@ -1,3 +1,12 @@
+export {
+  composePasses,
+  type FlattenOptions,
+  flatten,
+  type GraphPass,
+  namespace,
+  type PruneOptions,
+  prune,
+} from "../passes/passes.js";
 export { IrBuilder } from "./builder.js";
 export type { IrAttributes, IrDocument, IrEdge, IrNode, IrProblem } from "./model.js";
 export { toIr } from "./to-ir.js";

@@ -1,6 +1,7 @@
 import { ReflowError } from "../error.js";
-import { describePlace, type JsonPath, type Locate } from "../formats/places.js";
+import { describePlace, type Locate } from "../formats/places.js";
 import { quote } from "../near-names.js";
+import type { JsonPath } from "../place.js";
 
 export const IR_VERSION = 1;
 

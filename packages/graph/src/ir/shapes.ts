@@ -1,6 +1,6 @@
 import { ReflowError } from "../error.js";
-import type { JsonPath } from "../formats/places.js";
 import { isRecord } from "../json-value.js";
+import type { JsonPath } from "../place.js";
 import { derivedIds } from "./ids.js";
 import { IR_VERSION, type IrAttributes, type IrEdge, type IrNode, type IrProblem, isUuid } from "./model.js";
 

@@ -1,6 +1,6 @@
-import type { JsonPath } from "../formats/places.js";
 import { isRecord } from "../json-value.js";
 import { quote, suggestName } from "../near-names.js";
+import type { JsonPath } from "../place.js";
 import { derivedIds, KEY } from "./ids.js";
 import { type IrProblem, isOwnType, TYPE } from "./model.js";
 import type { PlacedEdge, PlacedNode, ReadIr } from "./shapes.js";

@@ -1,7 +1,8 @@
 import { ReflowError } from "../../error.js";
 import { isRecord, setOwn } from "../../json-value.js";
 import { quote } from "../../near-names.js";
-import { describePlace, type JsonPath, type Locate } from "../places.js";
+import type { JsonPath } from "../../place.js";
+import { describePlace, type Locate } from "../places.js";
 import type { Dialect, Translation } from "../source.js";
 import { Warnings } from "../warnings.js";
 

@@ -1,8 +1,8 @@
 import { isRecord } from "../../json-value.js";
+import type { JsonPath } from "../../place.js";
 import { storableData } from "../../records.js";
 import { mapValues } from "../compact.js";
 import { isNoFlo } from "../detect.js";
-import type { JsonPath } from "../places.js";
 import type { Dialect, Translation } from "../source.js";
 
 type Names = ReadonlyMap<string | number, string>;

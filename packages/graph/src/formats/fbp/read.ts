@@ -1,6 +1,7 @@
 import { setOwn } from "../../json-value.js";
+import type { JsonPath } from "../../place.js";
 import { storableData } from "../../records.js";
-import { type JsonPath, placesIn } from "../places.js";
+import { placesIn } from "../places.js";
 import type { GraphSource } from "../source.js";
 import { Warnings } from "../warnings.js";
 import { type FbpEnd, type FbpFile, parseFbp, type Term } from "./parse.js";
