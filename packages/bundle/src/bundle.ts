@@ -117,7 +117,7 @@ export class Bundle {
 
 export interface BundleBuild {
   readonly triple: string;
-  readonly kind: "napi" | "wasm" | "js";
+  readonly kind: "napi" | "wasm" | "js" | "graphs";
   readonly fileName: string;
   readonly data: Uint8Array;
   readonly minGlibc?: string | undefined;

@@ -1,4 +1,5 @@
 import { randomUUID } from "node:crypto";
+import { statSync } from "node:fs";
 import { mkdir, open, rename, rm, writeFile } from "node:fs/promises";
 import { basename, dirname, join } from "node:path";
 import { ReflowError } from "#graph";
@@ -26,6 +27,14 @@ export function fileError(verb: "read" | "write", path: string, cause: unknown):
       cause,
     },
   );
+}
+
+export function isFolder(path: string): boolean {
+  try {
+    return statSync(path).isDirectory();
+  } catch {
+    return false;
+  }
 }
 
 /** Joins the chunks, and stops as soon as they are too many bytes. */

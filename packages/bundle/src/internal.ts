@@ -2,7 +2,7 @@
 export type { BinaryInfo } from "./binary/bytes.js";
 export { checkBinary, identifyBinary } from "./binary/identify.js";
 export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
-export { fileError, fileTooLarge, readAtMost, readLimited, writeAtomically } from "./files.js";
+export { fileError, fileTooLarge, isFolder, readAtMost, readLimited, writeAtomically } from "./files.js";
 export { compareVersions, hostGlibc } from "./host.js";
 export { generateKeys, publicKeyText, readPrivateKey, readPublicKey } from "./keys.js";
 export { formatBytes, LIMITS } from "./limits.js";
@@ -21,5 +21,12 @@ export {
 export { signBundle, stripBundle } from "./rewrite.js";
 export { jsonFile, parseSignatures } from "./signatures.js";
 export { SparseFile } from "./sparse-file.js";
-export { COMMON_TRIPLES, JS_TARGET, type Platform, platformOf, WASM_TRIPLE } from "./triples.js";
+export {
+  COMMON_TRIPLES,
+  GRAPHS_TARGET,
+  JS_TARGET,
+  type Platform,
+  platformOf,
+  WASM_TRIPLE,
+} from "./triples.js";
 export { unpackBundle } from "./unpack.js";

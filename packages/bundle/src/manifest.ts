@@ -10,7 +10,7 @@ export const DEFAULT_ENTRYPOINT = "reflow_pack_register";
 /** One build in a bundle. Only `file` is present in a pack of the Rust Reflow. */
 export interface ManifestTarget {
   readonly file: string;
-  /** `napi`, `wasm` or `js`. A host passes over kinds that it does not know. */
+  /** `napi`, `wasm`, `js` or `graphs`. A host passes over kinds that it does not know. */
   readonly kind?: string;
   readonly sha256?: string;
   readonly size?: number;
@@ -50,6 +50,8 @@ export interface Manifest {
   /** Empty if none of the binaries could run on the machine that made the bundle. */
   readonly descriptors: readonly TemplateDescriptor[];
   readonly permissions: Permissions;
+  /** Those of `templates` that are graphs, as graph JSON. The others are in the binaries. */
+  readonly graphs?: Readonly<Record<string, object>>;
   readonly extism?: { readonly functions: readonly ExtismFunction[] };
 }
 
@@ -131,6 +133,16 @@ function readTemplates(value: unknown): string[] {
   });
 }
 
+function readGraphs(value: unknown, templates: readonly string[]): Record<string, object> {
+  const ids = new Set(templates);
+  const graphs = field(value, "graphs", isRecord, "an object");
+  for (const [id, graph] of Object.entries(graphs)) {
+    field(graph, `graphs[${quote(id)}]`, isRecord, "a graph");
+    if (!ids.has(id)) throw invalidManifest(`the graph ${quote(id)} is not among the templates`);
+  }
+  return graphs as Record<string, object>;
+}
+
 function readPermissions(value: unknown): Permissions {
   const permissions = field(value, "permissions", isRecord, "an object");
   const list = (key: string): string[] =>
@@ -196,6 +208,7 @@ export function parseManifest(json: unknown): Manifest {
     templates,
     descriptors: readDescriptors(fields.descriptors ?? [], templates, abi),
     permissions: readPermissions(fields.permissions ?? {}),
+    ...(fields.graphs !== undefined && { graphs: readGraphs(fields.graphs, templates) }),
     ...(fields.extism !== undefined && { extism: readExtism(fields.extism) }),
   };
 }

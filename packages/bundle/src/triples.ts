@@ -1,6 +1,8 @@
 export const WASM_TRIPLE = "wasm32-unknown-unknown";
 /** Stands where a triple would, for a build that is one ES module. */
 export const JS_TARGET = "js";
+/** The target, and its kind, of a pack that has graphs and no code. */
+export const GRAPHS_TARGET = "graphs";
 
 /** The triples that suggestions come from. Any other with a known processor and system is accepted too. */
 export const COMMON_TRIPLES = [

@@ -1,6 +1,6 @@
 import type { Manifest } from "#bundle";
-import { packLabel } from "#bundle/internal";
-import type { TemplateDescriptor } from "#core";
+import { GRAPHS_TARGET, packLabel } from "#bundle/internal";
+import type { Config, Template, TemplateDescriptor } from "#core";
 import { type ActorSetup, parseWithJsonSchema } from "#core/internal";
 import { PackActor } from "./actors/pack-actor.js";
 import type { Handover, Runner } from "./actors/runner.js";
@@ -13,6 +13,7 @@ import { type Placement, placementOf } from "./isolation/placement.js";
 import type { PackCode } from "./isolation/protocol.js";
 import type { PackSettings, SkippedTarget } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
+import { codeTemplates, graphTemplates } from "./pack-graphs.js";
 import type { Candidate } from "./targets.js";
 import { sandboxOf } from "./wasm/sandbox.js";
 
@@ -26,6 +27,8 @@ export class Build {
   readonly skipped: readonly SkippedTarget[];
   /** Where its actors run, unless a node asks for more. */
   readonly placement: Placement;
+  readonly graphs: readonly Template[];
+  /** Of the actors in its code. */
   descriptors: readonly TemplateDescriptor[] = [];
   #inline: { module: PackModule; connection: Connection } | undefined;
   /** The guest that told the descriptors. The first node takes it over. */
@@ -49,6 +52,7 @@ export class Build {
     };
     this.settings = settings;
     this.skipped = skipped;
+    this.graphs = graphTemplates(file.manifest, settings.grant);
     this.placement = placementOf(this.code, settings, {});
   }
 
@@ -58,26 +62,24 @@ export class Build {
 
   /** Runs the code for the first time, and checks its templates against the manifest's. */
   async open(): Promise<void> {
-    if (this.placement.isolation === "inline") {
-      const { candidate, data, calling, sandbox } = this.code;
-      const module = await openModule(candidate, data as Buffer, calling, sandbox);
-      this.#inline = { module, connection: new Connection(module) };
-    } else {
-      this.#spare = await this.#openGuest(this.placement);
-    }
-    const descriptors = await (this.#inline?.connection ?? new Connection(this.#spare as Guest)).register();
+    const descriptors = this.code.candidate.build.kind === GRAPHS_TARGET ? [] : await this.#register();
     const binary = { source: "the binary", ids: descriptors.map(({ id }) => id), descriptors };
-    const declared = {
-      source: "the manifest",
-      ids: this.manifest.templates,
-      descriptors: this.manifest.descriptors,
-    };
-    if (!this.raw) checkSameTemplates(declared, binary);
+    const declared = codeTemplates(this.manifest);
+    if (!this.raw)
+      checkSameTemplates(
+        { source: "the manifest", ids: declared.templates, descriptors: declared.descriptors },
+        binary,
+      );
     this.descriptors = descriptors;
   }
 
-  async start(descriptor: TemplateDescriptor, setup: ActorSetup, handover?: Handover): Promise<Runner> {
-    const config = parseWithJsonSchema(descriptor.config, setup.config);
+  async start(
+    descriptor: TemplateDescriptor,
+    setup: ActorSetup,
+    given: Config,
+    handover?: Handover,
+  ): Promise<Runner> {
+    const config = parseWithJsonSchema(descriptor.config, given);
     const placement = placementOf(this.code, this.settings, setup.policy ?? {});
     if (this.#inline && placement.isolation === "inline")
       return new PackActor(this.#inline.connection, descriptor, setup).create(config, handover);
@@ -88,6 +90,17 @@ export class Build {
 
   async close(): Promise<void> {
     await Promise.all([this.#inline?.module.close(), this.#spare?.close()]);
+  }
+
+  async #register(): Promise<TemplateDescriptor[]> {
+    if (this.placement.isolation !== "inline") {
+      this.#spare = await this.#openGuest(this.placement);
+      return new Connection(this.#spare).register();
+    }
+    const { candidate, data, calling, sandbox } = this.code;
+    const module = await openModule(candidate, data as Buffer, calling, sandbox);
+    this.#inline = { module, connection: new Connection(module) };
+    return this.#inline.connection.register();
   }
 
   async #openGuest(plan: GuestPlan): Promise<Guest> {

@@ -1,3 +1,4 @@
+import type { Config } from "#core";
 import { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import type { PackNode } from "./actors/pack-node.js";
@@ -43,7 +44,8 @@ async function pauseAll(nodes: readonly PackNode[]): Promise<void> {
 }
 
 function atNode(node: PackNode, error: unknown): ReflowError {
-  return errorAt(`node ${quote(node.setup.nodeId)}`, error, "ACTOR_FAILED");
+  const placed = errorAt(`node ${quote(node.setup.nodeId)}`, error, "ACTOR_FAILED");
+  return node.setup.hideSecrets?.(placed) ?? placed;
 }
 
 /** Gives each paused node a successor with its state. Throws, once all have been tried, if one failed. */
@@ -71,6 +73,23 @@ async function startSuccessors(
       atNode(node, new ReflowError("TIMEOUT", `its new actor has not started in ${GIVE_UP_MS / 1000} s`)),
     );
   if (failures.length > 0) throw failures[0];
+}
+
+/** Gives a node a new actor with another config and the same state, or leaves it as it is. */
+export async function swapConfig(node: PackNode, build: Build, config: Config): Promise<void> {
+  const before = node.config;
+  let spare: Runner | undefined;
+  try {
+    await pauseAll([node]);
+    node.config = config;
+    spare = node.ended ? undefined : node.exchange(await node.startSuccessor(build));
+  } catch (error) {
+    node.config = before;
+    throw error;
+  } finally {
+    node.resume();
+  }
+  if (spare) await node.discard(spare);
 }
 
 /** Moves every node from `old` to `next`, or none. `install` runs when nothing else can fail, and may still refuse. */

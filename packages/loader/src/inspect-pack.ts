@@ -28,7 +28,7 @@ export interface PackInfo extends Manifest {
 }
 
 function obstacle(bundle: Bundle, { triple, build }: Candidate): string | undefined {
-  if (build.kind === "js") return undefined;
+  if (build.kind !== "napi" && build.kind !== "wasm") return undefined;
   try {
     return (
       glibcProblem(build.min_glibc) ?? glibcProblem(checkBinary(bundle.read(build.file), triple).minGlibc)

@@ -30,7 +30,8 @@ function alreadyLoaded(
     });
   const digest = loaded.code.candidate.build.sha256;
   const sameBuild = candidates.some(({ triple, build }) => triple === pack.target && build.sha256 === digest);
-  if (!sameBuild || pack.version !== file.manifest.version)
+  const sameGraphs = isDeepStrictEqual(loaded.manifest.graphs, file.manifest.graphs);
+  if (!sameBuild || !sameGraphs || pack.version !== file.manifest.version)
     throw conflict(
       "another version or build of it is loaded",
       `the loaded one is ${pack.version} for ${pack.target}`,

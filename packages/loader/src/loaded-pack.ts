@@ -1,7 +1,14 @@
-import { type ActorTemplate, ReflowError, type TemplateDescriptor, type TemplateRegistry } from "#core";
+import {
+  type ActorTemplate,
+  type Config,
+  ReflowError,
+  type Template,
+  type TemplateDescriptor,
+  type TemplateRegistry,
+} from "#core";
 import type { ActorSetup } from "#core/internal";
 import { checkOptionNames, quote, shared } from "#graph/internal";
-import { PackNode } from "./actors/pack-node.js";
+import { type NodeOwner, PackNode } from "./actors/pack-node.js";
 import type { Build } from "./build.js";
 import { openBestTarget, withPack } from "./open-target.js";
 import type { LoadedPack, PackSettings, PackSource } from "./pack.js";
@@ -31,15 +38,15 @@ function inUse(label: string, nodes: ReadonlySet<PackNode>): ReflowError {
 }
 
 /** A pack's place in a registry. It outlasts the builds that upgrades put in it. */
-export class PackSlot {
+export class PackSlot implements NodeOwner {
   /** What the application holds. */
   readonly pack: LoadedPack;
   build: Build;
   readonly #registry: TemplateRegistry;
   readonly #nodes = new Set<PackNode>();
-  #templates: readonly ActorTemplate[] = [];
+  #templates: readonly Template[] = [];
   #loaded = true;
-  /** Upgrades and the unload take turns. */
+  /** Upgrades, changes of config and the unload take turns. */
   #lastChange: Promise<unknown> = Promise.resolve();
   /** While nodes are being handed over, no new one starts. */
   #swapping: Promise<unknown> | undefined;
@@ -56,6 +63,14 @@ export class PackSlot {
     this.#install(build);
   }
 
+  forget(node: PackNode): void {
+    this.#nodes.delete(node);
+  }
+
+  reconfigure(node: PackNode, config: Config): Promise<void> {
+    return this.#inTurn(async () => (await import("./hot-swap.js")).swapConfig(node, this.build, config));
+  }
+
   #inTurn<Result>(change: () => Promise<Result>): Promise<Result> {
     const result = this.#lastChange.then(change);
     this.#lastChange = result.catch(() => {});
@@ -65,13 +80,14 @@ export class PackSlot {
   /** Makes `build` the one that runs. If one of its ids is taken, it throws and nothing changes. */
   #install(build: Build): void {
     const { manifest, code, placement, descriptors, skipped } = build;
-    const templates = descriptors.map(
+    const actors = descriptors.map(
       (descriptor): ActorTemplate => ({
         descriptor,
         isolates: true,
         create: (setup) => this.#createNode(descriptor, setup),
       }),
     );
+    const templates = [...actors, ...build.graphs];
     const removed = this.#unregister();
     try {
       this.#registry.registerAll(templates, build.label);
@@ -89,12 +105,12 @@ export class PackSlot {
       version: manifest.version,
       target: code.candidate.triple,
       isolation: placement.isolation,
-      templates: descriptors.map(({ id }) => id),
+      templates: templates.map(({ descriptor }) => descriptor.id),
       skipped,
     });
   }
 
-  #unregister(): ActorTemplate[] {
+  #unregister(): Template[] {
     const own = this.#templates.filter((template) => this.#registry.get(template.descriptor.id) === template);
     for (const { descriptor } of own) this.#registry.unregister(descriptor.id);
     return own;
@@ -105,7 +121,7 @@ export class PackSlot {
     do await this.#swapping;
     while (this.#swapping);
     this.#checkLoaded();
-    const node = new PackNode(descriptor, setup, () => this.#nodes.delete(node));
+    const node = new PackNode(descriptor, setup, this);
     this.#nodes.add(node);
     await node.begin(this.build);
     return node;

@@ -32,6 +32,8 @@ export interface PackSettings {
   /** In bytes: a WASM module's memory, 512 MiB by default; or how much a native or `js` pack's process may grow. */
   memoryLimit?: number | undefined;
   grant?: Grant | undefined;
+  /** It starts no further thread or process once this many run packs. The default, and the most, is 512. */
+  poolSize?: number | undefined;
 }
 
 /** Its fields are those of the version that runs now. */

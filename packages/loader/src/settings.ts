@@ -1,24 +1,23 @@
-import { statSync } from "node:fs";
-import { isStringList } from "#bundle/internal";
+import { isFolder, isStringList } from "#bundle/internal";
 import { checkIsolation, checkNumber, isHostPattern } from "#core/internal";
 import { ReflowError } from "#graph";
 import { checkOptionNames, isRecord, quote } from "#graph/internal";
 import type { Grant, PackSettings } from "./pack.js";
 import { checkTrustPolicy } from "./trust.js";
 
-export const SETTINGS = ["target", "trust", "isolation", "timeoutMs", "memoryLimit", "grant"] as const;
+export const SETTINGS = [
+  "target",
+  "trust",
+  "isolation",
+  "timeoutMs",
+  "memoryLimit",
+  "grant",
+  "poolSize",
+] as const;
 const LEAST_MEMORY_LIMIT = 1 << 16;
 
 function invalid(summary: string, hint: string): ReflowError {
   return new ReflowError("OPTION_INVALID", summary, { hint });
-}
-
-function isFolder(path: string): boolean {
-  try {
-    return statSync(path).isDirectory();
-  } catch {
-    return false;
-  }
 }
 
 function checkGrant(grant: Grant): void {
@@ -55,6 +54,7 @@ export function readSettings(options: PackSettings): PackSettings {
       `memoryLimit is ${quote(memoryLimit)}`,
       `it is a number of bytes, at least ${LEAST_MEMORY_LIMIT}`,
     );
+  checkNumber(options.poolSize ?? 1, "poolSize", 1, true);
   checkGrant(grant);
   checkTrustPolicy(options.trust ?? {});
   const given = SETTINGS.filter((name) => options[name] !== undefined);

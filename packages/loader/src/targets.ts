@@ -1,5 +1,13 @@
 import { hostTriple, type Manifest, type ManifestTarget } from "#bundle";
-import { compareVersions, hostGlibc, JS_TARGET, packLabel, platformOf, WASM_TRIPLE } from "#bundle/internal";
+import {
+  compareVersions,
+  GRAPHS_TARGET,
+  hostGlibc,
+  JS_TARGET,
+  packLabel,
+  platformOf,
+  WASM_TRIPLE,
+} from "#bundle/internal";
 import { ABI_VERSION, isAbiCompatible } from "#core/abi";
 import { ReflowError } from "#graph";
 import { quote, suggestName } from "#graph/internal";
@@ -45,6 +53,9 @@ export function candidateTargets(manifest: Manifest, wanted: string | undefined)
   const builds = Object.entries(manifest.targets).map(([triple, build]) => ({ triple, build }));
   checkNotForeign(manifest);
   checkAbi(packLabel(manifest), manifest.reflow_pack_abi_version);
+
+  // A choice of target is a choice of code, and says nothing about a pack that has none.
+  if (builds.every(({ build }) => build.kind === GRAPHS_TARGET)) return builds;
 
   const host = hostTriple();
   const native = builds.filter(({ triple, build }) => build.kind === "napi" && triple === host);

@@ -3,7 +3,7 @@ import satisfies from "semver/functions/satisfies.js";
 import validRange from "semver/ranges/valid.js";
 import { isPackName } from "#bundle/internal";
 import { type Graph, ReflowError } from "#graph";
-import { isRecord, quote } from "#graph/internal";
+import { isRecord, MAX_SUBGRAPH_DEPTH, quote } from "#graph/internal";
 import { inspectPack, type LoadedPack, type LoadOptions, listPacks, loadPack } from "#loader";
 import { installedPackFile } from "#loader/internal";
 import { cachedBundle, notInstalled } from "./bundle-cache.js";
@@ -17,8 +17,17 @@ export interface GraphPackOptions extends LoadOptions {
 /** A pre-release that was added on purpose is fit for a graph whose range it lies in. */
 const ANY_RELEASE = { includePrerelease: true };
 
-function wantedPacks(graph: Graph): [string, string][] {
-  const { packs = {} } = graph.properties();
+/** The graph's own, and those of the graphs that it carries. */
+function wantedPacks(properties: unknown, depth = 0): [string, string][] {
+  if (!isRecord(properties) || depth > MAX_SUBGRAPH_DEPTH) return [];
+  const carried = Object.values(isRecord(properties.subgraphs) ? properties.subgraphs : {});
+  return [
+    ...ownPacks(properties),
+    ...carried.flatMap((inner) => (isRecord(inner) ? wantedPacks(inner.properties, depth + 1) : [])),
+  ];
+}
+
+function ownPacks({ packs = {} }: Record<string, unknown>): [string, string][] {
   const entries = isRecord(packs) ? Object.entries(packs) : undefined;
   const isWanted = ([name, range]: [string, unknown]): boolean =>
     isPackName(name) && typeof range === "string" && validRange(range) !== null;
@@ -61,19 +70,16 @@ async function findBundle(
   return file;
 }
 
-/**
- * Loads the packs that a graph names in `properties.packs`, and downloads nothing.
- * Each is the one that is loaded already, or else the lock file's, or else the one that npm installed.
- */
-export async function loadGraphPacks(
-  graph: Graph,
-  { folder = ".", ...options }: GraphPackOptions = {},
-): Promise<LoadedPack[]> {
-  const wanted = wantedPacks(graph);
+/** Each pack that these properties of a graph name: one of `present`, or else where its bundle is. */
+export async function findGraphPacks<Pack extends { readonly name: string; readonly version: string }>(
+  properties: unknown,
+  folder: string,
+  present: readonly Pack[],
+): Promise<(Pack | Uint8Array | string)[]> {
+  const wanted = wantedPacks(properties);
   const lock = await readLock(findLockFile(folder));
-  const loaded = new Map(listPacks(options.registry).map((pack) => [pack.name, pack]));
-  // Everything is found before anything is loaded, so a missing pack is reported before any code has run.
-  const sources: (LoadedPack | Uint8Array | string)[] = [];
+  const loaded = new Map(present.map((pack) => [pack.name, pack]));
+  const sources = new Map<string, Pack | Uint8Array | string>();
   for (const [name, range] of wanted) {
     const pack = loaded.get(name);
     if (pack && !satisfies(pack.version, range, ANY_RELEASE)) {
@@ -85,8 +91,21 @@ export async function loadGraphPacks(
         },
       );
     }
-    sources.push(pack ?? (await findBundle(name, range, lock.get(name), resolve(folder))));
+    sources.set(name, pack ?? (await findBundle(name, range, lock.get(name), resolve(folder))));
   }
+  return [...sources.values()];
+}
+
+/**
+ * Loads the packs that a graph names in `properties.packs`, and downloads nothing.
+ * Each is the one that is loaded already, or else the lock file's, or else the one that npm installed.
+ */
+export async function loadGraphPacks(
+  graph: Graph,
+  { folder = ".", ...options }: GraphPackOptions = {},
+): Promise<LoadedPack[]> {
+  // Everything is found before anything is loaded, so a missing pack is reported before any code has run.
+  const sources = await findGraphPacks(graph.properties(), folder, listPacks(options.registry));
   const packs: LoadedPack[] = [];
   for (const source of sources)
     packs.push(

@@ -4,3 +4,4 @@ export type { PublishOptions } from "./publish.js";
 
 /** Publishing loads npm's network stack, which the other commands seldom need. */
 export const loadPublisher = () => import("./publish.js");
+export { findGraphPacks } from "./graph-packs.js";

@@ -23,7 +23,8 @@ export interface Resolution {
 function whyNotLoadable(info: ReleaseInfo | undefined): string | undefined {
   if (!info) return "it is not a pack";
   if (!isAbiCompatible(info.abi)) return `pack ABI ${info.abi} != host ABI ${ABI_VERSION}`;
-  if (Object.values(info.targets).some(({ kind }) => kind === "wasm" || kind === "js")) return undefined;
+  if (Object.values(info.targets).some(({ kind }) => ["wasm", "js", "graphs"].includes(kind)))
+    return undefined;
   const native = info.targets[hostTriple()];
   if (native?.kind === "napi") return glibcProblem(native.min_glibc);
   return `it has no build for triple ${hostTriple()}, only ${Object.keys(info.targets).join(", ")}`;

@@ -1,6 +1,7 @@
 import { join } from "node:path";
 import { bundleFileName, writeAtomically, writeBundle } from "#bundle/internal";
 import { checkOptionNames } from "#graph/internal";
+import { graphsBuild, withGraphs } from "./bundle-graphs.js";
 import { gatherBuilds } from "./gather-builds.js";
 import { PROJECT_FILE, readProject } from "./pack-project.js";
 import { probeTemplates } from "./probe.js";
@@ -40,9 +41,13 @@ export async function buildPack(options: BuildOptions = {}): Promise<BuildResult
   };
 
   const project = await readProject(manifest);
-  const builds = await gatherBuilds(project, targets.map(resolveTriple), { log, warn });
-  const { ids, descriptors } = await probeTemplates(project, builds, { log, warn });
-  const bytes = writeBundle({ ...project.fields, templates: ids, descriptors }, builds);
+  const reporter = { log, warn };
+  const hasCode = project.prebuilt.length + project.compilers.length > 0;
+  const binaries = hasCode ? await gatherBuilds(project, targets.map(resolveTriple), reporter) : [];
+  const code = hasCode ? await probeTemplates(project, binaries, reporter) : { ids: [], descriptors: [] };
+  const contents = await withGraphs(project, code, reporter);
+  const builds = hasCode ? binaries : [graphsBuild(contents)];
+  const bytes = writeBundle({ ...project.fields, ...contents }, builds);
   const file = join(outDir, bundleFileName(project.fields));
   await writeAtomically(file, bytes);
 
@@ -53,7 +58,7 @@ export async function buildPack(options: BuildOptions = {}): Promise<BuildResult
     version,
     size: bytes.length,
     targets: builds.map(({ triple }) => triple).sort(),
-    templates: ids,
+    templates: contents.templates,
     warnings,
   };
 }

@@ -12,6 +12,7 @@ const MUST_AGREE = [
   "entrypoint",
   "permissions",
   "extism",
+  "graphs",
 ] as const;
 
 function conflict(summary: string): ReflowError {

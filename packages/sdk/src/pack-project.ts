@@ -39,13 +39,21 @@ export interface PrebuiltFile {
   readonly place: string;
 }
 
+export interface GraphFile {
+  /** The id of the template that it becomes. */
+  readonly id: string;
+  readonly path: string;
+  readonly place: string;
+}
+
 /** What `Reflow.pack.toml` says. */
 export interface PackProject {
   readonly file: string;
   readonly fields: Omit<Manifest, "targets" | "templates" | "descriptors">;
-  /** Missing when they are to be taken from the binaries. */
+  /** Those of the code. Missing when they are to be taken from the binaries. */
   readonly templates: readonly string[] | undefined;
   readonly prebuilt: readonly PrebuiltFile[];
+  readonly graphs: readonly GraphFile[];
   /** Each with the name of its `[build.…]` table. */
   readonly compilers: readonly (Compiler & { readonly table: string })[];
 }
@@ -64,7 +72,7 @@ function abiFromEnvironment(): number {
 }
 
 function isPathKey([table, , key]: readonly string[]): boolean {
-  return table === "targets" || (table === "build" && key !== "flags");
+  return table === "targets" || table === "graphs" || (table === "build" && key !== "flags");
 }
 
 function readPrebuilt(files: TomlTable, folder: string): PrebuiltFile[] {
@@ -77,6 +85,21 @@ function readPrebuilt(files: TomlTable, folder: string): PrebuiltFile[] {
     }
     return { triple, place, path: resolve(folder, files.required(triple, isString, "a path")) };
   });
+}
+
+function readGraphFiles(graphs: TomlTable, folder: string): GraphFile[] {
+  return graphs.keys().map((id) => ({
+    id,
+    place: graphs.place(id),
+    path: resolve(
+      folder,
+      graphs.required(
+        id,
+        isString,
+        'a path; an id with dots goes in quotes, as in "my.task" = "task.graph.json"',
+      ),
+    ),
+  }));
 }
 
 function readExtismFunction(table: TomlTable): ExtismFunction {
@@ -101,6 +124,7 @@ export async function readProject(path: string): Promise<PackProject> {
     "build",
     "abi",
     "extism",
+    "graphs",
     "permissions",
   ]);
   const pack = root
@@ -130,16 +154,17 @@ export async function readProject(path: string): Promise<PackProject> {
         env: permissions.strings("env") ?? [],
       },
     },
-    templates: pack.strings("templates"),
+    templates: pack.strings("templates")?.filter((id) => !root.table("graphs").has(id)),
     prebuilt: readPrebuilt(root.table("targets").allow(["files"]).table("files"), folder),
+    graphs: readGraphFiles(root.table("graphs"), folder),
     compilers: build
       .keys()
       .map((table) => ({ ...(LANGUAGES[table] as CompilerReader)(build.table(table), folder), table })),
   };
-  if (project.prebuilt.length + project.compilers.length > 0) return project;
+  if (project.prebuilt.length + project.compilers.length + project.graphs.length > 0) return project;
   throw root.error(
     "targets",
     "names nothing to bundle",
-    "list binaries under [targets.files], or sources under [build.LANGUAGE]",
+    "list binaries under [targets.files], sources under [build.LANGUAGE], or graphs under [graphs]",
   );
 }

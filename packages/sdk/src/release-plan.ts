@@ -43,6 +43,8 @@ export async function planRelease(manifest: string, tag: string | undefined): Pr
       toolchains.set(triple, table);
   }
   for (const { triple } of prebuilt) toolchains.set(triple, "prebuilt");
+  // Only graphs: any one job can bundle them.
+  if (toolchains.size === 0 && compilers.length === 0) toolchains.set(JS_TARGET, "prebuilt");
   const jobs = [...toolchains].map(([target, toolchain]) => ({
     target,
     runner: NATIVE_RUNNERS.get(target) ?? OTHER_RUNNER,

@@ -1,24 +1,31 @@
-import type { TemplateDescriptor } from "#core";
+import type { Config, TemplateDescriptor } from "#core";
 import type { ActorInstance, ActorSetup, Batch, MaybeAsync, Tick } from "#core/internal";
 import { describeThrown } from "#graph/internal";
 import type { Build } from "../build.js";
 import { fittingTemplate, withPortsOf } from "./port-map.js";
 import type { Handover, Runner } from "./runner.js";
 
+export interface NodeOwner {
+  forget(node: PackNode): void;
+  reconfigure(node: PackNode, config: Config): Promise<void>;
+}
+
 /** What a network holds for a node of a pack. It can be paused between ticks, and be given another actor. */
 export class PackNode implements ActorInstance {
   ended = false;
   readonly descriptor: TemplateDescriptor;
   readonly setup: ActorSetup;
-  private readonly onGone: () => void;
+  config: Config;
+  private readonly owner: NodeOwner;
   private runner!: Runner;
   private underWay = 0;
   private pausing: { held: (() => void)[]; onQuiet?: () => void } | undefined = undefined;
 
-  constructor(descriptor: TemplateDescriptor, setup: ActorSetup, onGone: () => void) {
+  constructor(descriptor: TemplateDescriptor, setup: ActorSetup, owner: NodeOwner) {
     this.descriptor = descriptor;
     this.setup = setup;
-    this.onGone = onGone;
+    this.config = setup.config;
+    this.owner = owner;
   }
 
   get oneByOne(): boolean {
@@ -33,7 +40,7 @@ export class PackNode implements ActorInstance {
         },
         (error: unknown) => {
           this.ended = true;
-          this.onGone();
+          this.owner.forget(this);
           throw error;
         },
       ),
@@ -56,7 +63,11 @@ export class PackNode implements ActorInstance {
   dispose(): Promise<void> {
     this.ended = true;
     this.pausing?.onQuiet?.();
-    return this.runner.dispose().finally(this.onGone);
+    return this.runner.dispose().finally(() => this.owner.forget(this));
+  }
+
+  reconfigure(config: Config): Promise<void> {
+    return this.owner.reconfigure(this, config);
   }
 
   /** Holds back further ticks. Unless it is quiet already, returns a promise that resolves when it is. */
@@ -103,7 +114,7 @@ export class PackNode implements ActorInstance {
 
   private async startRunner(build: Build, handover?: Handover): Promise<Runner> {
     const actual = fittingTemplate(this.descriptor, build.descriptors);
-    return withPortsOf(this.descriptor, actual, await build.start(actual, this.setup, handover));
+    return withPortsOf(this.descriptor, actual, await build.start(actual, this.setup, this.config, handover));
   }
 
   private unlessPaused(work: () => MaybeAsync): MaybeAsync {

@@ -7,7 +7,7 @@ import { crashed, loss } from "./loss.js";
 import type { Placement } from "./placement.js";
 import { type Answer, decode, encode, type Link, type Order, type PackCode } from "./protocol.js";
 
-export type GuestPlan = Pick<Placement, "isolation" | "timeoutMs" | "memoryLimit">;
+export type GuestPlan = Pick<Placement, "isolation" | "timeoutMs" | "memoryLimit" | "poolSize">;
 
 /** Whoever runs ticks on a guest. */
 export interface Supervisor {
@@ -60,14 +60,14 @@ export class Guest implements PackModule<Promise<Uint8Array>> {
 
   private constructor(
     start: typeof import("./child-link.js").startChild,
-    { timeoutMs, memoryLimit }: GuestPlan,
+    { timeoutMs, memoryLimit, poolSize = MOST_GUESTS }: GuestPlan,
   ) {
-    if (guests >= MOST_GUESTS) {
+    if (guests >= Math.min(poolSize, MOST_GUESTS)) {
       throw new ReflowError(
         "TOO_MANY_GUESTS",
-        `${MOST_GUESTS} threads and processes are running packs already`,
+        `the pool of ${Math.min(poolSize, MOST_GUESTS)} threads and processes for packs is full`,
         {
-          hint: "each isolated node or replica has its own; isolate fewer",
+          hint: "each isolated node or replica has its own; isolate fewer, or allow a larger pool",
         },
       );
     }

@@ -11,6 +11,7 @@ export interface Placement {
   readonly timeoutMs: number | undefined;
   /** How much a process may grow. WASM has its limit in the module instead. */
   readonly memoryLimit: number | undefined;
+  readonly poolSize: number | undefined;
 }
 
 /** The strictest of what the host and the node ask for, in the lightest mode that can enforce it. */
@@ -38,5 +39,6 @@ export function placementOf(
     replicas,
     timeoutMs,
     memoryLimit,
+    poolSize: settings.poolSize,
   };
 }

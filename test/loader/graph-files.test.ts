@@ -1,0 +1,105 @@
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { loadGraph, runGraph } from "reflow-ts";
+import { describe, expect, it } from "vitest";
+import { graphFile, oneNode, printed } from "../support/graph-files.js";
+import { TEXT_PACK } from "../support/packs.js";
+import { failure, reflow, scratch } from "../support/tools.js";
+
+const WORD_COUNT = graphFile({
+  nodes: { words: "../shared/words.graph.yaml", count: "text.count" },
+  links: ["words.out count.in"],
+  inports: { in: "words.in" },
+  outports: { out: "count.out" },
+});
+const WORDS = `
+processes: { n: { component: text.words } }
+inports: { in: { nodeId: n, portId: in } }
+outports: { out: { nodeId: n, portId: out } }`;
+const run = (files, ...args) => reflow(["run", ...args, "--pack", TEXT_PACK], { cwd: scratch(files) });
+
+describe("a graph file as a component", () => {
+  const files = {
+    "app/main.json": oneNode([".\\lib\\count.graph.json", { count: { top: 1 } }]),
+    "app/lib/count.graph.json": WORD_COUNT,
+    "app/shared/words.graph.yaml": WORDS,
+  };
+
+  it("is found from the file that names it, and takes config by its nodes' ids", () => {
+    expect(printed(run(files, "app/main.json", "--input", "in=b a b"))).toEqual([[{ word: "b", count: 2 }]]);
+  });
+
+  it("is carried in the loaded graph, which then needs no files", async () => {
+    const folder = scratch({
+      "main.json": oneNode("a.graph.json"),
+      "a.graph.json": oneNode("tpl_passthrough"),
+    });
+    const loaded = await loadGraph(pathToFileURL(join(folder, "main.json")));
+    expect(loaded).toMatchObject({ folder, warnings: [] });
+    expect(await runGraph(loaded.graph.toText(), { in: [1] })).toEqual({ out: [1] });
+  });
+
+  it("is put in place by convert --flatten", () => {
+    const { stdout } = reflow(["convert", "app/main.json", "--flatten", "--to", "json"], {
+      cwd: scratch(files),
+    });
+    expect(JSON.parse(stdout).processes).toMatchObject({
+      "n/words/n": {},
+      "n/count": { metadata: { top: 1 } },
+    });
+  });
+
+  it.each([
+    [{}, /main.json:4:7: cannot read .*a.graph.json: no such file/],
+    [{ "a.graph.json": "{\n]" }, /a.graph.json: invalid JSON at line 2, column 1/],
+    [
+      { "a.graph.json": '{"processes":\n{"n": {}}}' },
+      /a.graph.json: processes\["n"\].component must be .*line 2/,
+    ],
+    [{ "a.graph.json": oneNode("./main.json") }, /subgraph ".\/a.graph.json" contains itself/],
+  ])("names the file that is wrong: %#", (others, message) => {
+    const result = run({ "main.json": oneNode("./a.graph.json"), ...others }, "main.json");
+    expect(result).toMatchObject({ status: 1, stderr: expect.stringMatching(message) });
+  });
+});
+
+describe("a workspace", () => {
+  const port = (processName, portName) => ({ words: { processName, portName, dataType: "string" } });
+  const files = {
+    "ws/text/split.graph.json": graphFile({
+      properties: { name: "split", version: "1.2.0", namespace: "text" },
+      nodes: { words: "../shared/words.graph.yaml" },
+      inports: { in: "words.in" },
+      provided_interfaces: port("words", "out"),
+    }),
+    "ws/shared/words.graph.yaml": WORDS,
+    "ws/report/top.graph.json": graphFile({
+      nodes: { count: "text.count" },
+      outports: { out: "count.out" },
+      graph_dependencies: [
+        { graphName: "split", namespace: "text", versionConstraint: "^1.1", required: true },
+      ],
+      required_interfaces: port("count", "in"),
+    }),
+    "ws/node_modules/other.graph.json": "not read",
+    "ws/.cache/old.graph.json": "not read",
+  };
+
+  it("runs as one graph, without the files that are only components", async () => {
+    const result = run(files, "ws", "--input", "text/in=a a b", "--set", "report/top/count.top=1");
+    expect(result.stdout).toBe('{"port":"report/top/out","data":[{"word":"a","count":2}]}\n');
+    const { graph } = await loadGraph(join(scratch(files), "ws"));
+    expect(graph.nodes().map(({ id }) => id)).toEqual(["text/words", "report/top/count"]);
+  });
+
+  it("says so if there is none, or if its versions do not fit", async () => {
+    await expect(loadGraph(scratch())).rejects.toThrow(failure("FILE_UNREADABLE", "has no *.graph.json"));
+    const newer = {
+      ...files,
+      "ws/text/split.graph.json": files["ws/text/split.graph.json"].replace("1.2.0", "2.0.0"),
+    };
+    await expect(loadGraph(join(scratch(newer), "ws"))).rejects.toThrow(
+      'needs "split" ^1.1, but that has 2.0.0',
+    );
+  });
+});
