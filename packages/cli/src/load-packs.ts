@@ -1,4 +1,3 @@
-import { dirname } from "node:path";
 import "#components";
 import type { Isolation } from "#core";
 import type { Graph } from "#graph";
@@ -18,6 +17,8 @@ export interface PackOptions {
   allowNetwork?: string[];
   allowFiles?: string[];
   allowEnv?: string[];
+  /** From the runtime file. */
+  poolSize?: number | undefined;
 }
 
 function grantedFolder(text: string): [string, string] {
@@ -37,6 +38,7 @@ export async function packSettings(options: PackOptions): Promise<PackSettings> 
     allowNetwork,
     allowFiles = [],
     allowEnv,
+    poolSize,
   } = options;
   const keys = trust && (await (await import("./keys.js")).trustedKeys(trust));
   const grant = {
@@ -44,7 +46,7 @@ export async function packSettings(options: PackOptions): Promise<PackSettings> 
     files: Object.fromEntries(allowFiles.map(grantedFolder)),
     env: allowEnv,
   };
-  return { target, trust: { keys, native, js }, isolation, timeoutMs, memoryLimit, grant };
+  return { target, trust: { keys, native, js }, isolation, timeoutMs, memoryLimit, grant, poolSize };
 }
 
 export function noteFallbacks({ name, target, skipped }: LoadedPack): void {
@@ -55,17 +57,18 @@ export function noteFallbacks({ name, target, skipped }: LoadedPack): void {
 /** Loads `--pack`s, then the packs that a graph names, and says so whenever one falls back to another build. */
 export async function loadPacks(
   options: PackOptions,
-  graphFile?: { graph: Graph; path: string },
+  graphFile?: { graph: Graph; folder: string },
 ): Promise<void> {
   const { pack = [] } = options;
-  const graphNamesPacks = graphFile?.graph.properties().packs !== undefined;
+  const { packs: named, subgraphs } = graphFile?.graph.properties() ?? {};
+  const graphNamesPacks = graphFile !== undefined && (named ?? subgraphs) !== undefined;
   if (pack.length === 0 && !graphNamesPacks) return;
   const [{ loadPack }, settings] = await Promise.all([import("#loader"), packSettings(options)]);
   const packs: LoadedPack[] = [];
   for (const source of pack) packs.push(await loadPack(source, settings));
   if (graphNamesPacks) {
     const { loadGraphPacks } = await import("#registry");
-    packs.push(...(await loadGraphPacks(graphFile.graph, { ...settings, folder: dirname(graphFile.path) })));
+    packs.push(...(await loadGraphPacks(graphFile.graph, { ...settings, folder: graphFile.folder })));
   }
   for (const loaded of new Set(packs)) noteFallbacks(loaded);
 }

@@ -38,9 +38,19 @@ export function withPackOptions(command: Command): Command {
     );
 }
 
+export function withConfigOptions(command: Command): Command {
+  return command
+    .option("--config <file>", "config for the nodes, as JSON, YAML or TOML; repeatable", repeatable)
+    .option("--profile <name>", "apply this profile of the config files")
+    .option("--set <node.key=value>", "set one key of a node's config; repeatable", repeatable)
+    .option("--env-prefix <prefix>", "how the variables PREFIXNODE__KEY begin (default: REFLOW_)");
+}
+
 export function withRunOptions(command: Command): Command {
-  return withPackOptions(command)
-    .argument("<graph>", "a graph file")
+  return withConfigOptions(withPackOptions(command))
+    .argument("<graph>", "a graph file, or the folder of a workspace")
+    .option("--runtime <file>", "a TOML file of buffer size, pool size and permissions")
+    .option("--secrets-dir <folder>", "look for each secret in a file there, before the environment")
     .option("--input <port=value>", "send one packet to an inport; repeatable", repeatable)
     .option(
       "--lines <port=file>",

@@ -17,6 +17,10 @@ export function note(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+export function showWarnings(warnings: readonly string[]): void {
+  for (const warning of warnings) note(`warning: ${warning}`);
+}
+
 export function usageError(summary: string, hint: string): ReflowError {
   return new ReflowError("USAGE", summary, { hint });
 }

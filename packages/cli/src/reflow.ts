@@ -1,4 +1,4 @@
-import { withPackOptions, withRunOptions } from "./options.js";
+import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
 
 const program = createProgram("reflow", "Runs graphs of actors.");
@@ -9,10 +9,29 @@ withRunOptions(program.command("run"))
   .description("run a graph, and print each packet that reaches an outport as one JSON line")
   .action(async (graph, options) => (await import("./commands/run.js")).run(graph, options));
 
+withConfigOptions(program.command("validate"))
+  .description("report all that is wrong with graphs, without running them or their packs")
+  .argument("<graphs...>", "graph files, or folders of workspaces")
+  .option("--pack <source>", "take templates from a pack's manifest; repeatable", repeatable)
+  .option("--stepped", "judge them for stepped execution")
+  .option("--strict", "fail on warnings too")
+  .option("--json", "print the problems as JSON")
+  .action(async (graphs, options) => (await import("./commands/validate.js")).validate(graphs, options));
+
 withPackOptions(program.command("templates"))
   .description("list templates with their ports and config")
   .argument("[ids...]", "only these templates")
   .option("--json", "print the descriptors as JSON")
   .action(async (ids, options) => (await import("./commands/templates.js")).templates(ids, options));
+
+program
+  .command("convert")
+  .description("print a graph in another format")
+  .argument("<file>", "a graph file in any format, a workspace's folder, or - for standard input")
+  .requiredOption("--to <format>", "json, yaml, fbp, ir, dot or mermaid")
+  .option("--from <format>", "json, yaml, noflo, fbp, flowcraft or ir; the default is to detect it")
+  .option("--flatten", "put the nodes of subgraphs and of graph files in place of the nodes that use them")
+  .option("--json", "print the formats, the text and the warnings as JSON")
+  .action(async (file, options) => (await import("./commands/convert.js")).convert(file, options));
 
 void runProgram(program);

@@ -170,6 +170,22 @@ export const ROWS: readonly Row[] = [
     atMost: true,
   },
   {
+    work: "load, validate and analyse a chain of 100,000 nodes",
+    ours: "toolkit.largeCheck",
+    unit: "ms",
+    beside: ["10,000 nodes", "toolkit.smallCheck"],
+    must: 15,
+    atMost: true,
+  },
+  {
+    work: "build, edit and undo in a chain of 100,000 nodes",
+    ours: "toolkit.largeEdits",
+    unit: "ms",
+    beside: ["10,000 nodes", "toolkit.smallEdits"],
+    must: 15,
+    atMost: true,
+  },
+  {
     work: "peak memory, 10 million packets into a slow consumer",
     ours: "memory.tenMillion",
     unit: "MiB",

@@ -67,8 +67,8 @@ class Draft {
 export async function dev(graph: string, options: Options): Promise<void> {
   const { readsStdin, runOnce } = prepareRun(graph, options);
   const draft = new Draft(await packSettings(options));
-  const { file, prebuilt } = await readProject(options.manifest);
-  const files = [graph, ...prebuilt.map(({ path }) => path)].map((path) => resolve(path));
+  const { file, prebuilt, graphs } = await readProject(options.manifest);
+  const files = [graph, ...[...prebuilt, ...graphs].map(({ path }) => path)].map((path) => resolve(path));
   const watcher = new SourceWatcher(resolve(dirname(file)), resolve(options.outDir), files);
   const stopping = new AbortController();
   const stop = (): void => {

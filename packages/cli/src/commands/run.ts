@@ -1,17 +1,17 @@
 import { once } from "node:events";
-import { dirname } from "node:path";
 import type { Message, Network } from "#core";
 import { collectValue, driveGraph, exposedInport, PacketBatches } from "#core/internal";
 import { type GraphEnd, type PortType, ReflowError } from "#graph";
 import { errorAt, quote, stringifyJson } from "#graph/internal";
-import { readGraphFile } from "../graph-file.js";
+import { loadGraph } from "#loader";
 import { inportType, parseLine, parseValue } from "../input-values.js";
 import { checkEncoding, openInput, readLines } from "../lines.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
-import { usageError } from "../program.js";
+import { showWarnings, usageError } from "../program.js";
+import { type ConfigOptions, configFor, type HostOptions, hostSettings } from "../run-config.js";
 import { RunWatch } from "../run-watch.js";
 
-export interface RunOptions extends PackOptions {
+export interface RunOptions extends PackOptions, ConfigOptions, HostOptions {
   input?: string[];
   lines?: string[];
   encoding?: string;
@@ -107,8 +107,11 @@ async function runFile(
   options: RunOptions,
   { values, files, encoding, readsStdin }: Inputs,
 ): Promise<void> {
-  const graph = await readGraphFile(path);
-  await loadPacks(options, { graph, path });
+  const { graph, folder, warnings } = await loadGraph(path);
+  showWarnings(warnings);
+  const host = await hostSettings(options);
+  await loadPacks({ ...options, poolSize: host.poolSize }, { graph, folder });
+  const config = await configFor(graph, options);
 
   const inputs = new Map<GraphEnd, PortInput>();
   const inputOf = (port: string): PortInput => {
@@ -130,7 +133,13 @@ async function runFile(
   try {
     await driveGraph(
       graph,
-      { signal: watch.signal, folder: dirname(path), onDeadLetter: (letter) => watch.report(letter) },
+      {
+        ...host.network,
+        config,
+        folder,
+        signal: watch.signal,
+        onDeadLetter: (letter) => watch.report(letter),
+      },
       feedAll,
       createPrinter(),
     );
