@@ -4,9 +4,10 @@ import { configSchema } from "../../config-schema.js";
 import { andThen, mapInTurn } from "../building/eventually.js";
 import { sendAll } from "../building/send-all.js";
 import { ARRAYS, adoptPlan, badKey, isCollection, limit } from "../building/settings.js";
-import { compileExpression, type Expression } from "../expressions/expression.js";
-import { SUMMARIES, type Summary, type SummaryName } from "../values/summaries.js";
+import { compileExpression } from "../expressions/expression.js";
+import { SUMMARIES, type SummaryName } from "../values/summaries.js";
 import { addRow, type Grouping, type Groups, noGroups, resultsOf } from "./groups.js";
+import { type Column, quickAdder } from "./quick-rows.js";
 
 type Keys = string | readonly string[] | Readonly<Record<string, string>>;
 
@@ -16,7 +17,7 @@ function namedKeys(groupBy: Keys): [string, string][] {
   return [groupBy as string | string[]].flat().map((source) => [source.replace(/^`([^`]*)`$/, "$1"), source]);
 }
 
-async function compileAggregate(key: string, text: string): Promise<{ summary: Summary; read: Expression }> {
+async function compileAggregate(key: string, text: string): Promise<Column> {
   const [, name = "", inside = ""] = /^\$?(\w+)\((.*)\)$/s.exec(text.trim()) ?? [];
   if (!name)
     throw badKey(
@@ -33,8 +34,9 @@ async function compileAggregate(key: string, text: string): Promise<{ summary: S
   }
   const summary = SUMMARIES[name as SummaryName];
   const isBare = inside.trim() === "" || inside.trim() === "*";
-  if (isBare && name === "count") return { summary, read: () => true };
-  return { summary, read: await compileExpression(key, isBare ? "$" : inside) };
+  if (isBare && name === "count") return { summary, source: "", read: () => true };
+  const source = isBare ? "$" : inside.trim();
+  return { summary, source, read: await compileExpression(key, source) };
 }
 
 /** A misspelt field would otherwise pass for a column of blanks. */
@@ -94,6 +96,7 @@ export const aggregate = defineActor({
         return {
           names,
           expressions: [...readKeys, ...compiled.map(({ read }) => read)],
+          addQuickly: quickAdder(readKeys, compiled),
           keyCount: keys.length,
           summaries: compiled.map(({ summary }) => summary),
           plan: JSON.stringify([keys, results]),
@@ -107,11 +110,15 @@ export const aggregate = defineActor({
   state: ({ plan }) => ({ plan, groups: noGroups(), hadArrays: false }),
   run({ in: input }, ctx) {
     const { config, state } = ctx;
+    if (input?.constructor === Object && config.addQuickly(state.groups, input)) return;
     if (!isCollection(input, config)) return addRow(state.groups, config, input, ctx);
     state.hadArrays = true;
     const groups = noGroups();
     return andThen(
-      mapInTurn(input, (row) => addRow(groups, config, row, ctx)),
+      mapInTurn<unknown, unknown>(
+        input,
+        (row) => config.addQuickly(groups, row) || addRow(groups, config, row, ctx),
+      ),
       () => {
         warnOfMissing(groups, config, ctx.log);
         return { out: [...resultsOf(groups, config)] };

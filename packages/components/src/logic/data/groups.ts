@@ -17,13 +17,13 @@ export interface Grouping {
   readonly maxItems: number;
 }
 
-interface Group {
+export interface Group {
   readonly keys: unknown[];
   readonly tallies: unknown[];
 }
 
 /** With several keys, a map for each of them in turn, which is quicker than joining them into one text. */
-type Index = Map<string, Index | number>;
+export type Index = Map<string, Index | number>;
 
 export interface Groups {
   /** In the order of their first rows. */
@@ -33,12 +33,13 @@ export interface Groups {
   held: number;
   /** For each name, whether any row has had a value for it. */
   readonly found: boolean[];
+  foundAll: boolean;
 }
 
 const SKIP = Symbol("skip");
 
 export function noGroups(): Groups {
-  return { all: [], index: new Map(), held: 0, found: [] };
+  return { all: [], index: new Map(), held: 0, found: [], foundAll: false };
 }
 
 function findGroup({ all, index }: Groups, values: readonly unknown[], keyCount: number): Group | undefined {
@@ -86,7 +87,10 @@ function addValues(groups: Groups, grouping: Grouping, values: unknown[]): undef
   const known = findGroup(groups, values, keyCount);
   if (!known && groups.all.length >= maxGroups) throw overLimit("groups", "maxGroups", maxGroups);
   if (groups.held > maxItems) throw overLimit("values", "maxItems", maxItems);
-  for (let at = 0; at < values.length; at++) groups.found[at] ||= values[at] !== undefined;
+  if (!groups.foundAll) {
+    for (const [at, value] of values.entries()) groups.found[at] ||= value !== undefined;
+    groups.foundAll = !groups.found.includes(false);
+  }
   const group = known ?? newGroup(grouping, values);
   readItems(grouping, group, values);
   if (!known) insertGroup(groups, group);

@@ -1,6 +1,7 @@
 import { setOwn } from "#graph/internal";
 import { truthy } from "../values/compare.js";
 import { ownField } from "../values/fields.js";
+import { parseNumber } from "../values/numbers.js";
 import { concatenate } from "../values/text.js";
 import type { LibraryFunction } from "./functions.js";
 import { OPERATORS, type Operator } from "./operators.js";
@@ -30,7 +31,11 @@ const isPlain = (node: TreeNode): boolean => !BEYOND_CLOSURES.some((feature) => 
 const isLiteral = (node: TreeNode): boolean =>
   ["string", "number", "value"].includes(node.type) && isPlain(node);
 
-function field(name: string): (input: unknown) => unknown {
+/** The engine finds a field far sooner by the very string that it keeps as the field's name. */
+const interned = (name: string): string => Object.keys({ [name]: 0 })[0] as string;
+
+function field(text: string): (input: unknown) => unknown {
+  const name = interned(text);
   const carefully = (input: unknown): unknown => (Array.isArray(input) ? giveUp() : ownField(input, name));
   if (name in Object.prototype) return carefully;
   return (input) =>
@@ -49,12 +54,35 @@ function path(steps: readonly TreeNode[], names: Names): Closure {
   return closure;
 }
 
+/** Nearly every test is one of these, so each has code of its own for values of the constant's type. */
+function withConstant(operator: string, left: Closure, constant: unknown): Closure {
+  const operate = OPERATORS[operator] as Operator;
+  if (typeof constant === "string" && (operator === "=" || operator === "!=")) {
+    const wanted = operator === "=";
+    return (input, variables) => {
+      const value = left(input, variables);
+      return typeof value === "string" ? (value === constant) === wanted : operate(value, constant);
+    };
+  }
+  if (typeof constant === "number" && /^[<>]=?$/.test(operator)) {
+    const [below, at, above] = [-1, 0, 1].map((value) => operate(value, 0));
+    return (input, variables) => {
+      const value = left(input, variables);
+      const number = typeof value === "string" ? parseNumber(value) : value;
+      if (typeof number !== "number") return operate(value, constant);
+      return number > constant ? above : number < constant ? below : number === constant && at;
+    };
+  }
+  return (input, variables) => operate(left(input, variables), constant);
+}
+
 function operation(operator: string, [lhs, rhs]: readonly TreeNode[], names: Names): Closure {
   const operate = OPERATORS[operator] as Operator;
   const left = compile(lhs, names);
   if (!rhs) return (input, variables) => operate(left(input, variables));
   const { value } = rhs;
-  if (isLiteral(rhs)) return (input, variables) => operate(left(input, variables), value);
+  if (isLiteral(rhs))
+    return withConstant(operator, left, typeof value === "string" ? interned(value) : value);
   const right = compile(rhs, names);
   return (input, variables) => operate(left(input, variables), right(input, variables));
 }

@@ -2,7 +2,7 @@ import type { Host } from "#core";
 import { ReflowError } from "#graph";
 import { describeThrown, errorAt, isRecord, quote } from "#graph/internal";
 import { badKey } from "../building/settings.js";
-import { toClosure, type Variables } from "./closures.js";
+import { type Closure, toClosure, type Variables } from "./closures.js";
 import { IMMEDIATE } from "./functions.js";
 import { type Interpreted, interpret } from "./interpreter.js";
 
@@ -16,7 +16,11 @@ export interface Scope {
 }
 
 /** Gives the value, which is `undefined` if there is none, or a promise of it. */
-export type Expression = (input: unknown, scope: Scope, variables?: Variables) => unknown;
+export interface Expression {
+  (input: unknown, scope: Scope, variables?: Variables): unknown;
+  /** If it is simple: a quicker way to the same value. Where this throws, ask the expression itself. */
+  readonly closure?: Closure;
+}
 
 /** JSONata throws plain objects. */
 function describeProblem(thrown: unknown): string {
@@ -64,7 +68,7 @@ export async function compileExpression(
   const immediate = new Map([...functions].filter(([name]) => IMMEDIATE.includes(name)));
   const closure = toClosure(tree, { variables, functions: immediate });
   if (!closure) return slowly;
-  return (input, scope, given) => {
+  const quickly: Expression = (input, scope, given) => {
     try {
       return closure(input, given);
     } catch (error) {
@@ -72,4 +76,5 @@ export async function compileExpression(
       return slowly(input, scope, given);
     }
   };
+  return Object.assign(quickly, { closure });
 }
