@@ -77,7 +77,7 @@ export const aggregate = defineActor({
       },
       maxGroups: limit("The most groups. A row that would begin another fails."),
       maxItems: limit(
-        "The most values that median, list, distinct and countDistinct may hold together. Later rows fail.",
+        "Rows fail once median, list, distinct and countDistinct together hold more values than this.",
       ),
       arrays: ARRAYS,
     },
@@ -129,9 +129,10 @@ export const aggregate = defineActor({
     const { config, state } = ctx;
     const { groups } = state;
     if (groups.all.length === 0 && state.hadArrays) return;
+    const results = [...resultsOf(groups, config)];
     state.groups = noGroups();
     warnOfMissing(groups, config, ctx.log);
-    await sendAll(ctx, "out", resultsOf(groups, config));
+    await sendAll(ctx, "out", results);
   },
   reconfigure: ({ config, state }) =>
     adoptPlan(state, config.plan, state.groups.all.length > 0, "groupBy, aggregates"),

@@ -2,14 +2,9 @@ import { defineActor } from "#core";
 import { configSchema } from "../../config-schema.js";
 import { andThen, mapInTurn } from "../building/eventually.js";
 import { ARRAYS, checkAtMostOne, isCollection } from "../building/settings.js";
-import {
-  type Condition,
-  comparison,
-  expressionCondition,
-  FIELD,
-  TEST_NAMES,
-  VALUE,
-} from "../flow/conditions.js";
+import { compileExpression } from "../expressions/expression.js";
+import { type Condition, comparison, conditionOf, FIELD, TEST_NAMES, VALUE } from "../flow/conditions.js";
+import { noteFields, warnOfUnseen, watchFields } from "./unseen-fields.js";
 
 const route = (passes: boolean, packet: unknown): { output?: unknown; rejected?: unknown } =>
   passes ? { output: packet } : { rejected: packet };
@@ -43,16 +38,19 @@ export const filter = defineActor({
       async prepare(config) {
         const { expression, condition, field, value, arrays } = config;
         for (const key of ["condition", "field", "value"]) checkAtMostOne(config, ["expression", key]);
-        const test: Condition =
-          expression === undefined
-            ? comparison("value", { test: condition, field, value })
-            : await expressionCondition("expression", expression);
-        return { test, arrays };
+        const compiled =
+          expression === undefined ? undefined : await compileExpression("expression", expression);
+        const test: Condition = compiled
+          ? conditionOf(compiled)
+          : comparison("value", { test: condition, field, value });
+        return { test, fields: compiled?.fields ?? [], arrays };
       },
     },
   ),
+  state: ({ fields }) => watchFields(fields),
   run({ input }, ctx) {
-    const { config } = ctx;
+    const { config, state } = ctx;
+    if (state.unseen.length > 0) noteFields(state, input);
     if (isCollection(input, config)) {
       return andThen(
         mapInTurn(input, (item) => config.test(item, ctx)),
@@ -66,5 +64,9 @@ export const filter = defineActor({
     const packet = input?.constructor === Object ? input : ctx.inputs.input;
     const passes = config.test(input, ctx);
     return typeof passes === "boolean" ? route(passes, packet) : passes.then((known) => route(known, packet));
+  },
+  flush: ({ state, log }) => warnOfUnseen(state, log),
+  reconfigure(ctx) {
+    ctx.state = watchFields(ctx.config.fields);
   },
 });

@@ -6,6 +6,8 @@ import { type Closure, toClosure, type Variables } from "./closures.js";
 import { IMMEDIATE } from "./functions.js";
 import { type Interpreted, interpret } from "./interpreter.js";
 
+import { fieldsOf } from "./tree.js";
+
 const LONGEST_SOURCE = 20_000;
 const SYNTAX_HINT =
   "expressions are JSONata: compare with = and !=, join tests with and, or and $not(…), and put a name that has spaces in `backticks`";
@@ -20,6 +22,8 @@ export interface Expression {
   (input: unknown, scope: Scope, variables?: Variables): unknown;
   /** If it is simple: a quicker way to the same value. Where this throws, ask the expression itself. */
   readonly closure?: Closure;
+  /** If it is simple: the fields of the input that it reads. */
+  readonly fields?: readonly string[];
 }
 
 /** JSONata throws plain objects. */
@@ -76,5 +80,5 @@ export async function compileExpression(
       return slowly(input, scope, given);
     }
   };
-  return Object.assign(quickly, { closure });
+  return Object.assign(quickly, { closure, fields: fieldsOf(tree) });
 }

@@ -36,6 +36,12 @@ export function nodesOf(root: TreeNode): TreeNode[] {
   return [...found].filter((item): item is TreeNode => "type" in item);
 }
 
+/** The names that the paths begin with. */
+export function fieldsOf(root: TreeNode): string[] {
+  const firstSteps = nodesOf(root).flatMap((node) => node.steps?.[0] ?? []);
+  return [...new Set(firstSteps.filter(({ type }) => type === "name").map(({ value }) => String(value)))];
+}
+
 /** The variables that are read but never given a value. */
 export function freeVariables(nodes: readonly TreeNode[]): string[] {
   const bound = new Set<unknown>(["", "$"]);

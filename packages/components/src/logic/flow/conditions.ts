@@ -1,7 +1,7 @@
 import { isRecord } from "#graph/internal";
 import { andThen, type Eventually } from "../building/eventually.js";
 import { badKey } from "../building/settings.js";
-import { compileExpression, type Scope } from "../expressions/expression.js";
+import { compileExpression, type Expression, type Scope } from "../expressions/expression.js";
 import { equal, order, truthy } from "../values/compare.js";
 import { fieldReader } from "../values/fields.js";
 import { isBlank } from "../values/numbers.js";
@@ -75,7 +75,10 @@ export function comparison(key: string, { test, field, value }: Comparison): (va
 }
 
 export async function expressionCondition(key: string, source: string): Promise<Condition> {
-  const expression = await compileExpression(key, source);
+  return conditionOf(await compileExpression(key, source));
+}
+
+export function conditionOf(expression: Expression): Condition {
   return (value, scope) => {
     const result = expression(value, scope);
     return typeof result === "boolean" ? result : andThen(result, truthy);

@@ -1,4 +1,5 @@
 import { ReflowError } from "#graph";
+import { sign } from "./compare.js";
 import { fitInteger, isInteger, type Numeric } from "./numbers.js";
 
 // Integers give exact integers, or an error. Nothing gives Infinity or NaN.
@@ -100,3 +101,7 @@ export function round(value: Numeric, decimals = 0, mode: keyof typeof ROUNDINGS
   const scaled = shifted(value, decimals);
   return Number.isInteger(scaled) ? value : finite(shifted(ROUNDINGS[mode](scaled), -decimals));
 }
+
+/** `Math.min` and `Math.max` take no `bigint`. */
+export const lower = (a: Numeric, b: Numeric): Numeric => (sign(a, b) > 0 ? b : a);
+export const higher = (a: Numeric, b: Numeric): Numeric => (sign(a, b) < 0 ? b : a);

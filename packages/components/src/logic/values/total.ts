@@ -6,14 +6,14 @@ export interface Total {
   count: number;
   integers: number;
   /** What did not fit `integers`. */
-  spilled: bigint;
+  spilled: Numeric;
   hasFloats: boolean;
   floats: number;
   lost: number;
 }
 
 export function emptyTotal(): Total {
-  return { count: 0, integers: 0, spilled: 0n, hasFloats: false, floats: 0, lost: 0 };
+  return { count: 0, integers: 0, spilled: 0, hasFloats: false, floats: 0, lost: 0 };
 }
 
 function addFloat(total: Total, value: number): void {
@@ -28,7 +28,7 @@ export function addToTotal(total: Total, value: Numeric): void {
   total.count++;
   if (!isInteger(value)) addFloat(total, value as number);
   else if (typeof value === "number" && Number.isSafeInteger(total.integers + value)) total.integers += value;
-  else total.spilled += BigInt(value);
+  else total.spilled = BigInt(total.spilled) + BigInt(value);
 }
 
 const integersOf = (total: Total): bigint => BigInt(total.spilled) + BigInt(total.integers);
