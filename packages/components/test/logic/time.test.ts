@@ -205,15 +205,14 @@ describe("a new config", () => {
   });
 
   it.each([
-    ["tpl_aggregate", {}, { groupBy: "a" }, "holds packets"],
-    ["tpl_sort", { by: "a" }, { by: "b" }, "holds packets"],
-    ["tpl_window", { size: 5 }, { durationMs: 5 }, "holds packets"],
-    ["tpl_switch", { cases: { x: "a" } }, { cases: { y: "a" } }, "ports"],
-  ])("is refused by %s when it would not fit", async (id, before, after, text) => {
+    ["tpl_aggregate", {}, { groupBy: "a" }],
+    ["tpl_sort", { by: "a" }, { by: "b" }],
+    ["tpl_window", { size: 5 }, { durationMs: 5 }],
+  ])("is refused by %s when it would not fit", async (id, before, after) => {
     const { actor, tick } = await bareActor(id, before);
     actor.run(tick(0, { a: 1 }));
     await expect(async () => actor.reconfigure(after, tick())).rejects.toEqual(
-      failure("CONFIG_INVALID", text),
+      failure("CONFIG_INVALID", "holds packets"),
     );
     await actor.reconfigure(before, tick());
     expect(structuredClone(actor.snapshot())).toEqual(actor.snapshot());

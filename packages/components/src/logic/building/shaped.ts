@@ -1,9 +1,5 @@
-import type { StandardSchemaV1 } from "@standard-schema/spec";
 import type { ActorTemplate, Config } from "#core";
 import { ReflowError } from "#graph";
-
-/** Wraps a config schema so that it refuses a config which would need other ports. */
-export type KeepPorts = <Schema extends StandardSchemaV1>(schema: Schema) => Schema;
 
 /**
  * A template whose ports depend on its config. `shapeOf` picks what they depend on from a config that has not
@@ -11,21 +7,12 @@ export type KeepPorts = <Schema extends StandardSchemaV1>(schema: Schema) => Sch
  */
 export function shapedTemplate<Shape>(
   shapeOf: (config: Config) => Shape,
-  build: (shape: Shape, keepPorts: KeepPorts) => ActorTemplate,
+  build: (shape: Shape) => ActorTemplate,
 ): ActorTemplate {
-  const nameOf = (config: Config): string => JSON.stringify(shapeOf(config));
-  const make = (first: Config): ActorTemplate =>
-    build(shapeOf(first), (schema) => {
-      const validate = (config: unknown): unknown => {
-        if (nameOf(config as Config) === nameOf(first)) return schema["~standard"].validate(config);
-        throw new ReflowError("CONFIG_INVALID", "this config would change the ports of a running node", {
-          hint: "replace the node instead",
-        });
-      };
-      return { ...schema, "~standard": { ...schema["~standard"], validate } };
-    });
-  const plain = make({});
-  const forConfig = (config: Config): ActorTemplate => (nameOf(config) === nameOf({}) ? plain : make(config));
+  const plain = build(shapeOf({}));
+  const isPlain = (shape: Shape): boolean => JSON.stringify(shape) === JSON.stringify(shapeOf({}));
+  const forConfig = (config: Config): ActorTemplate =>
+    isPlain(shapeOf(config)) ? plain : build(shapeOf(config));
   return {
     descriptor: plain.descriptor,
     forConfig,

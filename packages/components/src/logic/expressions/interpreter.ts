@@ -12,7 +12,7 @@ import { adaptNode, checkNode, freeVariables, nodesOf, type TreeNode } from "./t
 // JSONata itself, with our operators and within our limits.
 
 /** JSONata counts the steps that are under way side by side as depth too. */
-const MOST_STEPS_UNDER_WAY = 200_000;
+const MOST_STEPS_UNDER_WAY = 50_000;
 const LONGEST_SEQUENCE = 2_000_000;
 const BUDGET = "the budget";
 

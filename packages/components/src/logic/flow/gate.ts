@@ -24,7 +24,7 @@ const config = configSchema({
 
 export const gate = shapedTemplate(
   ({ mode }) => mode !== "latch",
-  (pairs, keepPorts) =>
+  (pairs) =>
     defineActor({
       id: "tpl_gate",
       description: "Lets packets through or turns them aside, as its control packets say.",
@@ -42,7 +42,7 @@ export const gate = shapedTemplate(
         blocked: { type: "any", description: "The packets that came while it was closed." },
       },
       awaitAllInports: pairs,
-      config: keepPorts(config),
+      config,
       state: () => ({ signal: null as boolean | null }),
       run({ control: value }, { inputs: { input, control }, config, state }) {
         if (control)

@@ -46,7 +46,7 @@ function combine(latest: ReadonlyMap<string, unknown>, ports: readonly string[],
 
 export const merge = shapedTemplate(
   ({ inputs = DEFAULT_INPUTS, when }) => ({ ports: portNames(inputs), pairs: when === "all" }),
-  ({ ports, pairs }, keepPorts) =>
+  ({ ports, pairs }) =>
     defineActor({
       id: "tpl_merge",
       description: "Combines the packets of several inports into one object or array, or into one flow.",
@@ -58,7 +58,7 @@ export const merge = shapedTemplate(
       ),
       outports: { output: { type: "any", description: "The combined values." } },
       awaitAllInports: pairs,
-      config: keepPorts(config),
+      config,
       state: () => ({ latest: new Map<string, unknown>() }),
       run(values, ctx) {
         const { config, state } = ctx;

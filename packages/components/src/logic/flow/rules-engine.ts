@@ -66,7 +66,7 @@ export const rulesEngine = shapedTemplate(
     const outputs = [readOutputs(rules ?? propertyRules)].flat();
     return portNames(outputs.filter(isRecord).map(({ port }) => port)).sort();
   },
-  (ports, keepPorts) =>
+  (ports) =>
     defineActor({
       id: "tpl_rules_engine",
       description: "Tests each packet against groups of rules, and acts on those that match.",
@@ -79,7 +79,7 @@ export const rulesEngine = shapedTemplate(
         unmatched: { type: "any", description: "The packets that do not match." },
         output: { type: "any", description: "Every packet, if there are no rules." },
       },
-      config: keepPorts(config),
+      config,
       run({ data }, ctx) {
         const { test, names, values, setOutput } = ctx.config;
         const packet = ctx.inputs.data;

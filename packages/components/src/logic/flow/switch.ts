@@ -55,7 +55,7 @@ const config = configSchema(
 
 export const switchCase = shapedTemplate(
   ({ cases }) => (isRecord(cases) ? portNames(Object.keys(cases)).sort() : NUMBERED),
-  (ports, keepPorts) =>
+  (ports) =>
     defineActor({
       id: "tpl_switch",
       description: "Sends each packet, unchanged, to the outport of the first case that it matches.",
@@ -69,7 +69,7 @@ export const switchCase = shapedTemplate(
         ),
         default: { type: "any", description: "The packets that match no case." },
       },
-      config: keepPorts(config),
+      config,
       run({ data }, ctx) {
         const { config, inputs } = ctx;
         return andThen(firstThat(true, config.tests, data, ctx), (at) => ({

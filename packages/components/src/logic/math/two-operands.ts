@@ -35,7 +35,7 @@ function defineOperation({ name, description, operands = ["a", "b"], results }: 
   const outputs = Object.entries(results);
   return shapedTemplate(
     (given) => (given[first] === undefined ? operands.filter((port) => given[port] === undefined) : [second]),
-    (ports, keepPorts) =>
+    (ports) =>
       defineActor({
         id: `tpl_math_${name}`,
         description: `${description} It takes one packet from each inport, in order.`,
@@ -44,7 +44,7 @@ function defineOperation({ name, description, operands = ["a", "b"], results }: 
         ) as Ports,
         outports: Object.fromEntries(outputs.map(([port]) => [port, RESULT])),
         awaitAllInports: ports.length > 1,
-        config: keepPorts(config),
+        config,
         run(values, { config }) {
           const a = toNumber(config[first] ?? values[first]);
           const b = toNumber(config[second] ?? values[second]);
