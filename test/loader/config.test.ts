@@ -122,9 +122,9 @@ describe("loadConfig", () => {
     [
       { "c.toml": 'a = 1\npassword = "hunter2' },
       {},
-      /c.toml: invalid TOML at line 2, column \d+(?![^]*hunter2)/,
+      /c.toml: invalid TOML at line 2, column \d+(?![\s\S]*hunter2)/,
     ],
-    [{ "c.yaml": "a:\n\tb: hunter2" }, {}, /c.yaml: invalid YAML at line 2(?![^]*hunter2)/],
+    [{ "c.yaml": "a:\n\tb: hunter2" }, {}, /c.yaml: invalid YAML at line 2(?![\s\S]*hunter2)/],
     [{ "c.json": "[]" }, {}, /must hold keys and values/],
     [{ "c.ini": "" }, {}, /end it with .json/],
     [{ "c.yaml": "timeout: 5" }, {}, /"timeout" belongs to no node/],
