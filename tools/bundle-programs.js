@@ -12,8 +12,12 @@ const PROGRAMS = {
   [`${GUESTS}/watchdog.js`]: `${GUESTS}/watchdog.cjs`,
 };
 
-/** Only adding and publishing packs needs the first four, and only graphs that are not JSON the others. */
-const LEFT_OUT = ["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar", "js-yaml", "uuid"];
+/** Few runs need these, and each would slow every start. */
+const LEFT_OUT = [
+  ...["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"],
+  ...["js-yaml", "uuid", "smol-toml"],
+  ...["jsonata", "re2js", "luxon", "croner", "jsep"],
+];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */
 const PRELUDE = `(function (require, __dirname, launcherImport) { "use strict";
@@ -83,6 +87,8 @@ export async function bundlePrograms(root) {
       format: "cjs",
       mainFields: ["module", "main"],
       external: LEFT_OUT,
+      // A script cannot import, so a library that is left out is required.
+      supported: { "dynamic-import": false },
       banner: { js: PRELUDE },
       footer: { js: "})" },
       minifyWhitespace: true,

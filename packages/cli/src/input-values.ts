@@ -1,14 +1,13 @@
 import { defaultRegistry } from "#core";
-import { reviveMessage } from "#core/internal";
+import { findPort, reviveMessage } from "#core/internal";
 import type { Graph, GraphEnd, PortType } from "#graph";
 import { parseJson } from "#graph/internal";
 
 /** The type of the port behind an exposed inport: the template's, or else the one that the graph gives. */
 export function inportType(graph: Graph, end: GraphEnd): PortType {
-  const ports = defaultRegistry.get(graph.getNode(end.nodeId)?.component ?? "")?.descriptor.inports ?? [];
-  const inner =
-    ports.find(({ name }) => name === end.portName) ??
-    ports.find(({ name }) => name.toLowerCase() === end.portName.toLowerCase());
+  const { component = "" } = graph.getNode(end.nodeId) ?? {};
+  const ports = defaultRegistry.get(component)?.descriptor.inports ?? [];
+  const inner = ports[findPort(ports, end.portName, false, component)];
   return inner && inner.type.type !== "any" ? inner.type : end.portType;
 }
 

@@ -36,4 +36,5 @@ export { pause, systemClock } from "./network/clock.js";
 export { PacketBatches } from "./network/input.js";
 export { checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";
+export { findPort } from "./network/scope.js";
 export { admitOutput } from "./network/tick.js";

@@ -32,11 +32,13 @@ import { cronTrigger, intervalTrigger } from "./time/schedules.js";
 import { throttle } from "./time/throttle.js";
 import { window } from "./time/window.js";
 
+const TIMED = [intervalTrigger, cronTrigger, delay, throttle, debounce, batch, window, dateTime];
+
 export const logicTemplates: readonly Template[] = [
-  ...[intervalTrigger, cronTrigger, delay, throttle, debounce, batch, window],
+  ...TIMED.map((template) => ({ ...template, followsClock: true })),
   ...[ifBranch, switchCase, rulesEngine, gate, merge, loop, split, log],
   ...[map, filter, reduce, collect, sort, aggregate, join, dedupe, dataTransformer, dataOperations],
-  ...[jsonParser, regexMatcher, dateTime],
+  ...[jsonParser, regexMatcher],
   ...[bytesToStream, streamToBytes, streamTee, streamBuffer, streamThrottle, streamStats],
   ...[...twoOperandTemplates, ...oneOperandTemplates, ...manyValueTemplates, random, mathExpression],
 ];

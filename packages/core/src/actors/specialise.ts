@@ -42,7 +42,7 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
     : `inports${port}(packet)`;
   const outputs = outports.map(
     ({ name }, index) =>
-      `if (name === ${JSON.stringify(name)}) tick.held.add(${index}, outports${index}(value)); else`,
+      `if (name === ${JSON.stringify(name)}) hold(tick, ${index}, outports${index}(value), outlets); else`,
   );
   // With one output, nothing can fail after it, so it need not be held.
   const onlyOutputs = outports.map(
@@ -57,7 +57,11 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
     ${admitters("inports", inports)}
     ${admitters("outports", outports)}
     const plain = (packet) => (typeof packet === "object" && packet?.constructor !== Object ? plainValue(packet) : packet);
-    const emit = (tick, result) => {
+    // Outputs on two ports leave one by one, which is slow, so an object that nobody would get is not held.
+    const hold = (tick, port, packet, outlets) => {
+      if (typeof packet !== "object" || outlets?.linksOf(port).length !== 0 || packet?.constructor !== Object) tick.held.add(port, packet);
+    };
+    const emit = (tick, result, outlets) => {
       if (result === undefined) return undefined;
       if (result instanceof Promise) return result.then((outputs) => emit(tick, outputs));
       if (result === null || result.constructor !== Object || typeof result.then === "function") return emitResult(descriptor, tick, result);
@@ -68,7 +72,7 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
       }
       return undefined;
     };
-    const call = (tick, packet, context) => emit(tick, hooks.run({ ${values} }, context));
+    const call = (tick, packet, context, outlets) => emit(tick, hooks.run({ ${values} }, context), outlets);
     const loop = (actor, tick, cursor) => {
       const { packets, outlets } = cursor;
       const context = actor.contextOf(tick);
@@ -77,7 +81,7 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
       do {
         cursor.earlierOutputs = outputs.length;
         const packet = packets[cursor.next++];
-        result = call(tick, (tick.packet = ${admitted}), context);
+        result = call(tick, (tick.packet = ${admitted}), context, outlets);
       } while (result === undefined && cursor.next < cursor.end && outputs.length < outlets.room);
       return result;
     };

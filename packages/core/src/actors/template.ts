@@ -55,7 +55,7 @@ export interface TickCursor {
   end: number;
   /** How many outputs were held before that tick. */
   earlierOutputs: number;
-  readonly outlets: { readonly room: number };
+  readonly outlets: { readonly room: number; linksOf(port: number): readonly unknown[] };
 }
 
 /** Faster ways to do what an actor's `run` does, for the ticks on one port. They check the inputs themselves. */
@@ -135,6 +135,8 @@ export interface ActorTemplate {
   readonly isolates?: boolean;
   /** Whether it acts on the passing of time, so that a stepped network gives it the simulated clock. */
   readonly followsClock?: boolean;
+  /** Whether its flush may last for ever, as a trigger's does. It holds nothing, so removing its node ends it at once. */
+  readonly endless?: boolean;
   /** Whether only its id is known, so that validation can say nothing of its ports and config. */
   readonly undescribed?: boolean;
   /** For a template whose ports depend on its config: the template that a node with this config is made from. */

@@ -121,7 +121,14 @@ export class Run {
   async remove(nodes: readonly RunningNode[], reason: ReflowError): Promise<void> {
     this.topology.cutOff(nodes);
     this.feeds.closeAt(nodes, reason);
-    await Promise.all(nodes.map((node) => new Promise((resolve) => this.#removals.set(node, resolve))));
+    const gone = nodes.map((node) => new Promise((resolve) => this.#removals.set(node, resolve)));
+    // A tick may be what called this, so the nodes end after it.
+    await undefined;
+    for (const node of nodes.filter(({ template }) => template.endless)) {
+      node.inbox.remove(node.inbox.ticks);
+      node.end(reason);
+    }
+    await Promise.all(gone);
   }
 
   /** Updates take turns, so that each builds on the one before it. */

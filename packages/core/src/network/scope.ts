@@ -38,10 +38,26 @@ export function layered<Found>(
   return { get: (id) => own.get(id) ?? outer.get(id), list: () => [...own.keys(), ...outer.list()] };
 }
 
-export function findPort(ports: readonly PortDescriptor[], name: string, caseSensitive: boolean): number {
+const ALIASES = new Map([
+  ["in", "input"],
+  ["input", "in"],
+  ["out", "output"],
+  ["output", "out"],
+]);
+
+/** The Rust Reflow's standard templates differ in how they spell `in` and `out`, so ours take either. */
+export function findPort(
+  ports: readonly PortDescriptor[],
+  name: string,
+  caseSensitive: boolean,
+  template = "",
+): number {
   const exact = ports.findIndex((port) => port.name === name);
-  if (exact >= 0 || caseSensitive) return exact;
-  return ports.findIndex((port) => port.name.toLowerCase() === name.toLowerCase());
+  if (exact >= 0) return exact;
+  const wanted = caseSensitive ? name : name.toLowerCase();
+  const alike = caseSensitive ? -1 : ports.findIndex((port) => port.name.toLowerCase() === wanted);
+  if (alike >= 0 || !template.startsWith("tpl_")) return alike;
+  return ports.findIndex((port) => port.name === ALIASES.get(wanted));
 }
 
 export function leavesOf(member: RunningNode | Scope): RunningNode[] {
@@ -56,7 +72,7 @@ export function resolvePort(scope: Scope, address: PortAddress, side: "inports" 
   let ports: readonly PortDescriptor[];
   if (member instanceof RunningNode) {
     ports = side === "inports" ? member.inports : member.outlets.ports;
-    const port = findPort(ports, address.port, caseSensitive);
+    const port = findPort(ports, address.port, caseSensitive, member.descriptor.id);
     if (port >= 0) return [{ node: member, port }];
   } else {
     const { descriptor, exposed } = member.enclosing.at(-1) as SubgraphTemplate;

@@ -105,10 +105,12 @@ export class Wiring {
   /** Whether the node has an inport of this name, and no such outport. */
   hasOnlyInport({ node, port }: PortAddress): boolean {
     const member = this.#member(node);
-    const { inports, outports } =
-      member instanceof RunningNode ? member : (member.enclosing.at(-1) as SubgraphTemplate).descriptor;
+    const { id, inports, outports } =
+      member instanceof RunningNode
+        ? member.descriptor
+        : (member.enclosing.at(-1) as SubgraphTemplate).descriptor;
     const { caseSensitive } = this.#root.blueprint;
-    return findPort(inports, port, caseSensitive) >= 0 && findPort(outports, port, caseSensitive) < 0;
+    return findPort(inports, port, caseSensitive, id) >= 0 && findPort(outports, port, caseSensitive, id) < 0;
   }
 
   /** Adds a node to the running network, and returns its actors. A node with a problem changes nothing. */

@@ -111,7 +111,7 @@ export function defineTrigger(
   description: string,
   config: StandardSchemaV1<Config, Schedule>,
 ): ActorTemplate {
-  return defineActor({
+  const template = defineActor({
     id,
     description: `${description} It keeps the run going until it has fired \`maxExecutions\` times.`,
     inports: {
@@ -145,4 +145,5 @@ export function defineTrigger(
       finish(ctx);
     },
   });
+  return { ...template, endless: true };
 }
