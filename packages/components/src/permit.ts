@@ -10,14 +10,16 @@ function refused(what: string, permission: string): ReflowError {
   });
 }
 
+const MOST_LINKS = 40;
+
 /** Where a path leads once every link is followed, also if the file is not there yet. */
-async function realPath(path: string): Promise<string> {
+export async function realPath(path: string): Promise<string> {
   const [{ realpath, readlink }, { basename, dirname, join, resolve }] = await Promise.all([
     import("node:fs/promises"),
     import("node:path"),
   ]);
   const missing: string[] = [];
-  for (let known = resolve(path); ; ) {
+  for (let known = resolve(path), links = 0; ; ) {
     try {
       return join(await realpath(known), ...missing);
     } catch (error) {
@@ -26,6 +28,8 @@ async function realPath(path: string): Promise<string> {
     // Writing to a link whose target is missing makes that target.
     const target = await readlink(known).catch(() => undefined);
     if (target === undefined) missing.unshift(basename(known));
+    // The system sees no loop in a link to "missing/../itself".
+    else if (++links > MOST_LINKS) throw new Error("its links form a loop");
     known = target === undefined ? dirname(known) : resolve(await realpath(dirname(known)), target);
   }
 }
@@ -52,6 +56,11 @@ export async function permitFile(
 
 /** Ask again for each redirect. */
 export function permitUrl({ network }: GraphPermissions, url: URL): void {
+  if (url.protocol !== "http:" && url.protocol !== "https:") {
+    throw new ReflowError("PERMISSION_DENIED", `the graph may not use a ${quote(url.protocol)} address`, {
+      hint: "an address must begin with http:// or https://",
+    });
+  }
   if (network === true || (network && hostAllowed(network, url))) return;
   throw refused(`reach ${quote(url.host)}`, "network");
 }

@@ -1,0 +1,182 @@
+import { mkdir, stat } from "node:fs/promises";
+import { dirname, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
+import Libsql from "libsql";
+import { fileError } from "#bundle/internal";
+import { type GraphPermissions, ReflowError } from "#core";
+import { describeThrown, quote } from "#graph/internal";
+import { permitFile } from "../../permit.js";
+import { isBusy } from "./batches.js";
+import { mayUseAnyFile, permitSql } from "./confine.js";
+import type { SqlValue, Statement } from "./statement.js";
+
+export interface DatabaseSettings {
+  readonly database: string;
+  readonly setup: readonly string[];
+  readonly readOnly: boolean;
+  readonly busyTimeoutMs: number;
+  readonly statement: Statement;
+}
+
+export type Row = Record<string, unknown>;
+
+export interface Written {
+  readonly changes: number;
+  /** From a RETURNING clause. */
+  readonly rows: readonly Row[];
+}
+
+const MEMORY = ":memory:";
+const ROWS_AT_ONCE = 100;
+
+function plainValue(value: unknown): unknown {
+  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
+  return value instanceof Uint8Array || value instanceof ArrayBuffer
+    ? new Uint8Array(value as ArrayBuffer)
+    : value;
+}
+
+/** Never the name as it was given, which libsql would take for a server's address or for options if it could. */
+async function locate(
+  settings: DatabaseSettings,
+  permissions: GraphPermissions,
+): Promise<[string, isNew: boolean]> {
+  const { database, readOnly } = settings;
+  if (database === MEMORY) return [MEMORY, false];
+  const path = resolve(await permitFile(permissions, readOnly ? "read" : "write", database));
+  try {
+    if (!readOnly) await mkdir(dirname(path), { recursive: true });
+    const stats = await (readOnly ? stat(path) : stat(path).catch(() => undefined));
+    if (stats?.isDirectory()) throw new Error("it is a folder");
+    return [readOnly ? `${pathToFileURL(path).href}?mode=ro` : path, !stats];
+  } catch (error) {
+    throw fileError(readOnly ? "read" : "write", database, error);
+  }
+}
+
+/** One node's connection, and its statement. */
+export class Database {
+  readonly #connection: Libsql.Database;
+  readonly #settings: DatabaseSettings;
+  /** Prepared at its first use, because its table may come from another node's setup. */
+  #writer: { readonly prepared: Libsql.Statement; readonly columns: readonly string[] } | undefined;
+
+  private constructor(location: string, settings: DatabaseSettings) {
+    this.#settings = settings;
+    this.#connection = this.#guarded(() => new Libsql(location, { timeout: settings.busyTimeoutMs }));
+  }
+
+  static async open(settings: DatabaseSettings, permissions: GraphPermissions): Promise<Database> {
+    for (const text of [...settings.setup, settings.statement.text]) permitSql(permissions, text);
+    const [location, isNew] = await locate(settings, permissions);
+    const database = new Database(location, settings);
+    try {
+      // The views and triggers in a file from elsewhere could call what permitSql refuses.
+      if (!mayUseAnyFile(permissions)) database.#exec("PRAGMA trusted_schema = OFF");
+      // So that one node can write while another is still sending the rows of a query.
+      if (isNew) database.#exec("PRAGMA journal_mode = WAL");
+      for (const text of settings.setup) database.#exec(text);
+      if (!database.#connection.inTransaction) return database;
+      throw new ReflowError("SQL_FAILED", "setup left a transaction open", { hint: "end it with COMMIT" });
+    } catch (error) {
+      database.close();
+      throw error;
+    }
+  }
+
+  /** The rows of a statement that is not one of those that write, a few at a time. */
+  *query(values: SqlValue[]): Generator<Row[]> {
+    const { prepared, columns } = this.#prepare();
+    const cursor = this.#guarded(() => prepared.iterate(values));
+    try {
+      for (let done = false; !done; ) {
+        const rows = this.#guarded(() => take(cursor, columns, ROWS_AT_ONCE));
+        done = rows.length < ROWS_AT_ONCE;
+        yield rows;
+      }
+    } finally {
+      // Binding again is the only way to make libsql let go of an unfinished query's lock.
+      prepared.iterate(values);
+    }
+  }
+
+  /** Call it inside `transaction`. */
+  write(values: SqlValue[]): Written {
+    this.#writer ??= this.#prepare();
+    const { prepared, columns } = this.#writer;
+    return this.#guarded(() => {
+      if (columns.length === 0) return { changes: prepared.run(values).changes, rows: [] };
+      const rows = take(prepared.iterate(values), columns, Number.POSITIVE_INFINITY);
+      return { changes: rows.length, rows };
+    });
+  }
+
+  /** When it returns, all that `work` wrote is on the disk. When it throws, none of it is. */
+  transaction<Result>(work: () => Result): Result {
+    this.#exec("BEGIN IMMEDIATE");
+    try {
+      const result = work();
+      this.#exec("COMMIT");
+      return result;
+    } finally {
+      this.#rollBack();
+    }
+  }
+
+  close(): void {
+    if (!this.#connection.open) return;
+    try {
+      this.#rollBack();
+      // libsql closes the file only once its statements are collected. Until then a copy of it would lack rows.
+      if (this.#writer) this.#exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
+    } finally {
+      this.#connection.close();
+    }
+  }
+
+  #rollBack(): void {
+    if (this.#connection.inTransaction) this.#exec("ROLLBACK");
+  }
+
+  #prepare(): { prepared: Libsql.Statement; columns: string[] } {
+    const prepared = this.#guarded(() => this.#connection.prepare(this.#settings.statement.text));
+    const columns = prepared.columns().map(({ name }) => name);
+    const repeated = columns.find((name, index) => columns.indexOf(name) < index);
+    if (repeated !== undefined) {
+      throw new ReflowError("SQL_FAILED", `two columns are named ${quote(repeated)}`, {
+        hint: "rename one with AS",
+      });
+    }
+    return { prepared: columns.length > 0 ? prepared.safeIntegers(true).raw(true) : prepared, columns };
+  }
+
+  #exec(text: string): void {
+    this.#guarded(() => this.#connection.exec(text));
+  }
+
+  #guarded<Result>(call: () => Result): Result {
+    try {
+      return call();
+    } catch (cause) {
+      const hint = isBusy(cause)
+        ? "raise busyTimeoutMs; to write while another node reads, put PRAGMA journal_mode = WAL in setup"
+        : "check the statement, the setup and the packet";
+      throw new ReflowError("SQL_FAILED", `${this.#settings.database}: ${describeThrown(cause)}`, {
+        hint,
+        cause,
+      });
+    }
+  }
+}
+
+function take(cursor: Iterator<unknown, undefined>, columns: readonly string[], most: number): Row[] {
+  const rows: Row[] = [];
+  while (rows.length < most) {
+    const { done, value } = cursor.next();
+    if (done) break;
+    rows.push(
+      Object.fromEntries(columns.map((name, index) => [name, plainValue((value as unknown[])[index])])),
+    );
+  }
+  return rows;
+}
