@@ -10,30 +10,6 @@ function refused(what: string, permission: string): ReflowError {
   });
 }
 
-const MOST_LINKS = 40;
-
-/** Where a path leads once every link is followed, also if the file is not there yet. */
-export async function realPath(path: string): Promise<string> {
-  const [{ realpath, readlink }, { basename, dirname, join, resolve }] = await Promise.all([
-    import("node:fs/promises"),
-    import("node:path"),
-  ]);
-  const missing: string[] = [];
-  for (let known = resolve(path), links = 0; ; ) {
-    try {
-      return join(await realpath(known), ...missing);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "ENOENT" || dirname(known) === known) throw error;
-    }
-    // Writing to a link whose target is missing makes that target.
-    const target = await readlink(known).catch(() => undefined);
-    if (target === undefined) missing.unshift(basename(known));
-    // The system sees no loop in a link to "missing/../itself".
-    else if (++links > MOST_LINKS) throw new Error("its links form a loop");
-    known = target === undefined ? dirname(known) : resolve(await realpath(dirname(known)), target);
-  }
-}
-
 /** Returns the path to use in place of `path`, which is relative to the working directory. */
 export async function permitFile(
   { files }: GraphPermissions,
@@ -44,12 +20,10 @@ export async function permitFile(
   const grants = access === "read" ? [read, write] : [write];
   if (grants.includes(true)) return path;
   const roots = grants.flatMap((grant) => (Array.isArray(grant) ? (grant as string[]) : []));
-  const { sep } = await import("node:path");
-  const real = roots.length > 0 ? await realPath(path).catch(() => undefined) : undefined;
-  for (const root of roots) {
-    const folder = await realPath(root).catch(() => undefined);
-    if (real === undefined || folder === undefined) continue;
-    if (real === folder || real.startsWith(folder.endsWith(sep) ? folder : folder + sep)) return real;
+  if (roots.length > 0) {
+    const { realPathWithin } = await import("./io/files/real-path.js");
+    const real = await realPathWithin(roots, path);
+    if (real !== undefined) return real;
   }
   throw refused(`${access} ${quote(path)}`, `files.${access}`);
 }

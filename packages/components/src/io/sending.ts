@@ -2,7 +2,7 @@ import { Stream } from "#core";
 import { describeThrown } from "#graph/internal";
 
 /** A wait for each row would cost as much as parsing it. So an inbox can be over its size by this many. */
-const ROWS_PER_WAIT = 64;
+const ROWS_PER_WAIT = 256;
 /** Few, because an inbox can hold a thousand streams that nobody reads yet. */
 const CHUNKS_AHEAD = 4;
 
@@ -11,28 +11,30 @@ interface Sender<Port, Value> {
   readonly send: (port: Port, value: Value) => Promise<void>;
 }
 
+export interface RowSender<Port> {
+  readonly signal: AbortSignal;
+  readonly sendMany: (port: Port, values: never[]) => Promise<unknown>;
+}
+
 /** Sends each row, at the pace of the receivers. */
-export async function sendRows<Port, Row>(
-  { send, signal }: Sender<Port, Row>,
+export async function sendRows<Port>(
+  { sendMany, signal }: RowSender<Port>,
   port: NoInfer<Port>,
-  rows: readonly NoInfer<Row>[],
+  rows: readonly unknown[],
 ): Promise<void> {
-  for (let index = 0; index < rows.length; ) {
+  for (let at = 0; at < rows.length; at += ROWS_PER_WAIT) {
     signal.throwIfAborted();
-    const end = Math.min(rows.length, index + ROWS_PER_WAIT);
-    let room: Promise<void> | undefined;
-    while (index < end) room = send(port, rows[index++] as Row);
-    await room;
+    await sendMany(port, rows.slice(at, at + ROWS_PER_WAIT) as never[]);
   }
 }
 
-/** Runs `work`, and cancels the stream if the tick is given up meanwhile, which ends any wait for it. */
+/** Runs `work`, and if the tick is given up meanwhile, cancels a packet that is a stream. That ends any wait for it. */
 export async function cancelOnAbort<Result>(
-  stream: Stream | undefined,
+  packet: unknown,
   signal: AbortSignal,
   work: () => Promise<Result>,
 ): Promise<Result> {
-  const cancel = (): void => stream?.cancel();
+  const cancel = (): void => (packet instanceof Stream ? packet.cancel() : undefined);
   signal.throwIfAborted();
   signal.addEventListener("abort", cancel);
   try {

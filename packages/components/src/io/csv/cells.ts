@@ -29,8 +29,10 @@ function isoDate(year: string, month: string, day: string): string | undefined {
   return date.getUTCDate() === Number(day) ? date.toISOString().slice(0, 10) : undefined;
 }
 
-function readDate(text: string, order: ParseConfig["dateOrder"]): string {
-  const [, first = "", , second = "", third = ""] = DATE.exec(text) ?? [];
+function readDate(text: string, given: ParseConfig["dateOrder"]): string {
+  const [, first = "", mark, second = "", third = ""] = DATE.exec(text) ?? [];
+  // Nobody who writes dots puts the month first.
+  const order = given ?? (mark === "." && first.length < 4 ? "dmy" : undefined);
   let date = first.length === 4 ? isoDate(first, second, third) : undefined;
   if (first.length < 4 && third.length === 4) {
     const readings = { dmy: isoDate(third, second, first), mdy: isoDate(third, first, second) };

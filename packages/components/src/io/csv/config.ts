@@ -11,7 +11,8 @@ export const PARSE_KEYS = {
     type: "object",
     additionalProperties: { enum: ["string", "number", "integer", "boolean", "date"] },
     default: {},
-    description: "Types by column name. These columns must be there. All others are read as text.",
+    description:
+      "Types by column name. These columns must be there, in any letter case. All others are read as text.",
   },
   columns: { ...COLUMNS, description: "The names of the columns, for a file that has no header row." },
   delimiter: {
@@ -33,6 +34,11 @@ export const PARSE_KEYS = {
     type: "boolean",
     default: false,
     description: "Reads a row with too few values as if the rest were empty.",
+  },
+  totalRows: {
+    enum: ["skip", "keep"],
+    description:
+      "What to do with a row whose first value is `Total`. By default it is a bad row, since it would count twice.",
   },
   badRows: BAD_ROWS,
 } as const;

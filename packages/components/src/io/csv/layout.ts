@@ -39,6 +39,12 @@ export function trimmed(cell: string): string {
   return text.slice(1, -1).replaceAll('""', '"').trim();
 }
 
+/** Where the header has a column that the config names, or -1. The exact spelling comes first. */
+export function columnIndex(header: readonly string[], name: string): number {
+  const exact = header.indexOf(name);
+  return exact >= 0 ? exact : header.findIndex((cell) => cell.toLowerCase() === name.toLowerCase());
+}
+
 function read(sample: string, delimiter: string, firstLine: number, wanted: readonly string[]): Reading {
   const records = new Records(sample, delimiter, firstLine, false);
   const rows = records.rows
@@ -47,13 +53,14 @@ function read(sample: string, delimiter: string, firstLine: number, wanted: read
   const counts = new Map<number, number>();
   for (const { cells } of rows) counts.set(cells.length, (counts.get(cells.length) ?? 0) + 1);
   const [width, fitting] = [...counts].sort((a, b) => b[1] - a[1] || b[0] - a[0])[0] ?? [0, 0];
-  const hasAll = ({ cells }: Row): boolean => wanted.every((name) => cells.includes(name));
+  const hasAll = ({ cells }: Row): boolean => wanted.every((name) => columnIndex(cells, name) >= 0);
   return { delimiter, rows, width, fitting, named: wanted.length > 0 ? rows.find(hasAll) : undefined };
 }
 
 function chooseReading(all: readonly Reading[], columns: number | undefined): Reading {
   const named = all.filter((reading) => reading.named || reading.width === columns);
-  const readings = named.length > 0 ? named : all;
+  const even = named.filter((reading) => reading.named?.cells.length === reading.width);
+  const readings = [even, named].find(({ length }) => length > 0) ?? all;
   // A file with ragged rows may have no common width, but its first row still shows the delimiter.
   const splitting = readings.filter(({ width, rows }) => width > 1 || (rows[0]?.cells.length ?? 0) > 1);
   const score = ({ width, fitting }: Reading): number => (width > 1 ? fitting : 0);
@@ -89,10 +96,10 @@ function findHeader({ rows, width }: Reading): Row | undefined {
 }
 
 function missingColumn({ rows }: Reading, wanted: readonly string[]): Error | undefined {
-  const likeness = ({ cells }: Row): number => wanted.filter((name) => cells.includes(name)).length;
+  const likeness = ({ cells }: Row): number => wanted.filter((name) => columnIndex(cells, name) >= 0).length;
   const tables = rows.filter((row) => !isLone(row));
   const header = (tables.length > 0 ? tables : rows).toSorted((a, b) => likeness(b) - likeness(a))[0];
-  const name = wanted.find((each) => !header?.cells.includes(each));
+  const name = wanted.find((each) => columnIndex(header?.cells ?? [], each) < 0);
   if (!header || name === undefined) return undefined;
   return invalidCsv(
     `line ${header.line}: the header has no column ${quote(name)}`,

@@ -1,6 +1,6 @@
 import { countBreaks, errorAt, quote, withPlainBreaks } from "#graph/internal";
 import { BadRow, type Parsed } from "../text/parsing.js";
-import type { ParseConfig } from "./config.js";
+import { invalidCsv, type ParseConfig } from "./config.js";
 import { findLayout } from "./layout.js";
 import { isBlank, LONGEST_ROW, type Records, readRecords } from "./records.js";
 import { Table } from "./table.js";
@@ -67,6 +67,9 @@ async function* readRows(batches: AsyncIterable<Records>, delimiter: string, con
       if (bad) yield bad;
       start = next;
     }
+  }
+  if (!table && Object.keys(config.types).length > 0) {
+    throw invalidCsv("the file is empty: it has not even a header", "check the program that wrote it");
   }
 }
 

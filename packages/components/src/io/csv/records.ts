@@ -55,7 +55,7 @@ export async function* readRecords(
   delimiter: string,
   firstLine: number,
 ): AsyncGenerator<Records> {
-  let [rest, line] = ["", firstLine];
+  let [rest, line, nextTry] = ["", firstLine, 0];
   function* parse(text: string, last: boolean): Generator<Records> {
     const records = new Records(text, delimiter, line, last);
     yield records;
@@ -65,7 +65,12 @@ export async function* readRecords(
   }
   for await (const text of texts) {
     const end = text.lastIndexOf("\n") + 1;
-    if (end > 0) yield* parse(rest + text.slice(0, end), false);
+    rest += text.slice(0, end);
+    if (end > 0 && rest.length >= nextTry) {
+      yield* parse(rest, false);
+      // Each try at an unfinished row begins at its start, so a long one is tried ever less often.
+      nextTry = Math.min(LONGEST_ROW - text.length, rest.length * 2);
+    }
     rest += text.slice(end);
     if (rest.length > LONGEST_ROW) {
       throw invalidCsv(
@@ -75,5 +80,6 @@ export async function* readRecords(
     }
   }
   // DOS programs end a file with Ctrl-Z.
-  if (rest !== "" && rest !== "\x1a") yield* parse(`${rest}\n`, true);
+  if (rest.endsWith("\x1a")) rest = rest.slice(0, -1);
+  if (rest !== "") yield* parse(`${rest}\n`, true);
 }

@@ -1,9 +1,11 @@
 import { errorAt, quote, suggestName } from "#graph/internal";
 import { readCell } from "./cells.js";
 import { type ColumnType, invalidCsv, type ParseConfig } from "./config.js";
-import { trimmed } from "./layout.js";
+import { columnIndex, trimmed } from "./layout.js";
 import { NumberReader } from "./numbers.js";
 import { isBlank } from "./records.js";
+
+const TOTAL = /^ *(?:grand |sub)?totals?:? *$/i;
 
 /** A name for each column: `column3` for one that has none, and `name_2` for a second `name`. */
 function columnNames(header: readonly string[]): string[] {
@@ -19,6 +21,19 @@ function columnNames(header: readonly string[]): string[] {
     taken.add(name());
     return name();
   });
+}
+
+/** The header, with the config's spelling for the columns that the config names. */
+function respelled(header: readonly string[], types: ReadonlyMap<string, unknown>): string[] {
+  const names = [...header];
+  for (const name of types.keys()) {
+    const index = columnIndex(names, name);
+    if (index < 0 || (names[index] !== name && types.has(names[index] as string))) {
+      throw invalidCsv(`the header has no column ${quote(name)}`, suggestName(name, header, "columns"));
+    }
+    names[index] = name;
+  }
+  return names;
 }
 
 /** Whether there may be a space at either end. Looking is cheaper than trimming. */
@@ -44,15 +59,8 @@ export class Table {
   /** Without a `header`, the config has the names. */
   constructor(header: readonly string[] | undefined, delimiter: string, config: ParseConfig) {
     this.#header = header?.map(trimmed);
-    this.#names = config.columns ?? columnNames(this.#header ?? []);
     const types = new Map(Object.entries(config.types));
-    const unknown = [...types.keys()].find((name) => !this.#names.includes(name));
-    if (unknown !== undefined) {
-      throw invalidCsv(
-        `the header has no column ${quote(unknown)}`,
-        suggestName(unknown, this.#names, "columns"),
-      );
-    }
+    this.#names = config.columns ?? columnNames(respelled(this.#header ?? [], types));
     this.#types = this.#names.map((name) => types.get(name) ?? "string");
     this.#emptyRow = Object.fromEntries(this.#names.map((name) => [name, null]));
     this.#numbers = new NumberReader(config.decimal, delimiter);
@@ -66,6 +74,7 @@ export class Table {
     const first = cells[0] as string;
     if ((first === "" || mayBePadded(first)) && isBlank(cells)) return undefined;
     this.#usualWidth ??= cells.length;
+    if (TOTAL.test(first) && this.#isLeftOut(first)) return undefined;
     if (cells.length !== names.length) this.#checkWidth(cells);
     if (first === this.#header?.[0] || first.charCodeAt(0) === 0xfeff) this.#refuseHeader(cells);
     const row = { ...this.#emptyRow };
@@ -98,6 +107,14 @@ export class Table {
         ? 'if the missing values are empty, set "padRows": true'
         : `put quotes around a value that has ${quote(this.#delimiter)} in it; if a title was taken for the header, set "skipLines"`,
       'to go on past such rows, set "badRows": "skip"',
+    );
+  }
+
+  #isLeftOut(label: string): boolean {
+    if (this.#config.totalRows) return this.#config.totalRows === "skip";
+    throw invalidCsv(
+      `the row ${quote(label)} could be data, or the sum of other rows`,
+      'set "totalRows" to "skip" or "keep"',
     );
   }
 

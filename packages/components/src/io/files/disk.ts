@@ -3,7 +3,7 @@ import { access, type FileHandle, mkdir, open, rename, rm, stat } from "node:fs/
 import { dirname } from "node:path";
 import { fileError, formatBytes, readAtMost, temporaryPath } from "#bundle/internal";
 import { ReflowError } from "#core";
-import { realPath } from "../../permit.js";
+import { realPath } from "./real-path.js";
 
 // The file components import this when they first run, since it needs Node.
 

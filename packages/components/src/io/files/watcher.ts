@@ -2,8 +2,9 @@ import { join, relative } from "node:path";
 import { type FSWatcher, watch } from "chokidar";
 import { fileError } from "#bundle/internal";
 import type { Host } from "#core";
-import { permitFile, realPath } from "../../permit.js";
+import { permitFile } from "../../permit.js";
 import { checkExists } from "./disk.js";
+import { realPath } from "./real-path.js";
 
 export interface FileEvent {
   readonly type: "add" | "change" | "remove";

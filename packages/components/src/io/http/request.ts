@@ -20,7 +20,7 @@ const OUTPORTS = {
 
 type Context = Pick<
   ActorContext<never, typeof OUTPORTS, HttpConfig>,
-  "config" | "host" | "log" | "send" | "signal"
+  "config" | "host" | "log" | "send" | "sendMany" | "signal"
 >;
 
 function describe({ request, response, body }: Page): object {
@@ -111,9 +111,16 @@ export const httpRequest = defineActor({
   state: (): { headers?: Headers } => ({}),
   run({ data_in, headers_in }, ctx) {
     // A tick keeps the config that it began with, through all its pages.
-    const { config, host, log, send, signal, state } = ctx;
+    const { config, host, log, send, sendMany, signal, state } = ctx;
     if (!headers_in)
-      return fetchAll(firstRequest(config, data_in, state.headers), { config, host, log, send, signal });
+      return fetchAll(firstRequest(config, data_in, state.headers), {
+        config,
+        host,
+        log,
+        send,
+        sendMany,
+        signal,
+      });
     const headers = new Headers();
     for (const [name, value] of Object.entries(headers_in)) setHeader(headers, name, value);
     state.headers = headers;

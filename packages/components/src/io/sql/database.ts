@@ -58,6 +58,7 @@ async function locate(
 export class Database {
   readonly #connection: Libsql.Database;
   readonly #settings: DatabaseSettings;
+  readonly #cursors = new Set<Iterator<unknown>>();
   /** Prepared at its first use, because its table may come from another node's setup. */
   #writer: { readonly prepared: Libsql.Statement; readonly columns: readonly string[] } | undefined;
 
@@ -88,15 +89,21 @@ export class Database {
   *query(values: SqlValue[]): Generator<Row[]> {
     const { prepared, columns } = this.#prepare();
     const cursor = this.#guarded(() => prepared.iterate(values));
+    this.#cursors.add(cursor);
+    let done = false;
     try {
-      for (let done = false; !done; ) {
+      while (!done) {
+        if (!this.#cursors.has(cursor)) {
+          throw new ReflowError("SQL_FAILED", "the database was closed during the query", {
+            hint: "run it again",
+          });
+        }
         const rows = this.#guarded(() => take(cursor, columns, ROWS_AT_ONCE));
         done = rows.length < ROWS_AT_ONCE;
         yield rows;
       }
     } finally {
-      // Binding again is the only way to make libsql let go of an unfinished query's lock.
-      prepared.iterate(values);
+      if (this.#cursors.delete(cursor) && !done) this.#abandon(cursor);
     }
   }
 
@@ -126,11 +133,23 @@ export class Database {
   close(): void {
     if (!this.#connection.open) return;
     try {
+      for (const cursor of this.#cursors) this.#abandon(cursor);
+      this.#cursors.clear();
       this.#rollBack();
       // libsql closes the file only once its statements are collected. Until then a copy of it would lack rows.
       if (this.#writer) this.#exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
     } finally {
       this.#connection.close();
+    }
+  }
+
+  /** libsql cannot reset a query, and an unfinished one keeps its lock. So it is made to fail. */
+  #abandon(cursor: Iterator<unknown>): void {
+    (this.#connection as Libsql.Database & { interrupt(): void }).interrupt();
+    try {
+      while (!cursor.next().done);
+    } catch {
+      // It was interrupted.
     }
   }
 

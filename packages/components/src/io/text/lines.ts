@@ -1,14 +1,10 @@
 import { defineActor } from "#core";
 import { splitLines } from "#graph/internal";
 import { configSchema } from "../../config-schema.js";
+import { cancelOnAbort, sendRows } from "../sending.js";
 import { wrongPacket } from "../values.js";
-import { type Parsed, sendParsed } from "./parsing.js";
 import { STREAM_OUTPORT, WRITER_KEYS, writingRows } from "./row-writer.js";
 import { checkEncoding, ENCODING, TEXT_INPORT, textOf } from "./source.js";
-
-async function* withoutBlanks(batches: AsyncIterable<string[]>): Parsed {
-  for await (const lines of batches) yield lines.filter((line) => line.trim() !== "");
-}
 
 export const linesParse = defineActor({
   id: "tpl_lines_parse",
@@ -27,8 +23,12 @@ export const linesParse = defineActor({
     { prepare: checkEncoding },
   ),
   run({ in: source }, ctx) {
-    const lines = splitLines(textOf(source, ctx.config.encoding));
-    return sendParsed(ctx, source, ctx.config.skipBlank ? withoutBlanks(lines) : lines);
+    const { encoding, skipBlank } = ctx.config;
+    return cancelOnAbort(source, ctx.signal, async () => {
+      for await (const lines of splitLines(textOf(source, encoding))) {
+        await sendRows(ctx, "out", skipBlank ? lines.filter((line) => line.trim() !== "") : lines);
+      }
+    });
   },
 });
 

@@ -1,5 +1,5 @@
-import { type LogLevel, type ReflowError, Stream } from "#core";
-import { cancelOnAbort, sendRows } from "../sending.js";
+import type { LogLevel, ReflowError } from "#core";
+import { cancelOnAbort, type RowSender, sendRows } from "../sending.js";
 
 export const BAD_ROWS = {
   enum: ["fail", "skip"],
@@ -29,10 +29,8 @@ export class BadRow {
 /** What a parser finds, in order: runs of good rows, and bad ones. */
 export type Parsed = AsyncIterable<readonly unknown[] | BadRow>;
 
-interface ParserContext {
-  readonly signal: AbortSignal;
+interface ParserContext extends RowSender<"out" | "rejected"> {
   readonly log: (level: LogLevel, text: string) => void;
-  readonly send: (port: never, value: never) => Promise<void>;
 }
 
 /** Sends what a parser finds in `source` to the ports `out` and `rejected`. */
@@ -40,21 +38,20 @@ export function sendParsed(
   ctx: ParserContext,
   source: unknown,
   parsed: Parsed,
-  badRows?: "fail" | "skip",
+  badRows: "fail" | "skip",
 ): Promise<void> {
-  const sender = { signal: ctx.signal, send: ctx.send as (port: string, value: unknown) => Promise<void> };
-  return cancelOnAbort(source instanceof Stream ? source : undefined, ctx.signal, async () => {
+  return cancelOnAbort(source, ctx.signal, async () => {
     let first: BadRow | undefined;
     let skipped = 0;
     for await (const found of parsed) {
       if (!(found instanceof BadRow)) {
-        await sendRows(sender, "out", found);
+        await sendRows(ctx, "out", found);
         continue;
       }
       if (badRows !== "skip") throw found.error;
       first ??= found;
       skipped++;
-      await sendRows(sender, "rejected", [{ line: found.line, error: found.error.summary, row: found.row }]);
+      await sendRows(ctx, "rejected", [{ line: found.line, error: found.error.summary, row: found.row }]);
     }
     if (first) ctx.log("warn", `bad rows skipped: ${skipped}; the first: ${first.error.summary}`);
   });

@@ -1,0 +1,5 @@
+import { ReflowError } from "#core";
+
+// The `browser` field of package.json puts this in place of each module that needs Node.
+
+throw new ReflowError("NODE_ONLY", "files and SQLite cannot be used here", { hint: "run the graph in Node" });
