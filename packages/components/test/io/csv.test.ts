@@ -93,6 +93,16 @@ describe("tpl_csv_parse", () => {
     );
   });
 
+  it.each(["a", "__proto__", "constructor", "7", '"];throw 1;//'])(
+    "treats the late rows of a file like the first, with a column named %s",
+    async (name) => {
+      const text = `"${name.replaceAll('"', '""')}",price\n${" x ,1.5\n".repeat(1000)}y,z\n`;
+      const { out, errors } = await parse(text, { types });
+      expect(out).toStrictEqual(range(1000).map(() => ({ [name]: "x", price: 1.5 })));
+      expect(errors).toEqual([failure("CSV_INVALID", 'line 1002: column "price"')]);
+    },
+  );
+
   it("converts the columns that have types", async () => {
     const config = { types: { i: "integer", b: "boolean", d: "date" }, dateOrder: "mdy", padRows: true };
     expect((await parse("i,b,d,s\n-9007199254740993,YES,1/2/2024,x\n12.0\n", config)).out).toEqual([

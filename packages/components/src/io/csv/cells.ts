@@ -1,6 +1,8 @@
 import { quote } from "#graph/internal";
 import { type ColumnType, invalidCsv, type ParseConfig } from "./config.js";
+import { trimmed } from "./layout.js";
 import type { NumberReader } from "./numbers.js";
+import type { CellReader } from "./row-maker.js";
 
 const DATE = /^(\d{4}|\d\d?)([-/.])(\d\d?)\2(\d{4}|\d\d?)(?:[ T]0?0:00(?::00(?:\.0+)?)?)?$/;
 const BOOLEANS = new Map(
@@ -25,8 +27,10 @@ function readInteger(text: string, numbers: NumberReader): number | bigint {
 }
 
 function isoDate(year: string, month: string, day: string): string | undefined {
-  const date = new Date(`${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}T00:00Z`);
-  return date.getUTCDate() === Number(day) ? date.toISOString().slice(0, 10) : undefined;
+  const text = `${year}-${month.padStart(2, "0")}-${day.padStart(2, "0")}`;
+  const isInAnyMonth = Number(month) >= 1 && Number(month) <= 12 && Number(day) >= 1 && Number(day) <= 28;
+  if (day.length > 2) return undefined;
+  return isInAnyMonth || new Date(`${text}T00:00Z`).getUTCDate() === Number(day) ? text : undefined;
 }
 
 function readDate(text: string, given: ParseConfig["dateOrder"]): string {
@@ -51,14 +55,27 @@ function readDate(text: string, given: ParseConfig["dateOrder"]): string {
   );
 }
 
-/** The value of a cell that is trimmed and not empty. */
-export function readCell(
-  text: string,
-  type: Exclude<ColumnType, "string">,
-  numbers: NumberReader,
-  config: ParseConfig,
-): unknown {
-  if (type === "number") return numbers.read(text);
-  if (type === "integer") return readInteger(text, numbers);
-  return type === "date" ? readDate(text, config.dateOrder) : readBoolean(text);
+/** Whether there may be a space at either end. Looking is cheaper than trimming. */
+export function mayBePadded(cell: string): boolean {
+  const first = cell.charCodeAt(0);
+  const last = cell.charCodeAt(cell.length - 1);
+  return first <= 0x20 || first > 0x7e || last <= 0x20 || last > 0x7e;
+}
+
+function readText(cell: string): string {
+  return cell !== "" && mayBePadded(cell) ? trimmed(cell) : cell;
+}
+
+export function cellReader(type: ColumnType, numbers: NumberReader, config: ParseConfig): CellReader {
+  if (type === "string") return config.trim ? readText : String;
+  const read = {
+    number: (text: string) => numbers.read(text),
+    integer: (text: string) => readInteger(text, numbers),
+    date: (text: string) => readDate(text, config.dateOrder),
+    boolean: readBoolean,
+  }[type];
+  return (cell) => {
+    const text = readText(cell);
+    return text === "" ? null : read(text);
+  };
 }

@@ -1,11 +1,18 @@
-import { errorAt, quote, suggestName } from "#graph/internal";
-import { readCell } from "./cells.js";
-import { type ColumnType, invalidCsv, type ParseConfig } from "./config.js";
+import { quote, suggestName } from "#graph/internal";
+import { cellReader, mayBePadded } from "./cells.js";
+import { invalidCsv, type ParseConfig } from "./config.js";
 import { columnIndex, trimmed } from "./layout.js";
 import { NumberReader } from "./numbers.js";
 import { isBlank } from "./records.js";
+import { type Row, RowMaker } from "./row-maker.js";
 
 const TOTAL = /^ *(?:grand |sub)?totals?:? *$/i;
+
+/** It ends with a letter, a colon or a space. Most first columns have numbers. */
+function mayBeTotal(cell: string): boolean {
+  const last = cell.charCodeAt(cell.length - 1);
+  return last < 0x30 || last > 0x39;
+}
 
 /** A name for each column: `column3` for one that has none, and `name_2` for a second `name`. */
 function columnNames(header: readonly string[]): string[] {
@@ -36,21 +43,11 @@ function respelled(header: readonly string[], types: ReadonlyMap<string, unknown
   return names;
 }
 
-/** Whether there may be a space at either end. Looking is cheaper than trimming. */
-function mayBePadded(cell: string): boolean {
-  const first = cell.charCodeAt(0);
-  const last = cell.charCodeAt(cell.length - 1);
-  return first <= 0x20 || first > 0x7e || last <= 0x20 || last > 0x7e;
-}
-
 /** Turns the rows below a header into objects. */
 export class Table {
   readonly #header: readonly string[] | undefined;
   readonly #names: readonly string[];
-  readonly #types: readonly ColumnType[];
-  /** Its copies have their shape from the start, and have `__proto__` as a key like any other. */
-  readonly #emptyRow: Record<string, unknown>;
-  readonly #numbers: NumberReader;
+  readonly #rows: RowMaker;
   readonly #config: ParseConfig;
   readonly #delimiter: string;
   /** That of the first row. Some programs end each row with a delimiter, but not the header. */
@@ -61,38 +58,22 @@ export class Table {
     this.#header = header?.map(trimmed);
     const types = new Map(Object.entries(config.types));
     this.#names = config.columns ?? columnNames(respelled(this.#header ?? [], types));
-    this.#types = this.#names.map((name) => types.get(name) ?? "string");
-    this.#emptyRow = Object.fromEntries(this.#names.map((name) => [name, null]));
-    this.#numbers = new NumberReader(config.decimal, delimiter);
+    const numbers = new NumberReader(config.decimal, delimiter);
+    const readers = this.#names.map((name) => cellReader(types.get(name) ?? "string", numbers, config));
+    this.#rows = new RowMaker(this.#names, readers);
     this.#config = config;
     this.#delimiter = delimiter;
   }
 
   /** Gives nothing for a blank row, and throws for a bad one. */
-  read(cells: readonly string[]): Record<string, unknown> | undefined {
-    const names = this.#names;
+  read(cells: readonly string[]): Row | undefined {
     const first = cells[0] as string;
     if ((first === "" || mayBePadded(first)) && isBlank(cells)) return undefined;
     this.#usualWidth ??= cells.length;
-    if (TOTAL.test(first) && this.#isLeftOut(first)) return undefined;
-    if (cells.length !== names.length) this.#checkWidth(cells);
+    if (mayBeTotal(first) && TOTAL.test(first) && this.#isLeftOut(first)) return undefined;
+    if (cells.length !== this.#names.length) this.#checkWidth(cells);
     if (first === this.#header?.[0] || first.charCodeAt(0) === 0xfeff) this.#refuseHeader(cells);
-    const row = { ...this.#emptyRow };
-    let index = 0;
-    try {
-      for (; index < names.length; index++)
-        row[names[index] as string] = this.#value(cells[index] ?? "", index);
-    } catch (error) {
-      throw errorAt(`column ${quote(names[index])}`, error, "CSV_INVALID");
-    }
-    return row;
-  }
-
-  #value(cell: string, index: number): unknown {
-    const type = this.#types[index] as ColumnType;
-    const text = cell !== "" && mayBePadded(cell) ? trimmed(cell) : cell;
-    if (type === "string") return this.#config.trim ? text : cell;
-    return text === "" ? null : readCell(text, type, this.#numbers, this.#config);
+    return this.#rows.make(cells);
   }
 
   #checkWidth(cells: readonly string[]): void {
