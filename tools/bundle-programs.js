@@ -16,7 +16,7 @@ const PROGRAMS = {
 const LEFT_OUT = [
   ...["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"],
   ...["js-yaml", "uuid", "smol-toml"],
-  ...["jsonata", "re2js", "luxon", "croner", "jsep"],
+  ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
 ];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */

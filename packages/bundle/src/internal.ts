@@ -2,7 +2,15 @@
 export type { BinaryInfo } from "./binary/bytes.js";
 export { checkBinary, identifyBinary } from "./binary/identify.js";
 export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
-export { fileError, fileTooLarge, isFolder, readAtMost, readLimited, writeAtomically } from "./files.js";
+export {
+  fileError,
+  fileTooLarge,
+  isFolder,
+  readAtMost,
+  readLimited,
+  temporaryPath,
+  writeAtomically,
+} from "./files.js";
 export { compareVersions, hostGlibc } from "./host.js";
 export { generateKeys, publicKeyText, readPrivateKey, readPublicKey } from "./keys.js";
 export { formatBytes, LIMITS } from "./limits.js";

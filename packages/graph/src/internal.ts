@@ -33,3 +33,4 @@ export {
   tooManyNodes,
 } from "./subgraphs.js";
 export { decodeText, detectEncoding, printable } from "./text.js";
+export { countBreaks, decodeChunks, splitLines, withPlainBreaks } from "./text-chunks.js";

@@ -193,4 +193,20 @@ export const ROWS: readonly Row[] = [
     must: 1.25,
     atMost: true,
   },
+  {
+    work: "500 MB CSV through load, parse, filter and aggregate",
+    ours: "csv.graph",
+    unit: "s",
+    beside: ["a hand-written loop over the same parser", "csv.loop"],
+    must: 1.5,
+    atMost: true,
+  },
+  {
+    work: "peak memory, 500 MB CSV",
+    ours: "csv.largeMemory",
+    unit: "MiB",
+    beside: ["50 MB", "csv.smallMemory"],
+    must: 1.25,
+    atMost: true,
+  },
 ];

@@ -38,6 +38,8 @@ export interface ActorContext<In = Ports, Out = Ports, Settings = Config, State 
   readonly signal: AbortSignal;
   /** The clock to go by, and what the graph is permitted. */
   readonly host: Host;
+  /** Whether this node, or one that leads to it, has had a dead letter. A total in `flush` then lacks something. */
+  readonly incomplete: boolean;
   /** Writes a line to the network's log. */
   readonly log: (level: LogLevel, text: string) => void;
   /** Sends one more packet. Resolves once there is room for the next. */
@@ -45,6 +47,11 @@ export interface ActorContext<In = Ports, Out = Ports, Settings = Config, State 
     port: Port,
     value: OutputValue<Out[Port]>,
   ) => Promise<void>;
+  /** Sends each value as a packet, all at once. That is quicker than `send`, but may overfill an inbox by as many. */
+  readonly sendMany: <Port extends keyof Out & string>(
+    port: Port,
+    values: readonly OutputValue<Out[Port]>[],
+  ) => Promise<unknown>;
 }
 
 type SettingsOf<Schema> = Schema extends StandardSchemaV1 ? StandardSchemaV1.InferOutput<Schema> : Config;

@@ -61,6 +61,10 @@ class Context {
     return this.actor.setup.host ?? DEFAULT_HOST;
   }
 
+  get incomplete(): boolean {
+    return this.actor.setup.incomplete ?? false;
+  }
+
   get inputs(): Record<string, Message> {
     return inputMessages(this.actor.descriptor, this.tick);
   }
@@ -86,6 +90,12 @@ class Context {
     this.boundSend ??= (port, value) =>
       this.tick.send(outportIndex(this.actor.descriptor.outports, port), value);
     return this.boundSend;
+  }
+
+  get sendMany(): (port: string, values: readonly unknown[]) => Promise<unknown> {
+    return (port, values) =>
+      this.tick.sendMany?.(outportIndex(this.actor.descriptor.outports, port), values) ??
+      Promise.all(values.map((value) => this.send(port, value)));
   }
 }
 

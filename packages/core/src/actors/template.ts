@@ -30,6 +30,8 @@ export interface Tick extends Readonly<TickInputs> {
   emit(port: number, value: unknown): void;
   /** Like `emit` until the tick turns asynchronous; from then on, outputs leave at once. */
   send(port: number, value: unknown): Promise<void>;
+  /** Like `send` for each value, at less cost. */
+  sendMany?(port: number, values: readonly unknown[]): Promise<void>;
   /** Resolves once every receiver has room. */
   room(): Promise<void>;
 }
@@ -127,6 +129,8 @@ export interface ActorSetup {
   readonly host?: Host;
   /** For an error that does not leave through a tick or a hook, whose errors are cleaned anyway. */
   hideSecrets?(error: ReflowError): ReflowError;
+  /** Whether this node, or one that leads to it, has had a dead letter. */
+  readonly incomplete?: boolean;
 }
 
 export interface ActorTemplate {

@@ -101,6 +101,8 @@ export function admit(port: TypedPort, value: unknown): Packet {
     if (type === "any") return value;
   } else if (typeof value === "string" && (type === "string" || type === "any")) {
     return value;
+  } else if (value?.constructor === Object && (type === "object" || type === "any")) {
+    return value as Packet;
   }
   return admitSlowly(port, value);
 }

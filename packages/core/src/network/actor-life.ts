@@ -10,7 +10,7 @@ import {
 } from "../actors/template.js";
 import { callSafely } from "./events.js";
 import { withPolicy } from "./failure-policy.js";
-import { bury, NO_INPUTS } from "./failures.js";
+import { bury, incomplete, NO_INPUTS } from "./failures.js";
 import type { LogEntry } from "./log.js";
 import type { RunningNode } from "./node.js";
 import type { NodePolicy } from "./policy.js";
@@ -32,6 +32,10 @@ class NodeSetup implements ActorSetup {
     this.host = host;
     this.#node = node;
     this.#onLog = onLog;
+  }
+
+  get incomplete(): boolean {
+    return incomplete.has(this.#node);
   }
 
   get signal(): AbortSignal {

@@ -8,6 +8,7 @@ import type { Packet } from "../messages/packet.js";
 import { abandon, streamsIn } from "../messages/stream-routing.js";
 import type { DeadLetter } from "./dead-letters.js";
 import type { RunningNode } from "./node.js";
+import type { Receiver } from "./outlets.js";
 
 // Where a node's failures go.
 
@@ -26,18 +27,31 @@ function letterOf(node: RunningNode, tick: TickInputs, thrown: unknown): DeadLet
   };
 }
 
+/** The nodes that have had a dead letter, and all that come after them. */
+export const incomplete = new WeakSet<Receiver>();
+
+function addLetter(node: RunningNode, letter: DeadLetter): void {
+  const reached: (Receiver & Partial<Pick<RunningNode, "outlets">>)[] = [node];
+  for (const each of reached) {
+    if (incomplete.has(each)) continue;
+    incomplete.add(each);
+    for (const link of each.outlets?.links() ?? []) reached.push(link.receiver);
+  }
+  node.run.deadLetters.add(letter);
+}
+
 /** Makes a dead letter of inputs that will not be processed. */
 export function bury(node: RunningNode, inputs: TickInputs, thrown: unknown): void {
-  node.run.deadLetters.add(letterOf(node, inputs, thrown));
+  addLetter(node, letterOf(node, inputs, thrown));
 }
 
 /** Sends a failure to the error port if that is connected, and else to the dead letters. */
 export function route(node: RunningNode, inputs: TickInputs, thrown: unknown): void {
   const letter = letterOf(node, inputs, thrown);
-  const { events, deadLetters } = node.run;
+  const { events } = node.run;
   const { id: actorId, component, outlets, errorPort } = node;
   if (events.observed) events.emit({ _type: "ActorFailed", actorId, component, error: letter.error.summary });
-  if (outlets.linksOf(errorPort).length === 0) deadLetters.add(letter);
+  if (outlets.linksOf(errorPort).length === 0) addLetter(node, letter);
   else outlets.deliver(errorPort, Message.error(letter.error.summary, letter));
 }
 

@@ -61,6 +61,12 @@ export class ActiveTick implements Tick, TickSink {
     return this.room();
   }
 
+  sendMany(port: number, values: readonly unknown[]): Promise<void> {
+    const packets = values.map((value) => admitOutput(this.outports, port, value));
+    (this.mode === "open" ? this.sink : this).acceptAll(port, packets);
+    return this.room();
+  }
+
   accept(port: number, packet: Packet): void {
     if (this.mode === "open") this.sink.accept(port, packet);
     else if (this.mode === "void") abandon(packet);
