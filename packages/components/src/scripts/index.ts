@@ -1,3 +1,5 @@
 import type { Template } from "#core";
+import { javascriptScript } from "./javascript/template.js";
+import { pythonScript } from "./python/template.js";
 
-export const scriptTemplates: readonly Template[] = [];
+export const scriptTemplates: readonly Template[] = [javascriptScript, pythonScript];
