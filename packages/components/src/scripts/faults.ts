@@ -10,6 +10,8 @@ export function faultError({ kind, message: summary, trace }: Fault): ReflowErro
       return new ReflowError("VALUE_UNSUPPORTED", summary, {
         hint: [where, 'convert it first; see "Values" in docs/scripts.md'],
       });
+    case "size":
+      return new ReflowError("FRAME_TOO_LARGE", summary, { hint: "spread the data over several ticks" });
     case "outputs":
       return new ReflowError("OUTPUTS_INVALID", summary, {
         hint: 'name the outport of each value, as in { "out": value }; use send for many',

@@ -2,6 +2,7 @@ import { Message, type PortDescriptor, ReflowError, Stream } from "#core";
 import { ALL_PORTS, outportIndex, type Packet, plainValue, type TickInputs } from "#core/internal";
 import { setOwn } from "#graph/internal";
 import { createCodec } from "./codec.js";
+import { faultError } from "./faults.js";
 import { MIB, MOST_TICK_BYTES, sizeOf, type Wire } from "./protocol.js";
 
 const LONGEST_INTEGER = String(-(2n ** 63n)).length;
@@ -48,13 +49,8 @@ export function encodeInputs(inports: readonly PortDescriptor[], { port, packet 
 }
 
 export function tooLarge(what: "inputs" | "outputs"): ReflowError {
-  return new ReflowError(
-    "FRAME_TOO_LARGE",
-    `the ${what} of a script's tick are over ${MOST_TICK_BYTES / MIB} MiB`,
-    {
-      hint: "spread the data over several ticks",
-    },
-  );
+  const message = `the ${what} of a script's tick are over ${MOST_TICK_BYTES / MIB} MiB`;
+  return faultError({ kind: "size", message });
 }
 
 export interface OutputSink {

@@ -14,7 +14,7 @@ export interface Source {
 }
 
 export interface Fault {
-  readonly kind: "syntax" | "thrown" | "value" | "outputs" | "memory" | "crash" | "access";
+  readonly kind: "syntax" | "thrown" | "value" | "size" | "outputs" | "memory" | "crash" | "access";
   readonly message: string;
   /** The stack or the traceback. */
   readonly trace?: string | undefined;

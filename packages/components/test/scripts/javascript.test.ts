@@ -133,6 +133,23 @@ describe("the limits of a JavaScript script", () => {
     expect(await tick("return 1")).toEqual([1]);
   });
 
+  it("refuse a state that would be too large to start with again", async () => {
+    const { tick } = await startScript(JS, { code: `${OBEY} function init() {}`, memoryLimit: 16 * MIB });
+    for (const text of ["'€'.repeat(174_500)", "'€' + 'x'.repeat(524_000)"]) {
+      expect(await tick(`context.state = { text: ${text} }`)).toEqual([]);
+      expect(await tick("context.state.more = 'x'.repeat(2000)")).toEqual(
+        failure("MEMORY_LIMIT", "over 0.5 MiB"),
+      );
+      expect(await tick("return Object.keys(context.state)")).toEqual([["text"]]);
+    }
+  });
+
+  it("refuse more values than the host can read in a moment", async () => {
+    const { tick } = await startScript(JS, { code: OBEY, timeoutMs: 20_000 });
+    expect(await tick("return Array(500_000).fill('')")).toEqual(failure("FRAME_TOO_LARGE", "500000 values"));
+    expect((await tick(`return '"' + ",".repeat(600_000)`))[0]).toHaveLength(600_001);
+  });
+
   it("do not count large garbage that refers to itself", async () => {
     const code =
       "function process() { const o = { b: new Uint8Array(1e6) }; o.self = o; return { out: 1 }; }";

@@ -1,4 +1,5 @@
 import { type Done, type Fault, LONGEST_LOG_LINE, type Load, MIB, type Wire } from "../protocol.js";
+import { stateTooLarge, tooManyValues } from "./bounds.js";
 import { compile } from "./compile.js";
 import { Engine } from "./engine.js";
 import { type CallResult, type FromThread, ScriptFault, type ThreadData } from "./messages.js";
@@ -74,7 +75,8 @@ export class ScriptRun {
   save(): Wire | null {
     if (!this.#hasState) return null;
     const { wire, fault } = this.#engine.take(this.#engine.call("save"));
-    if (fault) throw new ScriptFault(fault);
+    const refusal = fault ?? (wire && stateTooLarge(wire, this.#options.memoryLimit));
+    if (refusal) throw new ScriptFault(refusal);
     return wire ?? null;
   }
 
@@ -89,7 +91,7 @@ export class ScriptRun {
       engine.runJobs();
       const status = engine.call("poll");
       if (status[0] !== "w") {
-        const { wire, fault } = engine.take(status.slice(1));
+        const { wire, fault = tooManyValues(wire) } = engine.take(status.slice(1));
         this.#hasState = status[0] === "s";
         if (fault?.kind === "memory") this.#outOfMemory();
         return fault ? { fault } : { outputs: wire };
@@ -110,6 +112,8 @@ export class ScriptRun {
       const id = ++this.#lastCall;
       const { wire } = this.#engine.take(this.#engine.call("nextCall", id));
       if (!wire) return;
+      const fault = tooManyValues(wire);
+      if (fault) throw new ScriptFault(fault);
       this.#openCalls++;
       this.hadEffects = true;
       this.#hooks.post({ type: "call", id, request: wire });

@@ -66,6 +66,8 @@ export function createSandbox(parts: Parts, writeLog: (level: string, json: stri
 
   const wireOf = (text: string, bytes: Bytes): Wire => ({ text, bytes: bytes && new Uint8Array(bytes) });
 
+  const isRecord = (value: unknown): boolean => Object.getPrototypeOf(value ?? 0) === Object.prototype;
+
   function give({ text, bytes }: Wire): string {
     bytesToTake = bytes;
     return (bytes ? "b" : "t") + text;
@@ -125,16 +127,24 @@ export function createSandbox(parts: Parts, writeLog: (level: string, json: stri
     if (!main) throw failure("syntax", "it has no function process(inputs, context)");
     hooks = { process: main, flush: find("flush") };
     const init = find("init");
-    if (saved) context.setState(states.decode(saved));
-    await init?.(context);
-    if (!saved || !init) return;
-    // An init that sets the first state must not wipe out the saved one. It may add keys.
-    const [kept, now] = [states.decode(saved), context.getState()];
-    const areRecords = [kept, now].every(
-      (state) => state && Object.getPrototypeOf(state) === Object.prototype,
-    );
-    if (areRecords) Object.defineProperties(now, Object.getOwnPropertyDescriptors(kept));
-    else context.setState(kept);
+    const kept = saved;
+    saved = undefined;
+    if (kept) context.setState(states.decode(kept));
+    if (!init) return;
+    const keptKeys = kept && isRecord(context.getState()) ? Object.keys(context.state as object) : undefined;
+    await init(context);
+    if (kept) putBack(kept, keptKeys);
+  }
+
+  /** An `init` that sets the first state must not wipe out the saved one. It may add keys. */
+  function putBack(kept: Wire, keys: readonly string[] | undefined): void {
+    const merges = keys !== undefined && isRecord(context.getState());
+    // Freed first, since there may be no room for two copies.
+    if (merges) for (const key of keys) context.setState(key, undefined);
+    else context.setState(undefined);
+    const state = states.decode(kept) as Record<string, unknown>;
+    if (merges) for (const key of keys) context.setState(key, state[key]);
+    else context.setState(state);
   }
 
   return {
@@ -152,7 +162,6 @@ export function createSandbox(parts: Parts, writeLog: (level: string, json: stri
       settleWith(threw ? Promise.reject(module) : initialise(module));
     },
     begin(hook, text, bytes) {
-      saved = undefined;
       outcome = undefined;
       turn++;
       try {
