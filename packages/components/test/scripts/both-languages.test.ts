@@ -18,7 +18,7 @@ const LANGUAGES = {
         if (inputs.in === "hang") for (;;);
         if (inputs.in === "die") new Uint8Array(2 ** 30);
         if (inputs.in === "spoil") state.f = () => {};
-        if (inputs.in === "grow") state.large = Array.from({ length: 20000 }, (_, n) => ({ n }));
+        if (inputs.in === "grow") state.large = Array.from({ length: 3000 }, (_, n) => ({ n }));
         context.send("out", state["${label}"] + " " + state.n);
         if (inputs.in === "throw") throw new Error("on purpose");
       }
@@ -40,7 +40,7 @@ def process(inputs, context):
     while order == "hang": pass
     if order == "die": os._exit(3)
     if order == "spoil": state["f"] = lambda: 0
-    if order == "grow": state["large"] = [{"n": n} for n in range(20000)]
+    if order == "grow": state["large"] = [{"n": n} for n in range(10000)]
     context.send("out", "%s %d" % (state["${label}"], state["n"]))
     if order == "throw": raise ValueError("on purpose")
 def flush(context): return {"out": "total %d" % context.state["n"]}`,
