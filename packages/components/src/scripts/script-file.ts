@@ -27,7 +27,7 @@ export class ScriptFile {
 
   async read(): Promise<Source> {
     const { readLimited } = await import("#bundle/internal");
-    const path = await this.#path();
+    const path = this.#path();
     this.#stamp = await stampOf(path);
     const bytes = await readLimited(
       await permitFile(this.#host.permissions, "read", path),
@@ -47,7 +47,7 @@ export class ScriptFile {
   watch(onChange: () => Promise<void>): void {
     let previous = this.#stamp;
     const poll = async (): Promise<void> => {
-      const stamp = await stampOf(await this.#path());
+      const stamp = await stampOf(this.#path());
       if (this.#watching && stamp === previous && stamp !== this.#stamp) await onChange();
       previous = stamp;
       if (this.#watching) this.#timer?.refresh();
@@ -61,14 +61,14 @@ export class ScriptFile {
     clearTimeout(this.#timer);
   }
 
-  async #path(): Promise<string> {
-    const { isAbsolute, join } = await import("node:path");
+  #path(): string {
+    const { isAbsolute, join } = process.getBuiltinModule("node:path");
     return isAbsolute(this.#name) ? this.#name : join(this.#host.folder, this.#name);
   }
 }
 
 async function stampOf(path: string): Promise<string> {
-  const { stat } = await import("node:fs/promises");
+  const { stat } = process.getBuiltinModule("node:fs/promises");
   const stats = await stat(path).catch(() => undefined);
   return stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : "missing";
 }

@@ -21,7 +21,7 @@ function permittedEnv({ permissions }: Host): Interpreter["env"] {
 }
 
 async function firstProgram(paths: readonly string[]): Promise<string | undefined> {
-  const { access, constants, stat } = await import("node:fs/promises");
+  const { access, constants, stat } = process.getBuiltinModule("node:fs/promises");
   for (const path of paths) {
     try {
       await access(path, constants.X_OK);
@@ -35,7 +35,7 @@ async function firstProgram(paths: readonly string[]): Promise<string | undefine
 
 /** A command is looked up here, because the child may not be given the host's PATH. */
 export async function findInterpreter({ python, venv }: PythonConfig, host: Host): Promise<Interpreter> {
-  const { basename, delimiter, dirname, resolve } = await import("node:path");
+  const { basename, delimiter, dirname, resolve } = process.getBuiltinModule("node:path");
   const onWindows = process.platform === "win32";
   const env = permittedEnv(host);
   if (venv !== undefined) {

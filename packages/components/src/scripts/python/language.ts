@@ -8,7 +8,7 @@ import type { PythonConfig } from "./template.js";
 export const python: Language<PythonConfig> = {
   async plan(config, host, source, setup) {
     permitPython(host.permissions);
-    const { dirname, resolve } = await import("node:path");
+    const { dirname, resolve } = process.getBuiltinModule("node:path");
     const interpreter = await findInterpreter(config, host);
     const file = config.file === undefined ? undefined : resolve(source.name);
     const script = { ...source, file, folder: file ? dirname(file) : resolve(host.folder) };
