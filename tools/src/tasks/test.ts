@@ -87,6 +87,12 @@ async function prepare(slow: boolean): Promise<Need[]> {
       suites: "addons that do not load",
     },
     {
+      name: "python",
+      present: succeeds("python3", ["-c", "import sys; assert sys.version_info >= (3, 8)"]),
+      tool: "Python 3.8 or later",
+      suites: "Python scripts",
+    },
+    {
       name: "musl",
       present: linux && succeeds("musl-gcc", ["--version"]),
       tool: "musl-gcc",
