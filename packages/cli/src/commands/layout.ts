@@ -1,0 +1,102 @@
+import { access, chmod, constants, realpath, stat, writeFile } from "node:fs/promises";
+import { fileError, readLimited, writeAtomically } from "#bundle/internal";
+import { ReflowError } from "#graph";
+import { decodeText, detectEncoding, errorAt, isRecord } from "#graph/internal";
+import {
+  applyLayout,
+  applyLayoutToText,
+  getPositions,
+  type Layout,
+  type LayoutOptions,
+  layoutGraph,
+  measureLayout,
+} from "#layout";
+import { MOST_GRAPH_BYTES, readGraphFile } from "../graph-file.js";
+import { note, printJson, usageError } from "../program.js";
+
+type Flag =
+  "algorithm" | "direction" | "nodeSpacing" | "layerSpacing" | "columns" | "incremental" | "compact";
+
+export interface LayoutCommandOptions extends Pick<LayoutOptions, Flag> {
+  pin?: string[];
+  out?: string;
+  json?: boolean;
+}
+
+/** The file with the positions in it, in the encoding that it had and with its byte-order mark. */
+function withPositions(bytes: Uint8Array, layout: Layout): Buffer {
+  const encoding = detectEncoding(bytes);
+  const hasMark = new TextDecoder(encoding, { ignoreBOM: true }).decode(bytes.subarray(0, 4))[0] === "\uFEFF";
+  const text = (hasMark ? "\uFEFF" : "") + applyLayoutToText(decodeText(bytes), layout);
+  if (encoding === "utf-8") return Buffer.from(text);
+  const littleEndian = Buffer.from(text, "utf16le");
+  return encoding === "utf-16le" ? littleEndian : littleEndian.swap16();
+}
+
+/** Renaming over a path would replace a link or a device, and would ignore the file's permissions. */
+async function save(path: string, bytes: Uint8Array): Promise<void> {
+  const stats = await stat(path).catch(() => undefined);
+  try {
+    if (!stats) return await writeAtomically(path, bytes);
+    if (!stats.isFile()) return await writeFile(path, bytes);
+    await access(path, constants.W_OK);
+    const [real, mode] = [await realpath(path), stats.mode & 0o777];
+    await writeAtomically(real, bytes, mode);
+    // The umask may have taken some of the permissions away.
+    await chmod(real, mode);
+  } catch (cause) {
+    throw fileError("write", path, cause);
+  }
+}
+
+/** The library names its options in camel case, and a user gave them as flags. */
+function asUsageError(error: unknown): never {
+  if (!(error instanceof ReflowError) || error.code !== "OPTION_INVALID") throw error;
+  const summary = error.summary
+    .replace(/^(node|layer)Spacing/, "--$1-spacing")
+    .replace(/^columns/, "--columns");
+  throw usageError(summary, error.hints.join("\n"));
+}
+
+export async function layout(path: string, options: LayoutCommandOptions): Promise<void> {
+  const { out, json, pin, ...flags } = options;
+  if (json && out === "-") {
+    throw usageError("--json and --out - both need standard output", "give --out a file");
+  }
+  const graph = await readGraphFile(path);
+  const isFile = (await stat(path)).isFile();
+  if (!isFile && out === undefined) {
+    throw usageError(
+      `${path} is not a file that can be rewritten`,
+      "give --out a file, or - for standard output",
+    );
+  }
+  const result = await layoutGraph(graph, { ...flags, pinned: pin }).catch(asUsageError);
+  applyLayout(graph, result);
+
+  // The file is read again, so that an edit made during a long layout is kept. A pipe can be read only once.
+  const before = isFile ? await readLimited(path, MOST_GRAPH_BYTES) : Buffer.from(graph.toText());
+  let after: Buffer;
+  try {
+    after = withPositions(before, result);
+  } catch (error) {
+    throw errorAt(path, error, "GRAPH_INVALID");
+  }
+  if (out === "-") process.stdout.write(decodeText(after));
+  else if (out !== undefined || !after.equals(before)) await save(out ?? path, after);
+
+  if (json) {
+    const { direction, bounds } = result;
+    const positions = Object.fromEntries(getPositions(graph));
+    printJson({ direction, bounds, positions, metrics: measureLayout(result) });
+  } else if (out !== "-") {
+    note(`laid out ${result.nodes.size} ${result.nodes.size === 1 ? "node" : "nodes"} in ${out ?? path}`);
+  }
+  const apart = graph.nodes().filter(({ metadata }) => metadata?.$position && !isRecord(metadata.config));
+  if (apart.length > 0) {
+    note(
+      `note: ${apart.length} of the positions went to metadata.$position, since x and y would be config there\n` +
+        "  to get x and y, put those nodes' config under metadata.config",
+    );
+  }
+}
