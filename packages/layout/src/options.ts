@@ -9,7 +9,7 @@ type PortNames = readonly (string | { readonly name: string })[];
 export interface LayoutOptions {
   /** `"hierarchical"` by default. */
   readonly algorithm?: LayoutAlgorithm;
-  /** By default `"right"`, or the way that kept positions flow. */
+  /** By default `"right"`, or with `incremental` the way that the stored positions flow. */
   readonly direction?: Direction;
   /** The least gap between nodes: 40. */
   readonly nodeSpacing?: number;

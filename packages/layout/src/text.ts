@@ -9,6 +9,8 @@ const CELL_PER_EM = 0.61;
 /** Beyond this, the middle of a text is never looked at. */
 const MOST_READ = 400;
 const PLAIN = /^[ -~]*$/;
+/** What makes several code points one letter. Segmenting is slow, so other text goes without. */
+const JOINING = /[\p{M}\p{Cf}\p{Emoji_Modifier}\p{Regional_Indicator}\u1100-\u11ff]/u;
 const WIDE =
   /[\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uf900-\ufaff\ufe30-\ufe6f\uff00-\uff60\uffe0-\uffe6\u{1f000}-\u{3ffff}]|\p{Extended_Pictographic}/u;
 /** XML forbids most of these, and the rest would be invisible or would reorder the text around them. */
@@ -17,7 +19,7 @@ const UNPRINTABLE = /[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufffe\uffff]/gu;
 let segmenter: Intl.Segmenter | undefined;
 
 function lettersOf(text: string): string[] {
-  if (PLAIN.test(text)) return text.split("");
+  if (!JOINING.test(text)) return [...text];
   segmenter ??= new Intl.Segmenter("en");
   return Array.from(segmenter.segment(text), ({ segment }) => segment);
 }

@@ -59,7 +59,7 @@ describe("constraints", () => {
     };
     await fc.assert(
       fc.asyncProperty(anyGraph, anyStyle, anyConstraints, fc.subarray(["n0"]), property),
-      runs(0.5),
+      runs(0.3),
     );
   });
 

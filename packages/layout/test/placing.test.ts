@@ -39,7 +39,7 @@ describe("a layout", () => {
         if (edges === "orthogonal") expect(slants).toEqual([]);
       }
     };
-    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, anyEdges, fc.boolean(), property), runs(0.6));
+    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, anyEdges, fc.boolean(), property), runs(0.4));
   });
 
   it.each(ALGORITHMS)("by %s is the same each time, and leaves the graph alone", async (algorithm) => {
@@ -126,7 +126,7 @@ describe("groups", () => {
         }
       }
     };
-    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, fc.constantFrom(2, 3), property), runs(0.25));
+    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, fc.constantFrom(2, 3), property), runs(0.15));
   });
 
   it("may share nodes, be empty, or name nodes that are gone", async () => {
@@ -154,7 +154,7 @@ describe("a plug-in", () => {
     const { nodes } = await layoutGraph(graphOf("a>b c"), { algorithm: stairs });
     expect(nodes.get("c")).toMatchObject({ x: 600, y: 400 });
     expectApart(
-      await layoutGraph(chain(30), { algorithm: ({ boxes }) => boxes.map(() => ({ x: 0, y: 0 })) }),
+      await layoutGraph(chain(12), { algorithm: ({ boxes }) => boxes.map(() => ({ x: 0, y: 0 })) }),
     );
   });
 

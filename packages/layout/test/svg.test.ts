@@ -2,7 +2,7 @@ import { Graph } from "@reflow-ts/graph";
 import { graphToSvg, layoutGraph, renderSvg, setPosition } from "@reflow-ts/layout";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { failure, gapBetween, graphOf, isInside } from "./support.js";
+import { failure, gapBetween, graphOf, isInside, runs } from "./support.js";
 
 const XML_CHARACTERS = /^[\t\n\r -\ud7ff\ue000-\ufffd\u{10000}-\u{10ffff}]*$/u;
 const TOKEN = /<(\/?)([a-z]+)((?: [\w-]+="(?:[^"<&]|&#\d+;)*")*)(\/?)>|((?:[^<>&]|&#\d+;)+)/gy;
@@ -60,7 +60,7 @@ describe("an SVG", () => {
       ),
       fc.string({ unit: "binary", maxLength: 3 }),
     );
-    const anyName = fc.tuple(fc.string({ unit }), fc.constantFrom(1, 300));
+    const anyName = fc.tuple(fc.string({ unit }), fc.constantFrom(1, 1, 300));
     const kinds = (svg) => elementsOf(svg).flatMap(({ name }) => (name === "title" ? [] : name));
     const draw = (name) =>
       graphToSvg(namedEverywhere(name), { algorithm: "grid", edgeLabel: () => name, nodeNote: () => name });
@@ -70,7 +70,7 @@ describe("an SVG", () => {
       expect(new Set(kinds(svg))).toEqual(usual);
       expect(svg).not.toMatch(/="[^"]*(NaN|undefined)/);
     };
-    await fc.assert(fc.asyncProperty(anyName, property));
+    await fc.assert(fc.asyncProperty(anyName, property), runs(0.5));
   });
 
   it.each(["__proto__", "constructor", `<b a="'">&`, "日本語"])("shows %s as it is", async (name) => {

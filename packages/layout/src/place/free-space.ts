@@ -47,11 +47,11 @@ export class FreeSpace {
   /** Tries the four sides of whatever is in the way, the nearest place first. */
   #search(wanted: Box, limit: Box | undefined): Box | undefined {
     const { width, height } = wanted;
-    const places = new Heap<Point & { rank: number }>();
+    const places = new Heap<Point>();
     const seen = new Set<string>();
     const offer = (x: number, y: number): void => {
       const key = `${x} ${y}`;
-      if (!seen.has(key)) places.push({ x, y, rank: distance({ x, y }, wanted) });
+      if (!seen.has(key)) places.push({ x, y }, distance({ x, y }, wanted));
       seen.add(key);
     };
     offer(wanted.x, wanted.y);

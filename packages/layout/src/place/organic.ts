@@ -31,18 +31,26 @@ export async function placeOrganically(task: Task): Promise<Point[]> {
   const neighbours = neighboursOf(boxes.length, task.links);
   const hops = boxes.map((_, box) => hopsFrom(box, neighbours));
   const longest = largest(hops.map((row) => row.reduce((most, count) => Math.max(most, count), 1)));
-  const bodies = startingPlaces(task, random).map((particle, box) => ({ ...particle, box, turn: 0 }));
+  const bodies = startingPlaces(task, random).map(({ x, y, radius }, box) => ({
+    x,
+    y,
+    radius,
+    box,
+    turn: 0,
+  }));
   const nudge = flowNudge(task, bodies);
 
   for (let round = 0; round < iterations; round++) {
     const step = longest * (LAST_STEP / longest) ** (round / iterations);
     for (const body of bodies) body.turn = random();
     const shuffled = bodies.toSorted((a, b) => a.turn - b.turn);
-    for (const [rank, a] of shuffled.entries()) {
+    for (const a of shuffled) {
       const row = at(hops, a.box);
-      for (let other = 0; other < rank; other++) {
-        const b = at(shuffled, other);
-        const [dx, dy, count] = [a.x - b.x, a.y - b.y, at(row, b.box)];
+      for (const b of shuffled) {
+        if (b === a) break;
+        const dx = a.x - b.x;
+        const dy = a.y - b.y;
+        const count = row[b.box] as number;
         const actual = Math.sqrt(dx * dx + dy * dy) || 1;
         const wanted = a.radius + b.radius + Math.max(1, count) - 1 + LINK_ROOM;
         // Boxes of separate parts only keep out of each other's way.

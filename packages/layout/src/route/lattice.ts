@@ -8,6 +8,7 @@ const TILE_ROW = 2 ** 26;
 
 /** How near to a node a point of the lattice is. Elsewhere it is 0. */
 export const [NEAR, BLOCKED] = [1, 2];
+const USED = 4;
 const REACH = [
   [NEAR, 19],
   [BLOCKED, 9],
@@ -29,42 +30,46 @@ function inCommon(a: Owner, b: Owner): Owner {
 /** The points at which edges may bend. Its tiles are made when a route first reaches them. */
 export class Lattice {
   readonly #tiles = new Map<number, number>();
-  readonly #nearness: Uint8Array[] = [];
+  /** Searches stay in one tile for many steps. */
+  #lastTile = { column: Number.NaN, row: Number.NaN, firstCell: 0 };
+  /** For each cell: its nearness in two bits, then whether its level line and its upright line are used. */
+  #flags = new Uint8Array(TILE ** 2);
   readonly #tracks = new Map<number, { users: Owner[]; shared: Owner }>();
 
   constructor(readonly obstacles: BoxIndex) {}
 
   /** A small number that stands for a point. */
   cell(column: number, row: number): number {
-    const [tileColumn, tileRow] = [Math.floor(column / TILE), Math.floor(row / TILE)];
-    const key = tileRow * TILE_ROW + tileColumn;
-    let tile = this.#tiles.get(key);
-    if (tile === undefined) {
-      tile = this.#nearness.push(this.#survey(tileColumn * TILE, tileRow * TILE)) - 1;
-      this.#tiles.set(key, tile);
+    const left = Math.floor(column / TILE) * TILE;
+    const top = Math.floor(row / TILE) * TILE;
+    if (left !== this.#lastTile.column || top !== this.#lastTile.row) {
+      const key = top * TILE_ROW + left;
+      const firstCell = this.#tiles.get(key) ?? this.#addTile(key, left, top);
+      this.#lastTile = { column: left, row: top, firstCell };
     }
-    return (tile * TILE + row - tileRow * TILE) * TILE + column - tileColumn * TILE;
+    return this.#lastTile.firstCell + (row - top) * TILE + column - left;
   }
 
   nearness(cell: number): number {
-    return at(at(this.#nearness, Math.floor(cell / TILE ** 2)), cell % TILE ** 2);
+    return (this.#flags[cell] as number) & (NEAR | BLOCKED);
   }
 
   /** Whether the line through a cell belongs to edges that this one must not be mistaken for. */
   isForeign(cell: number, vertical: boolean, { outport, inport }: Owner): boolean {
+    if (!this.isUsed(cell, vertical)) return false;
     const shared = this.#tracks.get(2 * cell + Number(vertical))?.shared;
     return shared !== undefined && shared.outport !== outport && shared.inport !== inport;
   }
 
   isUsed(cell: number, vertical: boolean): boolean {
-    return this.#tracks.has(2 * cell + Number(vertical));
+    return ((this.#flags[cell] as number) & (vertical ? 2 * USED : USED)) !== 0;
   }
 
   /** Marks a line, given by its corners, as an edge's. */
   claim(corners: readonly Point[], owner: Owner): void {
     for (const key of this.#keysAlong(corners)) {
       const track = this.#tracks.get(key) ?? { users: [], shared: owner };
-      track.users.push(owner);
+      if (track.users.push(owner) === 1) this.#toggleUse(key);
       track.shared = inCommon(track.shared, owner);
       this.#tracks.set(key, track);
     }
@@ -74,9 +79,29 @@ export class Lattice {
     for (const key of this.#keysAlong(corners)) {
       const users = this.#tracks.get(key)?.users ?? [];
       users.splice(users.indexOf(owner), 1);
-      if (users.length === 0) this.#tracks.delete(key);
-      else this.#tracks.set(key, { users, shared: users.reduce(inCommon) });
+      if (users.length > 0) {
+        this.#tracks.set(key, { users, shared: users.reduce(inCommon) });
+      } else {
+        this.#tracks.delete(key);
+        this.#toggleUse(key);
+      }
     }
+  }
+
+  #toggleUse(key: number): void {
+    this.#flags[key >> 1] = at(this.#flags, key >> 1) ^ (USED << (key & 1));
+  }
+
+  #addTile(key: number, left: number, top: number): number {
+    const firstCell = this.#tiles.size * TILE ** 2;
+    if (firstCell === this.#flags.length) {
+      const larger = new Uint8Array(2 * firstCell);
+      larger.set(this.#flags);
+      this.#flags = larger;
+    }
+    this.#flags.set(this.#survey(left, top), firstCell);
+    this.#tiles.set(key, firstCell);
+    return firstCell;
   }
 
   *#keysAlong(corners: readonly Point[]): Generator<number> {

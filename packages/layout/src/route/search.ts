@@ -1,4 +1,3 @@
-import { at } from "../geometry.js";
 import { Heap } from "../heap.js";
 import type { Point } from "../model.js";
 import { BLOCKED, type Lattice, NEAR, type Owner } from "./lattice.js";
@@ -18,7 +17,7 @@ interface Visit extends Point {
   readonly heading: number;
   readonly key: number;
   readonly cost: number;
-  readonly rank: number;
+
   readonly previous: Visit | undefined;
 }
 
@@ -44,7 +43,7 @@ export function search(lattice: Lattice, query: Query): { path?: Point[]; visits
   const { start, goal, owner, haste } = query;
   const open = new Heap<Visit>();
   const costs = new Map<number, number>();
-  open.push({ ...start, heading: query.heading, key: -1, cost: 0, rank: 0, previous: undefined });
+  open.push({ x: start.x, y: start.y, heading: query.heading, key: -1, cost: 0, previous: undefined }, 0);
   let visits = 0;
   for (let visit = open.pop(); visit && visits < query.mostVisits; visit = open.pop()) {
     if (visit.cost > (costs.get(visit.key) ?? 0)) continue;
@@ -55,8 +54,9 @@ export function search(lattice: Lattice, query: Query): { path?: Point[]; visits
     for (const turn of TURNS) {
       const heading = (visit.heading + turn) % 4;
       const vertical = heading % 2 === 1;
-      const x = visit.x + at(STEPS, heading).x;
-      const y = visit.y + at(STEPS, heading).y;
+      const step = STEPS[heading] as Point;
+      const x = visit.x + step.x;
+      const y = visit.y + step.y;
       const cell = lattice.cell(x, y);
       const nearness = lattice.nearness(cell);
       const remaining = Math.abs(goal.x - x) + Math.abs(goal.y - y);
@@ -73,7 +73,7 @@ export function search(lattice: Lattice, query: Query): { path?: Point[]; visits
       costs.set(key, cost);
       const mustTurn = vertical ? x !== goal.x : y !== goal.y;
       const rank = cost + haste * remaining + (mustTurn ? COST.bend : 0);
-      open.push({ x, y, heading, key, cost, rank, previous: visit });
+      open.push({ x, y, heading, key, cost, previous: visit }, rank);
     }
   }
   return { visits };
