@@ -1,6 +1,6 @@
-import { type Node as JsonNode, parseTree } from "jsonc-parser";
-import { Graph, type Metadata } from "#graph";
-import { isRecord } from "#graph/internal";
+import { getNodeValue, type Node as JsonNode, parseTree, visit } from "jsonc-parser";
+import { type Metadata, ReflowError } from "#graph";
+import { isRecord, MAX_DEPTH, parseJson, tooDeep } from "#graph/internal";
 import type { Layout } from "./model.js";
 import { changesFor } from "./positions.js";
 
@@ -50,22 +50,54 @@ function coordinatesOnly(changes: Metadata): Metadata {
   return changes.position ? { ...changes, position: { x: changes.x, y: changes.y } } : changes;
 }
 
+/** Where the `processes` object is. It is the small part of a large file, and the only one that needs a tree. */
+function findProcesses(text: string): { start: number; end: number } {
+  // A space for a byte-order mark keeps the offsets.
+  const json = text.replace(/^\uFEFF/, " ");
+  parseJson(json);
+  const range = { start: 0, end: 0 };
+  let depth = 0;
+  let field = "";
+  const open = (offset: number): void => {
+    if (++depth > MAX_DEPTH) throw tooDeep();
+    if (depth === 2 && field === "processes") range.start = offset;
+  };
+  const close = (offset: number): void => {
+    if (depth-- === 2 && field === "processes") range.end = offset + 1;
+  };
+  const onObjectProperty = (name: string): void => {
+    if (depth === 1) field = name;
+  };
+  visit(json, {
+    onObjectBegin: open,
+    onArrayBegin: open,
+    onObjectEnd: close,
+    onArrayEnd: close,
+    onObjectProperty,
+  });
+  if (range.end > 0 && text[range.start] === "{") return range;
+  throw new ReflowError("GRAPH_INVALID", "processes must be an object", {
+    hint: "give the text of the graph file that was laid out",
+  });
+}
+
 /** Like `applyLayout`, for the text of a graph file. All but the positions stays as it was written. */
 export function applyLayoutToText(text: string, layout: Layout): string {
-  const graph = Graph.fromJson(text);
-  // A space for a byte-order mark keeps the offsets.
-  const processes = valuesOf(parseTree(text.replace(/^\uFEFF/, " "))).get("processes");
-  const space = spaceBefore(text, processes?.offset ?? 0) === "" ? "" : " ";
-  const edits = [...valuesOf(processes)].flatMap(([id, node]) => {
+  const { start, end } = findProcesses(text);
+  const processes = text.slice(start, end);
+  const space = spaceBefore(text, start) === "" ? "" : " ";
+  const edits = [...valuesOf(parseTree(processes))].flatMap(([id, node]) => {
     const box = layout.nodes.get(id);
-    const changes = box && changesFor(graph.getNode(id)?.metadata ?? null, box);
-    return node && changes ? merge(text, node, { metadata: coordinatesOnly(changes) }, space) : [];
+    if (!box || node?.type !== "object") return [];
+    const metadata = valuesOf(node).get("metadata");
+    const changes = changesFor(metadata?.type === "object" ? getNodeValue(metadata) : null, box);
+    return changes ? merge(processes, node, { metadata: coordinatesOnly(changes) }, space) : [];
   });
-  const parts: string[] = [];
+  const parts = [text.slice(0, start)];
   let copied = 0;
   for (const edit of edits.sort((a, b) => a.offset - b.offset)) {
-    parts.push(text.slice(copied, edit.offset), edit.text);
+    parts.push(processes.slice(copied, edit.offset), edit.text);
     copied = edit.offset + edit.length;
   }
-  return parts.join("") + text.slice(copied);
+  return parts.join("") + text.slice(start + copied);
 }

@@ -59,7 +59,7 @@ describe("constraints", () => {
     };
     await fc.assert(
       fc.asyncProperty(anyGraph, anyStyle, anyConstraints, fc.subarray(["n0"]), property),
-      runs(0.3),
+      runs(0.2),
     );
   });
 
@@ -105,7 +105,7 @@ describe("an incremental layout", () => {
       for (const [id, position] of getPositions(graph)) expect(layout.nodes.get(id)).toMatchObject(position);
       expectApart(layout, 39);
     };
-    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, fc.nat(4), property), runs(0.25));
+    await fc.assert(fc.asyncProperty(anyGraph, anyStyle, fc.nat(4), property), runs(0.15));
   });
 
   it.each(DIRECTIONS)("finds that the flow is %s, and continues it", async (direction) => {

@@ -89,6 +89,16 @@ describe("storing a position", () => {
     );
   });
 
+  it.each([
+    ["{", "JSON_INVALID"],
+    ['{"processes":[]}', "GRAPH_INVALID"],
+    ['{"a":{"processes":{}}}', "GRAPH_INVALID"],
+    ["[".repeat(1e5) + "]".repeat(1e5), "VALUE_TOO_DEEP"],
+  ])("refuses text that is no graph: %#", async (text, code) => {
+    const layout = await layoutGraph(graphOf("a"));
+    expect(() => applyLayoutToText(text, layout)).toThrow(failure(code));
+  });
+
   it("edits the last of two equal keys, which is the one that is read", async () => {
     const text = (x) =>
       `{"processes":{"a":0,"a":{"component":"t","metadata":{"config":{},"x":1,"y":0,"x":${x}}}}}`;
