@@ -330,6 +330,9 @@ importers:
       elkjs:
         specifier: ^0.13.0
         version: 0.13.0
+      jsonc-parser:
+        specifier: ^3.3.1
+        version: 3.3.1
 
   packages/loader:
     dependencies:

@@ -3,6 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from "node:path";
 import { transformSync } from "esbuild";
 import { describe, expect, it } from "vitest";
+import { referencePage } from "../tools/dist/reference.js";
 import { fromRoot, mustRun } from "./support/tools.js";
 
 const filesIn = (folder, ending) =>
@@ -62,6 +63,10 @@ describe("the docs", () => {
     };
     writeFileSync(join(folder, "tsconfig.json"), JSON.stringify({ compilerOptions }));
     expect(mustRun(process.execPath, [fromRoot("node_modules/typescript/bin/tsc"), "-p", folder])).toBe("");
+  });
+
+  it("has the reference page that the descriptors give; `npm run docs` writes it", () => {
+    expect(read("docs/components.md")).toBe(referencePage());
   });
 
   it("lists exactly the error codes that the source has", () => {

@@ -15,7 +15,7 @@ const PROGRAMS = {
 /** Few runs need these, and each would slow every start. */
 const LEFT_OUT = [
   ...["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"],
-  ...["js-yaml", "uuid", "smol-toml"],
+  ...["js-yaml", "uuid", "smol-toml", "elkjs"],
   ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
 ];
 

@@ -73,8 +73,8 @@ describe("reflow layout", () => {
   });
 
   it("says so when x and y are a node's config", () => {
-    const { saved, stderr } = layout('{"processes":{"a":{"component":"t","metadata":{"x":3,"y":4}}}}');
-    expect(String(saved)).toContain('{"x":3,"y":4,"$position":{"x":0,"y":0}}');
+    const { saved, stderr } = layout('{"processes":{"a":{"component":"t","metadata":{"x":3,"y":4,"z":5}}}}');
+    expect(String(saved)).toContain('{"x":3,"y":4,"z":5,"$position":{"x":0,"y":0}}');
     expect(stderr).toContain("under metadata.config");
   });
 
@@ -88,5 +88,39 @@ describe("reflow layout", () => {
     const { saved, status, stderr } = layout(content, ...flags);
     expect(stderr).toContain(text);
     expect([status, String(saved)]).toEqual([code, content]);
+  });
+});
+
+describe("reflow layout of another format", () => {
+  const YAML = "processes:\n  a: { component: t }\n";
+  const laidOut = (name, text, ...flags) => {
+    const cwd = scratch({ [name]: text });
+    return { ...reflow(["layout", name, ...flags], { cwd }), saved: readFileSync(join(cwd, name), "utf8") };
+  };
+
+  it("keeps YAML and NoFlo JSON what they are", () => {
+    expect(laidOut("g.yaml", YAML).saved).toMatch(/^processes:\n.*x: 0/s);
+    const noflo =
+      '{"processes":{"a":{"component":"t"}},"connections":[{"data":1,"tgt":{"process":"a","port":"in"}}]}';
+    expect(laidOut("g.json", noflo).saved).toMatch(/"x":\d+.*"tgt"/);
+  });
+
+  it.each([
+    ["g.yaml", `# why\n${YAML}`, "comments"],
+    ["g.fbp", "a(t) -> b(t)", "graph JSON"],
+  ])("does not overwrite %s with less", (name, text, why) => {
+    expect(laidOut(name, text)).toMatchObject({
+      status: 2,
+      saved: text,
+      stderr: expect.stringContaining(why),
+    });
+    expect(laidOut(name, text, "--out", "-").stdout).toMatch(/x"?: 0/);
+  });
+
+  it("is drawn by convert, which warns of what the drawing lacks", () => {
+    const input = "# why\nprocesses:\n  <a>: { component: t, metadata: { config: { n: 1 } } }\n";
+    const { stdout, stderr } = reflow(["convert", "-", "--to", "svg"], { input });
+    expect(stdout).toMatch(/^<svg.*&lt;a&gt;.*<\/svg>\n$/s);
+    expect(stderr).toMatch(/comments are left out\nwarning: SVG .*config/);
   });
 });

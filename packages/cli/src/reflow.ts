@@ -1,3 +1,4 @@
+import { Option } from "commander";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
 
@@ -28,10 +29,33 @@ program
   .command("convert")
   .description("print a graph in another format")
   .argument("<file>", "a graph file in any format, a workspace's folder, or - for standard input")
-  .requiredOption("--to <format>", "json, yaml, fbp, ir, dot or mermaid")
+  .requiredOption("--to <format>", "json, yaml, fbp, ir, dot, mermaid or svg")
   .option("--from <format>", "json, yaml, noflo, fbp, flowcraft or ir; the default is to detect it")
   .option("--flatten", "put the nodes of subgraphs and of graph files in place of the nodes that use them")
   .option("--json", "print the formats, the text and the warnings as JSON")
   .action(async (file, options) => (await import("./commands/convert.js")).convert(file, options));
+
+program
+  .command("layout")
+  .description("arrange a graph's nodes, and write their positions into its file")
+  .argument("<graph>", "a graph file")
+  .addOption(
+    new Option("--algorithm <name>", "hierarchical by default").choices([
+      "hierarchical",
+      "force",
+      "organic",
+      "grid",
+    ]),
+  )
+  .addOption(new Option("--direction <way>", "the way of the flow").choices(["right", "down", "left", "up"]))
+  .option("--node-spacing <pixels>", "the least gap between nodes; 40 by default", Number)
+  .option("--layer-spacing <pixels>", "the gap along the flow; 80 by default", Number)
+  .option("--columns <count>", "the columns of a grid", Number)
+  .option("--compact", "slide the nodes together")
+  .option("--incremental", "keep every stored position, and place only the other nodes")
+  .option("--pin <node>", "keep this node's stored position; repeatable", repeatable)
+  .option("--out <file>", 'write to this file instead, or to standard output for "-"')
+  .option("--json", "also print the positions and quality metrics as JSON")
+  .action(async (graph, options) => (await import("./commands/layout.js")).layout(graph, options));
 
 void runProgram(program);

@@ -10,7 +10,8 @@ export interface NodeSettings {
 
 /** What a node's metadata says about how it runs. */
 export function settingsOf({ metadata }: Pick<GraphNode, "metadata">): NodeSettings {
-  const { policy, ...rest } = metadata ?? {};
+  // A layout keeps a position under `$position` where `x` and `y` would be config.
+  const { policy, $position: _, ...rest } = metadata ?? {};
   const hasPolicy = isRecord(policy);
   const ownConfig = isRecord(rest.config) ? rest.config : undefined;
   return {

@@ -42,13 +42,22 @@ export function anchorOffset(metadata: Metadata | null, { width, height }: Size)
   return { x: anchor.x * width, y: anchor.y * height };
 }
 
+/** As editors write it. Without a label, a size beside `x` and `y` may as well be a rectangle to crop. */
+function isOnlyLooks(metadata: Metadata): boolean {
+  const looks = ["x", "y", "policy", "stepped", ...("label" in metadata ? ["label", "width", "height"] : [])];
+  return isPoint(metadata) && Object.keys(metadata).every((key) => looks.includes(key));
+}
+
 /** The keys to merge into a node's metadata so that it has this position, and the same config as before. */
 function positionChanges(metadata: Metadata | null, { x, y }: Point): Metadata {
   const current = metadata ?? {};
   if (isRecord(current.config)) {
     return isPoint(current.position) ? { x, y, position: { ...current.position, x, y } } : { x, y };
   }
-  const hasConfig = Object.entries(current).some(([key, value]) => key !== "policy" || !isRecord(value));
+  if (isOnlyLooks(current)) return { x, y };
+  const hasConfig = Object.entries(current).some(
+    ([key, value]) => !["policy", "stepped"].includes(key) || !isRecord(value),
+  );
   // `x` and `y` would join this config or replace a part of it. Nor can it move under `config`,
   // where a closed schema would refuse the keys that it now ignores.
   return hasConfig ? { [RESERVED_KEY]: { x, y } } : { config: {}, x, y };
@@ -93,11 +102,13 @@ export function setPosition(graph: Graph, id: string, position: Point): void {
   graph.setNodeMetadata(id, positionChanges(node.metadata, position));
 }
 
-/** Stores the layout's positions, without changing any config. Nodes removed since the layout are passed over. */
+/** Stores the layout's positions, as one change for undo. Nodes removed since the layout are passed over. */
 export function applyLayout(graph: Graph, layout: Layout): void {
-  for (const [id, box] of layout.nodes) {
-    const node = graph.getNode(id);
-    const changes = node && changesFor(node.metadata, box);
-    if (changes) graph.setNodeMetadata(id, changes);
-  }
+  graph.transaction("layout", () => {
+    for (const [id, box] of layout.nodes) {
+      const node = graph.getNode(id);
+      const changes = node && changesFor(node.metadata, box);
+      if (changes) graph.setNodeMetadata(id, changes);
+    }
+  });
 }

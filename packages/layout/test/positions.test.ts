@@ -30,7 +30,7 @@ const anyMetadata = fc.option(
 );
 
 describe("storing a position", () => {
-  it("never changes the config that an actor gets, whatever its schema", async () => {
+  it("never changes the config that an actor gets, unless that is only an editor's position", async () => {
     const schemas = { none: undefined, closed: z.strictObject({ x: z.number().default(-1) }) };
     const registry = new TemplateRegistry();
     for (const [id, config] of Object.entries(schemas)) {
@@ -38,6 +38,9 @@ describe("storing a position", () => {
       registry.register(defineActor({ id, config, inports: { in: "any" }, outports: { out: "any" }, run }));
     }
     const property = async (metadata, template) => {
+      const isEditors =
+        metadata && "x" in metadata && "y" in metadata && !("position" in metadata || "config" in metadata);
+      fc.pre(!isEditors);
       const graph = new Graph().addNode("n", template, metadata);
       graph.addInport("in", "n", "in").addOutport("out", "n", "out");
       const before = await runGraph(graph, { in: [1] }, { registry });
@@ -53,6 +56,14 @@ describe("storing a position", () => {
   it.each([
     [null, { config: {}, x: 5, y: 6 }],
     [{ config: { x: 1 } }, { config: { x: 1 }, x: 5, y: 6 }],
+    [
+      { x: 1, y: 2, label: "a", width: 72 },
+      { x: 5, y: 6, label: "a", width: 72 },
+    ],
+    [
+      { x: 1, y: 2, width: 72 },
+      { x: 1, y: 2, width: 72, $position: { x: 5, y: 6 } },
+    ],
     [{ x: 1 }, { x: 1, $position: { x: 5, y: 6 } }],
     [
       { config: {}, position: { x: 0, y: 0, z: 1 } },

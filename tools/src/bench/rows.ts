@@ -1,7 +1,7 @@
 /** `module.export` under `cases/`: a function that measures one figure in a process of its own. */
 export type CaseName = `${string}.${string}`;
 
-export type Need = "Rust" | "peers" | "--rust-reflow";
+export type Need = "Rust" | "Python" | "peers" | "--rust-reflow";
 
 export interface Row {
   readonly work: string;
@@ -207,6 +207,17 @@ export const ROWS: readonly Row[] = [
     unit: "MiB",
     beside: ["50 MB", "csv.smallMemory"],
     must: 1.25,
+    atMost: true,
+  },
+  { work: "integers through a JavaScript script", ours: "scripts.javascript", unit },
+  { work: "integers through a Python script", ours: "scripts.python", unit, needs: "Python" },
+  {
+    work: "layout of 1,000 nodes",
+    ours: "layout.ours",
+    unit: "ms",
+    beside: ["elkjs alone, with its default options", "layout.bareElk"],
+    must: 1.25,
+    goal: 1,
     atMost: true,
   },
 ];

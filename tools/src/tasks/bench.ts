@@ -7,6 +7,7 @@ import { buildFixtures, hasRust } from "../bench/fixtures.js";
 import { formatTable, type Result, reaches } from "../bench/report.js";
 import { type CaseName, ROWS, type Row } from "../bench/rows.js";
 import { fromRoot } from "../paths.js";
+import { succeeds } from "../processes.js";
 
 const OPTIONS = {
   repeats: { type: "string", default: "5" },
@@ -55,7 +56,12 @@ function writeDocs(report: string, chart: string): void {
 /** `npm run bench -- [WORD]…` runs the rows whose text has one of the words. `--write` puts the results in the docs. */
 export default async function bench(args: string[]): Promise<void> {
   const { values, positionals: words } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
-  const available = { Rust: hasRust(), peers: true, "--rust-reflow": values["rust-reflow"] };
+  const available = {
+    Rust: hasRust(),
+    Python: succeeds("python3", ["--version"]),
+    peers: true,
+    "--rust-reflow": values["rust-reflow"],
+  };
   const wanted = ROWS.filter(
     ({ work, beside }) => words.length === 0 || words.some((word) => `${work} ${beside?.[0]}`.includes(word)),
   );

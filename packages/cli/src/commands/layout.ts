@@ -1,6 +1,7 @@
 import { access, chmod, constants, realpath, stat, writeFile } from "node:fs/promises";
 import { fileError, readLimited, writeAtomically } from "#bundle/internal";
 import { ReflowError } from "#graph";
+import { formatGraph } from "#graph/formats";
 import { decodeText, detectEncoding, errorAt, isRecord } from "#graph/internal";
 import {
   applyLayout,
@@ -11,8 +12,9 @@ import {
   layoutGraph,
   measureLayout,
 } from "#layout";
-import { MOST_GRAPH_BYTES, readGraphFile } from "../graph-file.js";
-import { note, printJson, usageError } from "../program.js";
+import { MOST_GRAPH_BYTES } from "#loader/internal";
+import { COMMENTS_LOST, type GraphInput, readGraphInput } from "../graph-input.js";
+import { note, printJson, showWarnings, usageError } from "../program.js";
 
 type Flag =
   "algorithm" | "direction" | "nodeSpacing" | "layerSpacing" | "columns" | "incremental" | "compact";
@@ -58,32 +60,41 @@ function asUsageError(error: unknown): never {
   throw usageError(summary, error.hints.join("\n"));
 }
 
+function checkRewritable(path: string, { format, hasComments }: GraphInput, isFile: boolean): void {
+  const hint = "give --out a file, or - for standard output";
+  if (!isFile) throw usageError(`${path} is not a file that can be rewritten`, hint);
+  if (format !== "yaml" && format !== "ir") throw usageError(`${path} would be replaced by graph JSON`, hint);
+  if (hasComments) throw usageError(`${path} would lose its comments`, hint);
+}
+
+function writtenAfresh({ graph, format, hasComments, warnings }: GraphInput): Buffer {
+  showWarnings([...warnings, ...(hasComments ? [COMMENTS_LOST] : [])]);
+  return Buffer.from(formatGraph(graph, format === "yaml" || format === "ir" ? format : "json").text);
+}
+
 export async function layout(path: string, options: LayoutCommandOptions): Promise<void> {
   const { out, json, pin, ...flags } = options;
   if (json && out === "-") {
     throw usageError("--json and --out - both need standard output", "give --out a file");
   }
-  const graph = await readGraphFile(path);
-  const isFile = (await stat(path)).isFile();
-  if (!isFile && out === undefined) {
-    throw usageError(
-      `${path} is not a file that can be rewritten`,
-      "give --out a file, or - for standard output",
-    );
-  }
+  const input = await readGraphInput(path);
+  const { graph, format } = input;
+  const isFile = path !== "-" && (await stat(path)).isFile();
+  const keepsText = isFile && input.isJsonText && (format === "json" || format === "noflo");
+  if (out === undefined && !keepsText) checkRewritable(path, input, isFile);
   const result = await layoutGraph(graph, { ...flags, pinned: pin }).catch(asUsageError);
   applyLayout(graph, result);
 
-  // The file is read again, so that an edit made during a long layout is kept. A pipe can be read only once.
-  const before = isFile ? await readLimited(path, MOST_GRAPH_BYTES) : Buffer.from(graph.toText());
+  // The file is read again, so that an edit made during a long layout is kept.
+  const before = keepsText ? await readLimited(path, MOST_GRAPH_BYTES) : undefined;
   let after: Buffer;
   try {
-    after = withPositions(before, result);
+    after = before ? withPositions(before, result) : writtenAfresh(input);
   } catch (error) {
     throw errorAt(path, error, "GRAPH_INVALID");
   }
   if (out === "-") process.stdout.write(decodeText(after));
-  else if (out !== undefined || !after.equals(before)) await save(out ?? path, after);
+  else if (out !== undefined || !before?.equals(after)) await save(out ?? path, after);
 
   if (json) {
     const { direction, bounds } = result;

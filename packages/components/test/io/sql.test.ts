@@ -28,6 +28,26 @@ describe("tpl_sql", () => {
     ]);
   });
 
+  it.each([
+    "SELECT CAST(x'e9' AS TEXT) AS t",
+    "WITH a(t) AS (VALUES ('ok'), (CAST(x'c3' AS TEXT))) SELECT t FROM a; -- end",
+  ])("fails a query that gives text which is not UTF-8, and lives on: %s", async (sql) => {
+    const { deadLetters } = await run({ sql }, [null]);
+    expect(deadLetters.map(({ error }) => error)).toEqual([failure("TEXT_ENCODING", 'column "t"')]);
+  });
+
+  it.each(["UTF-8", "UTF-16le"])(
+    "keeps a query's order, types and texts, and computes each value once, in %s",
+    async (encoding) => {
+      const sql = `${COUNTING} LIMIT 300) SELECT n, iif(random() > 0, '\uFEFFé', x'e9') AS v, '' AS e, x'' AS b FROM c ORDER BY -n`;
+      const { out } = await run({ sql, setup: [`PRAGMA encoding = '${encoding}'`] }, [null]);
+      expect(out.map(({ n }) => n)).toEqual(range(300).map((n) => 300 - n));
+      expect(new Set(out.map(({ v, e, b }) => JSON.stringify([v, e, b])))).toEqual(
+        new Set(['["\uFEFFé","",{}]', '[{"0":233},"",{}]']),
+      );
+    },
+  );
+
   it("finds the parameters outside strings and comments, by name or by place", async () => {
     const sql = `SELECT ':x;' AS "?", $b AS [:y], /* :z */ :__proto__ AS __proto__, $b AS a$c; -- :w`;
     const { out } = await run({ sql }, [JSON.parse('{"__proto__":1,"b":2}')]);

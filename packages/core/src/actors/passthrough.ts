@@ -9,8 +9,8 @@ export const passthrough: ActorTemplate = {
   descriptor: parseDescriptor({
     id: "tpl_passthrough",
     description: "Sends each packet on, unchanged.",
-    inports: [{ name: "in" }],
-    outports: [{ name: "out" }],
+    inports: [{ name: "in", description: "Any packet." }],
+    outports: [{ name: "out", description: "The same packet." }],
   }),
   create: () => instance,
 };

@@ -17,7 +17,10 @@ export const NO_INPUTS: TickInputs = { port: NO_PORT, packet: null };
 function letterOf(node: RunningNode, tick: TickInputs, thrown: unknown): DeadLetter {
   const inputs = inputMessages(node.descriptor, tick);
   for (const stream of streamsIn(tick)) stream.cancel();
-  const error = errorAt(`node ${quote(node.id)}`, thrown, "ACTOR_FAILED");
+  const place = `node ${quote(node.id)}`;
+  // The packets of a node that could not start are buried with the error that already names it.
+  const isPlaced = thrown instanceof ReflowError && thrown.summary.startsWith(`${place}: `);
+  const error = isPlaced ? thrown : errorAt(place, thrown, "ACTOR_FAILED");
   const { secrets } = node.run.events;
   return {
     node: node.id,

@@ -8,6 +8,7 @@ import { describeThrown, quote } from "#graph/internal";
 import { permitFile } from "../../permit.js";
 import { isBusy } from "./batches.js";
 import { mayUseAnyFile, permitSql } from "./confine.js";
+import { type Columns, type Row, takeRows, withTextAsBytes } from "./rows.js";
 import type { SqlValue, Statement } from "./statement.js";
 
 export interface DatabaseSettings {
@@ -18,8 +19,6 @@ export interface DatabaseSettings {
   readonly statement: Statement;
 }
 
-export type Row = Record<string, unknown>;
-
 export interface Written {
   readonly changes: number;
   /** From a RETURNING clause. */
@@ -28,13 +27,6 @@ export interface Written {
 
 const MEMORY = ":memory:";
 const ROWS_AT_ONCE = 100;
-
-function plainValue(value: unknown): unknown {
-  if (typeof value === "bigint") return Number.isSafeInteger(Number(value)) ? Number(value) : value;
-  return value instanceof Uint8Array || value instanceof ArrayBuffer
-    ? new Uint8Array(value as ArrayBuffer)
-    : value;
-}
 
 /** Never the name as it was given, which libsql would take for a server's address or for options if it could. */
 async function locate(
@@ -60,7 +52,9 @@ export class Database {
   readonly #settings: DatabaseSettings;
   readonly #cursors = new Set<Iterator<unknown>>();
   /** Prepared at its first use, because its table may come from another node's setup. */
-  #writer: { readonly prepared: Libsql.Statement; readonly columns: readonly string[] } | undefined;
+  #writer: { readonly prepared: Libsql.Statement; readonly columns: Columns } | undefined;
+
+  #isUtf8: boolean | undefined;
 
   private constructor(location: string, settings: DatabaseSettings) {
     this.#settings = settings;
@@ -87,7 +81,7 @@ export class Database {
 
   /** The rows of a statement that is not one of those that write, a few at a time. */
   *query(values: SqlValue[]): Generator<Row[]> {
-    const { prepared, columns } = this.#prepare();
+    const { prepared, columns } = this.#prepareQuery();
     const cursor = this.#guarded(() => prepared.iterate(values));
     this.#cursors.add(cursor);
     let done = false;
@@ -98,7 +92,7 @@ export class Database {
             hint: "run it again",
           });
         }
-        const rows = this.#guarded(() => take(cursor, columns, ROWS_AT_ONCE));
+        const rows = this.#guarded(() => takeRows(cursor, columns, ROWS_AT_ONCE));
         done = rows.length < ROWS_AT_ONCE;
         yield rows;
       }
@@ -112,8 +106,8 @@ export class Database {
     this.#writer ??= this.#prepare();
     const { prepared, columns } = this.#writer;
     return this.#guarded(() => {
-      if (columns.length === 0) return { changes: prepared.run(values).changes, rows: [] };
-      const rows = take(prepared.iterate(values), columns, Number.POSITIVE_INFINITY);
+      if (columns.names.length === 0) return { changes: prepared.run(values).changes, rows: [] };
+      const rows = takeRows(prepared.iterate(values), columns, Number.POSITIVE_INFINITY);
       return { changes: rows.length, rows };
     });
   }
@@ -157,7 +151,7 @@ export class Database {
     if (this.#connection.inTransaction) this.#exec("ROLLBACK");
   }
 
-  #prepare(): { prepared: Libsql.Statement; columns: string[] } {
+  #prepare(): { prepared: Libsql.Statement; columns: Columns } {
     const prepared = this.#guarded(() => this.#connection.prepare(this.#settings.statement.text));
     const columns = prepared.columns().map(({ name }) => name);
     const repeated = columns.find((name, index) => columns.indexOf(name) < index);
@@ -166,7 +160,24 @@ export class Database {
         hint: "rename one with AS",
       });
     }
-    return { prepared: columns.length > 0 ? prepared.safeIntegers(true).raw(true) : prepared, columns };
+    const names = { names: columns, textIsBytes: false };
+    return {
+      prepared: columns.length > 0 ? prepared.safeIntegers(true).raw(true) : prepared,
+      columns: names,
+    };
+  }
+
+  /** SQLite itself converts the texts of a UTF-16 file. */
+  #prepareQuery(): { prepared: Libsql.Statement; columns: Columns } {
+    const plain = this.#prepare();
+    const { query } = this.#settings.statement;
+    const { names } = plain.columns;
+    this.#isUtf8 ??= this.#guarded(
+      () => String(this.#connection.prepare("PRAGMA encoding").raw(true).get()) === "UTF-8",
+    );
+    if (query === undefined || !this.#isUtf8) return plain;
+    const prepared = this.#guarded(() => this.#connection.prepare(withTextAsBytes(query, names.length)));
+    return { prepared: prepared.safeIntegers(true).raw(true), columns: { names, textIsBytes: true } };
   }
 
   #exec(text: string): void {
@@ -177,6 +188,7 @@ export class Database {
     try {
       return call();
     } catch (cause) {
+      if (cause instanceof ReflowError) throw cause;
       const hint = isBusy(cause)
         ? "raise busyTimeoutMs; to write while another node reads, put PRAGMA journal_mode = WAL in setup"
         : "check the statement, the setup and the packet";
@@ -186,16 +198,4 @@ export class Database {
       });
     }
   }
-}
-
-function take(cursor: Iterator<unknown, undefined>, columns: readonly string[], most: number): Row[] {
-  const rows: Row[] = [];
-  while (rows.length < most) {
-    const { done, value } = cursor.next();
-    if (done) break;
-    rows.push(
-      Object.fromEntries(columns.map((name, index) => [name, plainValue((value as unknown[])[index])])),
-    );
-  }
-  return rows;
 }

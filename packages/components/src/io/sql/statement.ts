@@ -10,6 +10,8 @@ const MOST_PARAMETERS = 32_766;
 
 export interface Statement {
   readonly text: string;
+  /** If it is a SELECT: its text without a last semicolon, to be put inside another. */
+  readonly query: string | undefined;
   /** Whether it changes rows, and so can share a transaction with others of its kind. */
   readonly writes: boolean;
   /** The parameters in SQLite's order: all names, or else how many there are. */
@@ -47,7 +49,9 @@ export function readStatement(text: string): Statement {
   const isWrite = (token: string, index: number): boolean =>
     /^(insert|update|delete|replace)$/i.test(token) && tokens[index + 1] !== "(";
   const writes = /^with$/i.test(first) ? tokens.some(isWrite) : isWrite(first, 0);
-  return { text, writes, parameters: parametersOf(tokens) };
+  const end = [...text.matchAll(TOKEN)].find(([token]) => token === ";")?.index;
+  const query = !writes && /^(select|with|values)$/i.test(first) ? text.slice(0, end) : undefined;
+  return { text, query, writes, parameters: parametersOf(tokens) };
 }
 
 function misfit(problem: string, ...hint: string[]): ReflowError {
