@@ -4,7 +4,7 @@ import { Graph, runGraph } from "reflow-ts";
 import { expect, it } from "vitest";
 import { loadAlone, TEXT_PACK } from "./support/packs.js";
 import { graphNeeding, project, RAN } from "./support/releases.js";
-import { fromRoot, reflowPack } from "./support/tools.js";
+import { fromRoot, reflow, reflowPack } from "./support/tools.js";
 
 const released = (name) => fromRoot(`test/released/${name}`);
 
@@ -42,4 +42,30 @@ it("installs a lock file of version 1 from an index of version 1, and verifies a
   cpSync(released("project-1"), cwd, { recursive: true });
   expect((await pack("install")).stdout).toBe("abi.conformance 1.0.0 was fetched\n");
   expect(await run("graph.json", "--trust", "signer.pub")).toMatchObject(RAN);
+});
+
+it("runs a workspace with a pack of graphs, a config file and a runtime file, all of version 1", () => {
+  const files = [
+    "--pack",
+    "released.tasks-1.0.0.rflpack",
+    "--config",
+    "config.yaml",
+    "--runtime",
+    "runtime.toml",
+  ];
+  const args = [
+    "run",
+    "graphs",
+    ...files,
+    "--profile",
+    "large",
+    "--input",
+    "source/in=1",
+    "--input",
+    "source/in=2",
+  ];
+  expect(reflow(args, { cwd: released("workspace-1"), env: { SECRET_UNIT: "m" } })).toMatchObject({
+    stderr: "",
+    stdout: '{"port":"sink/out","data":"4 m"}\n',
+  });
 });

@@ -120,7 +120,7 @@ describe("reflow layout of another format", () => {
   it("is drawn by convert, which warns of what the drawing lacks", () => {
     const input = "# why\nprocesses:\n  <a>: { component: t, metadata: { config: { n: 1 } } }\n";
     const { stdout, stderr } = reflow(["convert", "-", "--to", "svg"], { input });
-    expect(stdout).toMatch(/^<svg.*&lt;a&gt;.*<\/svg>\n$/s);
+    expect(stdout).toMatch(/^<svg.*&#60;a&#62;.*<\/svg>\n$/s);
     expect(stderr).toMatch(/comments are left out\nwarning: SVG .*config/);
   });
 });

@@ -180,9 +180,9 @@ describe("reflow templates", () => {
     expect(reflow(["templates", "--pack", TEXT_PACK]).stdout).toMatch(
       /^text\.count\n.*top: integer = 10.*^text\.words\n.*^tpl_passthrough\n/ms,
     );
-    expect(JSON.parse(reflow(["templates", "--json"]).stdout)).toMatchObject([
-      { id: "tpl_passthrough", inports: [{ name: "in" }] },
-    ]);
+    expect(JSON.parse(reflow(["templates", "--json"]).stdout)).toContainEqual(
+      expect.objectContaining({ id: "tpl_passthrough", inports: [expect.objectContaining({ name: "in" })] }),
+    );
     expect(reflow(["templates", "tpl_pasthrough"])).toMatchObject({
       status: 1,
       stderr: expect.stringContaining("did you mean"),

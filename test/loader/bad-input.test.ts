@@ -10,6 +10,7 @@ import {
   HOST,
   loadAlone,
   runNode,
+  STANDARD,
   tampered,
   WASM,
   wasmBinary,
@@ -209,7 +210,7 @@ async function expectRefused(bytes, code, text) {
     code: expect.stringMatching(code),
     message: expect.stringContaining(text),
   });
-  expect([registry.list(), listPacks(registry)]).toEqual([["tpl_passthrough"], []]);
+  expect([registry.list(), listPacks(registry)]).toEqual([STANDARD, []]);
 }
 
 describe("a bad bundle", () => {
@@ -272,7 +273,7 @@ describe("a bad bundle", () => {
     await expect(loadPack(good(), { registry })).rejects.toEqual(
       failure("TEMPLATE_DUPLICATE", 'duplicate template id "abi.faulty"'),
     );
-    expect([registry.list(), listPacks(registry)]).toEqual([["abi.faulty", "tpl_passthrough"], []]);
+    expect([registry.list(), listPacks(registry)]).toEqual([["abi.faulty", ...STANDARD], []]);
     registry.unregister("abi.faulty");
     await loadPack(good(), { registry });
     const rival = bundleOf({ [WASM]: wasmBinary() }, { name: "rival" });

@@ -25,6 +25,7 @@ import {
   loadAlone,
   nativeBinary,
   runNode,
+  STANDARD,
   TEXT_PACK,
   tampered,
   WASM,
@@ -114,10 +115,10 @@ describe("loading and unloading", () => {
       version: "0.1.0",
       templates: ["text.words", "text.count"],
     });
-    expect([listPacks(), templateList()]).toEqual([[pack], ["text.count", "text.words", "tpl_passthrough"]]);
+    expect([listPacks(), templateList()]).toEqual([[pack], ["text.count", "text.words", ...STANDARD]]);
     await pack.unload();
     await pack.unload();
-    expect([listPacks(), templateList()]).toEqual([[], ["tpl_passthrough"]]);
+    expect([listPacks(), templateList()]).toEqual([[], STANDARD]);
   });
 
   it("returns the same pack when it is loaded again, also at the same time", async () => {

@@ -71,9 +71,10 @@ describe("a pack with graphs", () => {
       ),
     ).toEqual(["hi"]);
     const key = join(cwd, "key");
-    expect([reflowPack(["keygen", key]).status, reflowPack(["sign", file, "--key", key]).status]).toEqual([
-      0, 0,
-    ]);
+    expect([
+      reflowPack(["keygen", key]).status,
+      reflowPack(["sign", file, "--key", `${key}.key`]).status,
+    ]).toEqual([0, 0]);
     expect(reflow(["run", ...args.slice(0, 3), "--trust", `${key}.pub`], { cwd }).stderr).toContain(
       'unknown template "text.words"',
     );

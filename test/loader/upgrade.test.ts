@@ -11,6 +11,7 @@ import {
   MODES,
   range,
   runNode,
+  STANDARD,
   TEXT_PACK,
   typescriptPack,
 } from "../support/packs.js";
@@ -167,7 +168,7 @@ describe("versions of one pack", () => {
     ]);
     expect([pack.version, registry.list(), await finish()]).toEqual([
       "1.0.0",
-      ["late", "sum", "tpl_passthrough"],
+      ["late", "sum", ...STANDARD],
       sums(1),
     ]);
     await pack.unload();

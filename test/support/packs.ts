@@ -127,3 +127,6 @@ export async function collect(messages, into = []) {
   for await (const { data } of messages) into.push(data);
   return into;
 }
+
+/** What every registry starts with. */
+export const STANDARD = new TemplateRegistry().list();

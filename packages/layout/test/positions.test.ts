@@ -145,7 +145,7 @@ describe("reading metadata", () => {
     expect(layout.nodes.get("n")).toMatchObject(box);
     const wasPlaced = getPositions(graph).has("n");
     const events = [];
-    graph.subscribe((event) => events.push(event));
+    graph.subscribe((event) => event.type === "changeNode" && events.push(event));
     applyLayout(graph, layout);
     expect(events.length).toBe(wasPlaced ? 0 : 1);
   });

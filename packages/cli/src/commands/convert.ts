@@ -41,7 +41,7 @@ async function readInput(path: string, format: InputFormat | undefined, whole: b
 /** It shows what the other drawings show, and so lacks what they lack. */
 async function drawSvg(graph: Graph): Promise<{ text: string; warnings: string[] }> {
   const { graphToSvg } = await import("#layout");
-  const warnings = formatGraph(graph, "dot").warnings.map((warning) => warning.replace(/^DOT/, "SVG"));
+  const warnings = formatGraph(graph, "dot").warnings.map((warning) => warning.replace(/^dot/i, "SVG"));
   return { text: await graphToSvg(graph), warnings };
 }
 

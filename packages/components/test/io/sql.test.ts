@@ -32,8 +32,8 @@ describe("tpl_sql", () => {
     "SELECT CAST(x'e9' AS TEXT) AS t",
     "WITH a(t) AS (VALUES ('ok'), (CAST(x'c3' AS TEXT))) SELECT t FROM a; -- end",
   ])("fails a query that gives text which is not UTF-8, and lives on: %s", async (sql) => {
-    const { deadLetters } = await run({ sql }, [null]);
-    expect(deadLetters.map(({ error }) => error)).toEqual([failure("TEXT_ENCODING", 'column "t"')]);
+    const { errors } = await run({ sql }, [null]);
+    expect(errors).toEqual([failure("TEXT_ENCODING", 'column "t"')]);
   });
 
   it.each(["UTF-8", "UTF-16le"])(
