@@ -1,5 +1,5 @@
 import { Graph, Network, runGraph, SteppedNetwork, validateGraph } from "reflow-ts";
-import { expect, it } from "vitest";
+import { expect, it, onTestFinished, vi } from "vitest";
 
 it.each(["tpl_passthrough", "tpl_filter", "tpl_dedupe"])(
   "takes either spelling of in and out at %s",
@@ -72,4 +72,45 @@ it("runs triggers and delays on a stepped network's simulated time", async () =>
     { timestamp: "2030-01-01T02:00:00.000Z", executionCount: 2 },
   ]);
   await model.close();
+});
+
+it("makes no code of a graph's text, however busy its nodes are", async () => {
+  const [sources, Original] = [[], Function];
+  vi.stubGlobal(
+    "Function",
+    new Proxy(Original, { construct: (_, args) => sources.push(args.join()) && new Original(...args) }),
+  );
+  onTestFinished(() => vi.unstubAllGlobals());
+  const graph = new Graph()
+    .addNode("csv", "tpl_csv_parse")
+    .addNode("keep", "tpl_filter", { expression: "MINE != ''" })
+    .addNode("route", "tpl_switch", { cases: { MINE: "MINE = 'a'" } })
+    .addConnection("csv", "out", "keep", "in")
+    .addConnection("keep", "out", "route", "data")
+    .addInport("in", "csv", "in")
+    .addOutport("out", "route", "MINE");
+  const { out } = await runGraph(graph, { in: `MINE,other\n${"a,b\n".repeat(20_000)}` });
+  expect([out.length, sources.length > 0, sources.filter((source) => source.includes("MINE"))]).toEqual([
+    20_000,
+    true,
+    [],
+  ]);
+});
+
+it("gives a running script new code and keeps its state, but not new ports", async () => {
+  const counting = (step) => `function process(_, { state }) { return { out: state.n += ${step} }; }`;
+  const net = new Network().addNode(
+    "s",
+    "tpl_javascript_script",
+    { code: counting(1), state: { n: 0 } },
+    { retry: { attempts: 2 } },
+  );
+  const outputs = net.outputs("s", "out");
+  const next = async () => (await Promise.all([outputs.next(), net.send("s", "in", 0)]))[0].value.data;
+  await net.start();
+  expect(await next()).toBe(1);
+  await net.updateConfig("s", { code: counting(10) });
+  await expect(net.updateConfig("s", { inports: ["x"] })).rejects.toThrow("would change the ports");
+  expect(await next()).toBe(11);
+  await net.end();
 });

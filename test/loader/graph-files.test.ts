@@ -4,7 +4,7 @@ import { loadGraph, runGraph } from "reflow-ts";
 import { describe, expect, it } from "vitest";
 import { graphFile, oneNode, printed } from "../support/graph-files.js";
 import { TEXT_PACK } from "../support/packs.js";
-import { failure, reflow, scratch } from "../support/tools.js";
+import { failure, reflow, reflowPack, scratch } from "../support/tools.js";
 
 const WORD_COUNT = graphFile({
   nodes: { words: "../shared/words.graph.yaml", count: "text.count" },
@@ -102,4 +102,20 @@ describe("a workspace", () => {
       'needs "split" ^1.1, but that has 2.0.0',
     );
   });
+});
+
+it("finds a script beside the graph file that names it, also once that graph is in a pack", async () => {
+  const files = {
+    "main.json": oneNode("./lib/a.graph.json"),
+    "lib/a.graph.json": oneNode(["tpl_javascript_script", { file: "twice.ts" }]),
+    "lib/twice.ts": "export const process = (inputs: { in: number }) => ({ out: inputs.in * 2 });",
+    "Reflow.pack.toml": '[pack]\nname = "p"\nversion = "1.0.0"\n[graphs]\ntwice = "main.json"',
+    "elsewhere/uses.json": oneNode("twice"),
+  };
+  const cwd = join(scratch(files), "elsewhere");
+  const pack = reflowPack(["build", "--manifest", ".."], { cwd }).stdout.trim();
+  const results = [["../main.json"], ["uses.json", "--pack", pack]].map((args) =>
+    reflow(["run", ...args, "--input", "in=4"], { cwd }),
+  );
+  expect(results.map(printed)).toEqual([[8], [8]]);
 });

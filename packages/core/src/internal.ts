@@ -11,6 +11,7 @@ export { after, attempt } from "./actors/maybe-async.js";
 export { narrowPermissions } from "./actors/narrow-permissions.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
 export { addStandardTemplates, toTemplate } from "./actors/registry.js";
+export { neverCompile } from "./actors/specialise.js";
 export { subgraphTemplate } from "./actors/subgraph.js";
 export {
   type ActorInstance,

@@ -1,3 +1,4 @@
+import { type Decoder, decoderFor } from "./decoder.js";
 import { ReflowError } from "./error.js";
 import { quote } from "./near-names.js";
 import { detectEncoding } from "./text.js";
@@ -76,8 +77,8 @@ export async function* decodeChunks(
   encoding: string | undefined,
   example: string,
 ): AsyncGenerator<string> {
-  let decoder: TextDecoder | undefined;
-  const decode = (using: TextDecoder, chunk: Uint8Array | undefined): string => {
+  let decoder: Decoder | undefined;
+  const decode = (using: Decoder, chunk: Uint8Array | undefined): string => {
     try {
       return using.decode(chunk, { stream: chunk !== undefined });
     } catch {
@@ -85,7 +86,7 @@ export async function* decodeChunks(
     }
   };
   for await (const chunk of withWholeStart(chunks)) {
-    decoder ??= new TextDecoder(encodingOf(chunk, encoding), { fatal: true });
+    decoder ??= decoderFor(encodingOf(chunk, encoding));
     yield decode(decoder, chunk);
   }
   if (decoder) yield decode(decoder, undefined);

@@ -4,7 +4,7 @@ import { describeThrown, isRecord } from "#graph/internal";
 import { inNode, type Language } from "./language.js";
 import { emitOutputs, encodeInputs, type OutputSink } from "./packets.js";
 import { type Run, SLICE_BYTES, type Source, sizeOf, type Wire } from "./protocol.js";
-import { describePorts, type ScriptConfig } from "./script-config.js";
+import type { ScriptConfig } from "./script-config.js";
 import { cleanSource, ScriptFile } from "./script-file.js";
 import { type Outcome, Supervisor } from "./supervisor.js";
 
@@ -73,13 +73,7 @@ export class ScriptActor<Settings extends ScriptConfig> implements ActorInstance
   }
 
   async reconfigure(config: Config): Promise<void> {
-    const { descriptor, parse } = this.#parts;
-    const settings = await parse(config);
-    if (portsOf(describePorts(descriptor, config)) !== portsOf(descriptor)) {
-      throw new ReflowError("CONFIG_INVALID", "the ports of a running script cannot change", {
-        hint: "remove the node and add a new one",
-      });
-    }
+    const settings = await this.#parts.parse(config);
     await this.#inTurn(() => this.#adopt(settings));
   }
 
@@ -190,9 +184,4 @@ export class ScriptActor<Settings extends ScriptConfig> implements ActorInstance
     this.#sourceText = source.text;
     return outputs;
   }
-}
-
-function portsOf({ inports, outports, awaitAllInports }: TemplateDescriptor): string {
-  const sides = [inports, outports].map((ports) => ports.map(({ name, type }) => [name, type]));
-  return JSON.stringify([sides, awaitAllInports]);
 }

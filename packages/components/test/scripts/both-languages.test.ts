@@ -167,9 +167,6 @@ for (const [template, { file, echo, counter, death, join: joinCode }] of Object.
       expect(await tick(1)).toEqual(["v1 1"]);
       await actor.reconfigure({ code: counter("v2"), settings: { step: 10 } });
       await expect(actor.reconfigure({ code: ")(" })).rejects.toEqual(failure("SCRIPT_INVALID"));
-      await expect(actor.reconfigure({ code: echo, inports: ["x"] })).rejects.toEqual(
-        failure("CONFIG_INVALID", "ports"),
-      );
       expect(await tick(1)).toEqual(["v2 11"]);
     });
 

@@ -1,3 +1,4 @@
+import { shared } from "#graph/internal";
 import { admit } from "../messages/admit.js";
 import { plainValue } from "../messages/packet.js";
 import type { PortDescriptor, TemplateDescriptor } from "./descriptor.js";
@@ -102,6 +103,12 @@ function sourceOf({ inports, outports }: TemplateDescriptor, port: number): stri
 /** How many ticks a template must have had. Compiling costs about as much as these do. */
 const HOT_TICKS = 2000;
 let mayCompile = true;
+const uncompiled = shared("uncompiledTemplates", () => new WeakSet<TemplateDescriptor>());
+
+/** For a template whose port names come from a graph. No text of a graph is ever made into code, even as a literal. */
+export function neverCompile(descriptor: TemplateDescriptor): void {
+  uncompiled.add(descriptor);
+}
 
 /** One template's specialised code, for each port that it has been needed for. */
 export class Specialiser {
@@ -125,6 +132,7 @@ export class Specialiser {
 
   private compile(port: number): Specialised | undefined {
     const { descriptor, hooks } = this;
+    if (uncompiled.has(descriptor)) return undefined;
     const given = { descriptor, hooks, admit, plainValue, emitResult };
     try {
       this.code[port - ALL_PORTS] = new Function(...Object.keys(given), sourceOf(descriptor, port))(

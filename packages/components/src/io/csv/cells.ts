@@ -62,12 +62,14 @@ export function mayBePadded(cell: string): boolean {
   return first <= 0x20 || first > 0x7e || last <= 0x20 || last > 0x7e;
 }
 
+const asItIs = (cell: string): string => cell;
+
 function readText(cell: string): string {
   return cell !== "" && mayBePadded(cell) ? trimmed(cell) : cell;
 }
 
 export function cellReader(type: ColumnType, numbers: NumberReader, config: ParseConfig): CellReader {
-  if (type === "string") return config.trim ? readText : String;
+  if (type === "string") return config.trim ? readText : asItIs;
   const read = {
     number: (text: string) => numbers.read(text),
     integer: (text: string) => readInteger(text, numbers),

@@ -1,4 +1,5 @@
 import type { ActorTemplate, Config } from "#core";
+import { neverCompile } from "#core/internal";
 import { ReflowError } from "#graph";
 
 /**
@@ -11,8 +12,12 @@ export function shapedTemplate<Shape>(
 ): ActorTemplate {
   const plain = build(shapeOf({}));
   const isPlain = (shape: Shape): boolean => JSON.stringify(shape) === JSON.stringify(shapeOf({}));
-  const forConfig = (config: Config): ActorTemplate =>
-    isPlain(shapeOf(config)) ? plain : build(shapeOf(config));
+  const forConfig = (config: Config): ActorTemplate => {
+    if (isPlain(shapeOf(config))) return plain;
+    const shaped = build(shapeOf(config));
+    neverCompile(shaped.descriptor);
+    return shaped;
+  };
   return {
     descriptor: plain.descriptor,
     forConfig,
