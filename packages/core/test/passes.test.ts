@@ -97,6 +97,15 @@ describe("passes", () => {
     expect(() => composePasses(prune(), () => {})(graph)).toThrow("pass 2 did not return a Graph");
     expect(() => prune()(graph.removeOutport("out"))).toThrow("pruning would leave nothing");
   });
+
+  it("prune keeps what handles a failure, so the run still succeeds", async () => {
+    const graph = chain([["tag", { fails: true }]]);
+    for (const id of ["handler", "report", "feeder", "unused"]) graph.addNode(id, "tag");
+    graph.addConnection("n0", "error", "handler", "in").addConnection("handler", "out", "report", "in");
+    graph.addConnection("feeder", "out", "report", "in").addConnection("n0", "out", "unused", "in");
+    expect(ids(prune()(graph))).toEqual(["n0", "handler", "report", "feeder"]);
+    expect(await runGraph(prune()(graph), { in: [1] }, { registry })).toEqual({ out: [] });
+  });
 });
 
 it("measures costs by which analysis finds the slow node", async () => {

@@ -1,7 +1,7 @@
 import { Graph } from "@reflow-ts/graph";
 import fc from "fast-check";
 import { describe, expect, it, onTestFinished } from "vitest";
-import { defineActor, SteppedNetwork, Stream, TemplateRegistry } from "../src/index.js";
+import { defineActor, SteppedNetwork, Stream, TemplateRegistry, validateGraph } from "../src/index.js";
 import { failure, range, sleep, step } from "./support.js";
 
 const join = (ports, run, more) =>
@@ -247,5 +247,24 @@ describe("a stepped network", () => {
         }
       }),
     );
+  });
+
+  it("gives each step the values that were set before it was asked for", async () => {
+    const seen = [];
+    const network = await start({ a: map((value) => seen.push(value)) });
+    const steps = [1, 2, 3].map((value) => {
+      network.setPortValue("a", "in", value);
+      return network.tick(1);
+    });
+    await Promise.all(steps);
+    expect(seen).toEqual([1, 2, 3]);
+  });
+
+  it("refuses a schedule on a subgraph, as validation does", async () => {
+    const graph = new Graph().setProperties({ subgraphs: { inner: new Graph() } });
+    graph.addNode("s", "inner", { config: {}, stepped: { onTick: "in" } });
+    const refusal = failure("OPTION_INVALID", "takes no metadata.stepped");
+    await expect(SteppedNetwork.start(graph)).rejects.toEqual(refusal);
+    expect((await validateGraph(graph)).problems).toContainEqual(refusal);
   });
 });

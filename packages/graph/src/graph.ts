@@ -28,7 +28,7 @@ import {
 } from "./records.js";
 import { byMembership, byName, byNode, type ExposedPort, GraphStore, type Side } from "./store.js";
 import type { Row, Table } from "./table.js";
-import { exposedPorts, writeGraph } from "./write-graph.js";
+import { exposedPorts, withoutNonFinitePackets, writeGraph } from "./write-graph.js";
 
 type OptionalMetadata = Metadata | null;
 
@@ -65,7 +65,7 @@ export class Graph {
 
   /** The graph as the text of a file. Unlike `JSON.stringify`, this can write 64-bit integers. */
   toText(): string {
-    return `${stringifyJson(this.toJson(), 2)}\n`;
+    return `${stringifyJson(withoutNonFinitePackets(this.toJson()), 2)}\n`;
   }
 
   toJSON(): GraphJson {
@@ -120,16 +120,15 @@ export class Graph {
     return this.#store.properties;
   }
 
-  /** Replaces the properties. The name stays unless `properties` gives one. */
+  /** Replaces the properties. The name and the subgraphs that it carries stay, unless `properties` gives them. */
   setProperties(properties: Metadata): this {
-    const store = this.#store;
-    const before = store.properties;
-    const after = frozenJson({ name: this.name, ...checkMetadata(properties, "properties") });
-    store.properties = after;
-    this.#journal.note({
-      undo: () => Object.assign(store, { properties: before }),
-      redo: () => Object.assign(store, { properties: after }),
+    const before = this.#store.properties;
+    const after = frozenJson({
+      name: this.name,
+      subgraphs: before.subgraphs,
+      ...checkMetadata(properties, "properties"),
     });
+    this.#store.assign("properties", after);
     return this.#emit({ type: "changeProperties", before, after });
   }
 

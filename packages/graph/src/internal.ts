@@ -24,12 +24,14 @@ export { type JsonPath, Place } from "./place.js";
 export { parseSource, readGraph } from "./read-graph.js";
 export { nameTaken } from "./records.js";
 export type { GraphStore } from "./store.js";
+export { strayFields } from "./stray-fields.js";
 export {
   embeddedGraphs,
   MAX_NODES,
   MAX_SUBGRAPH_DEPTH,
   recursiveSubgraph,
   subgraphWithPolicy,
+  subgraphWithSchedule,
   tooManyNodes,
 } from "./subgraphs.js";
 export { decodeText, detectEncoding, printable } from "./text.js";

@@ -62,6 +62,11 @@ export function withMetadata<Item extends { metadata: Metadata | null }>(
 /** An initial packet as a file can hold it. There, `null` means "no packet" and bytes are not JSON. */
 export function storableData(data: unknown): unknown {
   if (data === undefined || data === null) return { type: "Optional", data: null };
+  if (data instanceof Map || data instanceof Set) {
+    throw new ReflowError("VALUE_UNSUPPORTED", "a Map or a Set cannot be stored as JSON", {
+      hint: "use an object or an array",
+    });
+  }
   return data instanceof Uint8Array ? { type: "Bytes", data } : data;
 }
 

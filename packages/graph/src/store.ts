@@ -4,6 +4,7 @@ import { frozenJson } from "./json-value.js";
 import type { GraphConnection, GraphEnd, GraphGroup, GraphInitial, GraphNode, Metadata } from "./model.js";
 import { quote, suggestName } from "./near-names.js";
 import { type Row, Table } from "./table.js";
+import { hasWorkspaceFields, renamedInWorkspaceFields } from "./workspace-fields.js";
 
 export type Side = "inport" | "outport";
 
@@ -106,6 +107,15 @@ export class GraphStore {
     return this.groups.items().map((group) => this.withMembers(group));
   }
 
+  assign(field: "properties" | "otherFields", after: Metadata): void {
+    const before = this[field];
+    this[field] = after;
+    this.journal?.note({
+      undo: () => Object.assign(this, { [field]: before }),
+      redo: () => Object.assign(this, { [field]: after }),
+    });
+  }
+
   /** Points everything that refers to a node at its new id. */
   redirect(from: string, to: string): void {
     const move = (end: GraphEnd): GraphEnd => (end.nodeId === from ? { ...end, nodeId: to } : end);
@@ -117,6 +127,10 @@ export class GraphStore {
     rewrite(this.members, (item) => ({ ...item, node: to }));
     for (const table of Object.values(this.exposed))
       rewrite(table, (item) => ({ ...item, end: move(item.end) }));
+    if (!hasWorkspaceFields(this.otherFields)) return;
+    const wasOwn = (id: string): boolean => id === from || (id !== to && this.nodes.has(byName(id)));
+    const rename = (id: string): string => (id === from ? to : id);
+    this.assign("otherFields", frozenJson(renamedInWorkspaceFields(this.otherFields, wasOwn, rename)));
   }
 
   #fold(port: string): string {

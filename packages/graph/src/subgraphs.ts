@@ -32,3 +32,9 @@ export function subgraphWithPolicy(): ReflowError {
     hint: "give it to the nodes inside",
   });
 }
+
+export function subgraphWithSchedule(): ReflowError {
+  return new ReflowError("OPTION_INVALID", "a subgraph takes no metadata.stepped", {
+    hint: "give it to the node inside, or connect a tpl_passthrough that has it",
+  });
+}

@@ -1,6 +1,6 @@
 import { copyJson } from "./json-value.js";
 import type { GraphEnd, GraphJson } from "./model.js";
-import { makeEnd } from "./records.js";
+import { makeEnd, storableData } from "./records.js";
 import type { GraphStore, Side } from "./store.js";
 
 export function exposedPorts(store: GraphStore, side: Side): Record<string, GraphEnd> {
@@ -20,5 +20,16 @@ export function writeGraph(store: GraphStore): GraphJson {
     outports: copyEach(Object.entries(exposedPorts(store, "outport"))),
     groups: store.allGroups().map(copyJson),
     ...copyJson(store.otherFields),
+  };
+}
+
+/** JSON spells NaN and infinity as null, and an initial packet whose `data` is null would be read as a connection. */
+export function withoutNonFinitePackets(json: GraphJson): GraphJson {
+  const isLost = (data: unknown): boolean => typeof data === "number" && !Number.isFinite(data);
+  return {
+    ...json,
+    connections: json.connections.map((each) =>
+      isLost(each.data) ? { ...each, data: storableData(null) } : each,
+    ),
   };
 }

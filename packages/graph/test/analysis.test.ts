@@ -149,4 +149,15 @@ describe("analysis", () => {
       }),
     );
   });
+
+  it.each([
+    ["delays", (graph) => graph.setConnectionMetadata("p", "out", "b", "in", { delay: true })],
+    ["gives a second copy", (graph) => graph.addConnection("a", "out", "b", "in")],
+    ["reports errors", (graph) => graph.addConnection("p", "error", "b", "other")],
+  ])("calls no passthrough redundant that %s", (_, change) => {
+    const graph = sketch("a b").addNode("p", "tpl_passthrough");
+    graph.addConnection("a", "out", "p", "in").addConnection("p", "out", "b", "in");
+    expect(analyzeGraph(graph).redundant).toMatchObject([{ node: "p" }]);
+    expect(analyzeGraph(change(graph)).redundant).toEqual([]);
+  });
 });

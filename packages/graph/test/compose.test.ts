@@ -1,6 +1,7 @@
 import satisfies from "semver/functions/satisfies.js";
 import { describe, expect, it } from "vitest";
-import { composeGraphs, Graph } from "../src/index.js";
+import { composeGraphs, Graph, GraphHistory } from "../src/index.js";
+import { namespace, prune } from "../src/ir/index.js";
 import { failure, sketch } from "./support.js";
 
 const member = (name, links, properties = {}, fields = {}) => ({
@@ -153,5 +154,27 @@ describe("composeGraphs", () => {
     expect(() => composeGraphs({ graphs: [member("p", "a", {}, { graph_dependencies: [{}] })] })).toThrow(
       'graph "p": graph_dependencies[0].graphName must be',
     );
+  });
+
+  const undone = (graph) => {
+    const history = new GraphHistory(graph);
+    graph.renameNode("b", "z");
+    history.undo();
+    return graph;
+  };
+  it.each([
+    ["a rename", (graph) => graph.renameNode("b", "z"), "z"],
+    ["an undone rename", undone, "b"],
+    ["prune", prune(), "b"],
+    ["namespace", namespace("n"), "n/b"],
+  ])("finds a graph's interfaces and external connections after %s", (_, change, id) => {
+    for (const [own, others] of [
+      [provides("b"), requires("c")],
+      [external("two", "b", "c"), {}],
+    ]) {
+      const one = change(Graph.fromJson(member("one", "a>b", {}, own)));
+      const graphs = [one.toJson(), member("two", "c", {}, others)];
+      expect(links(composeGraphs({ graphs }))).toContain(`one/${id}.out>two/c.in`);
+    }
   });
 });

@@ -116,6 +116,24 @@ describe("graph JSON", () => {
       { numRuns: 3000 },
     );
   });
+
+  it.each([Number.NaN, Number.POSITIVE_INFINITY])("keeps an initial packet of %s a packet", (value) => {
+    const graph = new Graph().addNode("a", "t").addInitial("a", "in", value);
+    expect(Graph.fromJson(graph.toText()).initializers()).toHaveLength(1);
+  });
+
+  it.each([new Map([[1, 2]]), new Set([1])])("refuses %s, which JSON would empty", (value) => {
+    expect(() => new Graph().addNode("a", "t").addInitial("a", "in", value)).toThrow("cannot be stored");
+  });
+
+  it("keeps the subgraphs that it carries when its properties are replaced", () => {
+    const graph = new Graph("g").setProperties({ subgraphs: { inner: {} }, owner: "a" });
+    expect(graph.setProperties({ version: "1" }).properties()).toEqual({
+      name: "g",
+      version: "1",
+      subgraphs: { inner: {} },
+    });
+  });
 });
 
 describe("port types", () => {

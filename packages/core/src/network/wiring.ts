@@ -1,12 +1,14 @@
 import { ReflowError } from "#graph";
 import {
   errorAt,
+  isRecord,
   MAX_NODES,
   MAX_SUBGRAPH_DEPTH,
   nameTaken,
   quote,
   recursiveSubgraph,
   subgraphWithPolicy,
+  subgraphWithSchedule,
   tooManyNodes,
 } from "#graph/internal";
 import { parseWithJsonSchema } from "../actors/config.js";
@@ -187,6 +189,7 @@ export class Wiring {
     const given = this.#layers.policyOf(id, plan.policy);
     if ("blueprint" in template) {
       if (given) throw subgraphWithPolicy();
+      if (isRecord(plan.stepped)) throw subgraphWithSchedule();
       scope.members.set(plan.id, this.#addSubgraph(scope, plan, template, config));
       return;
     }

@@ -40,9 +40,13 @@ const OPTIONS = [
 
 function checkTime(ms: number, name: string): void {
   if (Number.isFinite(ms) && ms >= 0) return;
-  throw new ReflowError("OPTION_INVALID", `${name} is ${String(ms)}`, {
-    hint: "it must be milliseconds, from 0",
-  });
+  throw new ReflowError(
+    "OPTION_INVALID",
+    `${name} is ${typeof ms === "string" ? `the text ${quote(ms)}` : String(ms)}`,
+    {
+      hint: "it must be milliseconds, from 0",
+    },
+  );
 }
 
 function exposed(ports: Record<string, GraphEnd>): Map<string, PortAddress> {
@@ -63,6 +67,7 @@ export class SteppedNetwork {
   readonly #outports: Map<string, PortAddress>;
   /** Since the last step ended. */
   #failures: DeadLetters;
+  #turnsWaiting = 0;
   #lastTurn: Promise<unknown> = Promise.resolve();
 
   private constructor(graph: Graph, { startTime = 0, onDeadLetter, ...options }: SteppedOptions) {
@@ -111,7 +116,9 @@ export class SteppedNetwork {
     const inport = target.node.inports[target.port] as PortDescriptor;
     const packet = admit(inport, rest.at(-1));
     if (streamIn(packet)) throw streamRefused(inport);
-    this.#stepper.circuit.addInitial(target, packet);
+    const set = (): void => this.#stepper.circuit.addInitial(target, packet);
+    if (this.#turnsWaiting === 0) set();
+    else this.#inTurn(async () => set()).catch(() => {});
   }
 
   /** The plain value of an exposed port, or of a node's port; `undefined` if it has none yet. An outport goes first. */
@@ -140,9 +147,11 @@ export class SteppedNetwork {
   }
 
   /** A step in which `deltaMs` of simulated time passes. */
-  async tick(deltaMs: number): Promise<StepReport> {
-    checkTime(deltaMs, "the tick's delta");
-    return this.#inTurn(() => this.#step(() => this.#stepper.passTime(deltaMs)));
+  tick(deltaMs: number): Promise<StepReport> {
+    return this.#inTurn(() => {
+      checkTime(deltaMs, "the tick's delta");
+      return this.#step(() => this.#stepper.passTime(deltaMs));
+    });
   }
 
   /** A step in which the nodes that take this event get `data`, or else a Flow. */
@@ -247,9 +256,10 @@ export class SteppedNetwork {
   }
 
   #inTurn<Result>(work: () => Promise<Result>): Promise<Result> {
-    const result = this.#lastTurn.then(() =>
-      this.#run.failure ? Promise.reject(this.#run.failure) : work(),
-    );
+    this.#turnsWaiting++;
+    const result = this.#lastTurn
+      .then(() => (this.#run.failure ? Promise.reject(this.#run.failure) : work()))
+      .finally(() => this.#turnsWaiting--);
     this.#lastTurn = result.catch(() => {});
     return result;
   }

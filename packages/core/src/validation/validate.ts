@@ -3,6 +3,7 @@ import {
   checkOptionNames,
   embeddedGraphs,
   type GraphStore,
+  isRecord,
   MAX_NODES,
   MAX_SUBGRAPH_DEPTH,
   Place,
@@ -11,8 +12,10 @@ import {
   readGraph,
   recursiveSubgraph,
   settingsOf,
+  strayFields,
   stringifyJson,
   subgraphWithPolicy,
+  subgraphWithSchedule,
   tooManyNodes,
 } from "#graph/internal";
 import { configProblems, invalidConfig } from "../actors/config.js";
@@ -64,6 +67,7 @@ const MOST_SUGGESTIONS = 100;
 
 function read({ definition: { json, place: top }, prefix, findings }: Use): ReadGraph | undefined {
   const places = new Map<object, Place>();
+  for (const { path, error } of strayFields(json)) findings.warning(top.at(...path), error);
   try {
     const store = readGraph(json, {
       top,
@@ -157,6 +161,7 @@ class Validator {
       findings.atNode(place.at("component"), id, recursiveSubgraph(definition.id));
       return UNKNOWN;
     }
+    if (isRecord(node.stepped)) findings.atNode(place.at("metadata", "stepped"), id, subgraphWithSchedule());
     if (node.policy) findings.atNode(place.at("metadata", "policy"), id, subgraphWithPolicy());
     for (const { keys, text, hint } of configProblems(definition.descriptor.config, config))
       findings.atNode(configPlace(node).at(...keys), id, invalidConfig([text], hint));

@@ -25,20 +25,31 @@ function workOf(graph: Graph, node: GraphNode): string {
   return stringifyJson([node.component, entries.sort(([a], [b]) => (a < b ? -1 : 1)), policy, inputs.sort()]);
 }
 
+/** Not if it delays packets, takes part in handling errors, or gives a receiver a second copy. */
+function canBeBypassed(graph: Graph, { node, predecessors, successors }: Vertex): boolean {
+  if (Math.min(predecessors.length, successors.length) !== 1) return false;
+  const links = graph.connectionsOf(node.id);
+  const sent = links.filter(({ from }) => from.nodeId === node.id);
+  if (links.some(({ metadata }) => metadata?.delay) || sent.some(({ from }) => from.portId === "error"))
+    return false;
+  return !links.some(
+    ({ from, to }) =>
+      to.nodeId === node.id &&
+      sent.some(({ to: end }) => graph.getConnection(from.nodeId, from.portId, end.nodeId, end.portId)),
+  );
+}
+
 export function findRedundant(graph: Graph, shape: Shape): RedundantNode[] {
   const entrances = [...graph.initializers().map(({ to }) => to), ...Object.values(graph.inports())];
   const fedFromOutside = new Set(entrances.map(({ nodeId }) => nodeId));
   const outer = new Set([...fedFromOutside, ...Object.values(graph.outports()).map(({ nodeId }) => nodeId)]);
   const firstWith = new Map<string, string>();
-  const judge = ({ node, predecessors, successors }: Vertex): Omit<RedundantNode, "node"> | undefined => {
+  const judge = (vertex: Vertex): Omit<RedundantNode, "node"> | undefined => {
+    const { node, predecessors, successors } = vertex;
     if (predecessors.length + successors.length === 0 && !outer.has(node.id) && shape.vertices.size > 1)
       return { kind: "orphan", reason: "nothing is connected to it" };
     const isInner = predecessors.length > 0 && successors.length > 0 && !outer.has(node.id);
-    if (
-      node.component === "tpl_passthrough" &&
-      isInner &&
-      Math.min(predecessors.length, successors.length) === 1
-    )
+    if (node.component === "tpl_passthrough" && isInner && canBeBypassed(graph, vertex))
       return { kind: "passthrough", reason: "its senders could be connected to its receivers" };
     const hasSibling =
       predecessors.length > 0 && predecessors.every((sender) => sender.successors.length > 1);

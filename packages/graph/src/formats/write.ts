@@ -1,7 +1,9 @@
 import { ReflowError } from "../error.js";
 import { Graph } from "../graph.js";
+import { TYPE } from "../ir/model.js";
 import { toIr } from "../ir/to-ir.js";
 import { stringifyJson } from "../json-text.js";
+import { withoutNonFinitePackets } from "../write-graph.js";
 import { compactGraph } from "./compact.js";
 import { unknownFormat } from "./detect.js";
 import { writeDot } from "./drawings/dot.js";
@@ -20,14 +22,25 @@ export interface FormattedGraph {
   warnings: string[];
 }
 
-function writeJson(value: object, warnings: Warnings): string {
-  warnOfNonFinite(value, warnings);
-  return `${stringifyJson(value, 2)}\n`;
+function writeIr(graph: Graph, warnings: Warnings): string {
+  const ir = toIr(Graph.fromJson(withoutNonFinitePackets(graph.toJson())));
+  warnOfNonFinite(graph.toJson(), warnings);
+  for (const { type, attributes } of ir.nodes) {
+    if (type === TYPE.process && typeof attributes.irType === "string")
+      warnings.add(
+        "these nodes have a name or metadata that their own type has no room for, and become processes",
+        String(attributes.id),
+      );
+  }
+  return `${stringifyJson(ir, 2)}\n`;
 }
 
 const WRITERS: Record<OutputFormat, (graph: Graph, warnings: Warnings) => string> = {
-  json: (graph, warnings) => writeJson(graph.toJson(), warnings),
-  ir: (graph, warnings) => writeJson(toIr(graph), warnings),
+  json(graph, warnings) {
+    warnOfNonFinite(graph.toJson(), warnings);
+    return graph.toText();
+  },
+  ir: writeIr,
   yaml: (graph) => writeYaml(compactGraph(graph.toJson())),
   fbp: (graph, warnings) => writeFbp(compactGraph(graph.toJson()), warnings),
   dot: (graph, warnings) => writeDot(compactGraph(graph.toJson()), warnings),

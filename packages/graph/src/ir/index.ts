@@ -4,9 +4,8 @@ export {
   flatten,
   type GraphPass,
   namespace,
-  type PruneOptions,
-  prune,
 } from "../passes/passes.js";
+export { type PruneOptions, prune } from "../passes/prune.js";
 export { IrBuilder } from "./builder.js";
 export type { IrAttributes, IrDocument, IrEdge, IrNode, IrProblem } from "./model.js";
 export { toIr } from "./to-ir.js";

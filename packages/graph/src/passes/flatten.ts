@@ -13,6 +13,7 @@ import {
   MAX_SUBGRAPH_DEPTH,
   recursiveSubgraph,
   subgraphWithPolicy,
+  subgraphWithSchedule,
   tooManyNodes,
 } from "../subgraphs.js";
 
@@ -104,6 +105,7 @@ class Flattener {
       if (enclosing.includes(inner) || enclosing.length >= MAX_SUBGRAPH_DEPTH)
         throw recursiveSubgraph(node.component);
       if (policy) throw subgraphWithPolicy();
+      if (isRecord(node.metadata?.stepped)) throw subgraphWithSchedule();
       json ??= (inner instanceof Graph ? inner : Graph.fromJson(inner)).toJson();
       const names = Object.keys(json.processes);
       const unknown = configIsMetadata

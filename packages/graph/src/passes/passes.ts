@@ -1,9 +1,9 @@
-import { onlyNodes, traverseGraph } from "../analysis/traverse.js";
 import { prefixed } from "../compose/prefix.js";
 import { ReflowError } from "../error.js";
 import { Graph } from "../graph.js";
 import { checkOptionNames } from "../options.js";
 import { checkName } from "../records.js";
+import { renamedInWorkspaceFields } from "../workspace-fields.js";
 import { flattenGraph } from "./flatten.js";
 
 /** A step from graph to graph. Under `composePasses` it may edit the graph that it gets, and return that. */
@@ -43,29 +43,12 @@ export function flatten(options: FlattenOptions = {}): GraphPass {
   return (graph) => flattenGraph(graph, graphOf);
 }
 
-export interface PruneOptions {
-  /** Nodes that are there for their effects, such as one that saves a file. */
-  keep?: readonly string[] | undefined;
-}
-
-/** Removes the nodes from which no connection leads to an exposed outport, or to a node in `keep`. */
-export function prune(options: PruneOptions = {}): GraphPass {
-  checkOptionNames(options, ["keep"], "prune's options");
-  return (graph) => {
-    const ends = [...Object.values(graph.outports()).map(({ nodeId }) => nodeId), ...(options.keep ?? [])];
-    if (ends.length > 0) return onlyNodes(graph, traverseGraph(graph, ends, { direction: "upstream" }));
-    throw new ReflowError(
-      "OPTION_INVALID",
-      "pruning would leave nothing, since the graph exposes no outport",
-      {
-        hint: "name the nodes that matter, as in prune({ keep: [id] })",
-      },
-    );
-  };
-}
-
 /** Puts `name/` before each node, group and exposed port. */
 export function namespace(name: string): GraphPass {
   checkName(name, "a namespace");
-  return (graph) => Graph.fromJson(prefixed(graph.toJson(), `${name}/`));
+  return (graph) => {
+    const json = prefixed(graph.toJson(), `${name}/`);
+    const isOwn = (id: string): boolean => graph.getNode(id) !== null;
+    return Graph.fromJson(renamedInWorkspaceFields(json, isOwn, (id) => `${name}/${id}`));
+  };
 }
