@@ -217,6 +217,16 @@ describe("secrets", () => {
       }),
     );
   });
+
+  it("are hidden line by line, and where a message cuts them short", () => {
+    const redactor = new Redactor();
+    redactor.add("first\n  second\nthe third and longest");
+    expect(["said first", "second", 'got "firs…"'].map((text) => redactor.text(text))).toEqual([
+      "said [secret]",
+      "[secret]",
+      'got "[secret]…"',
+    ]);
+  });
 });
 
 describe("permissions", () => {

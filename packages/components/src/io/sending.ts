@@ -6,6 +6,9 @@ const ROWS_PER_WAIT = 256;
 /** Few, because an inbox can hold a thousand streams that nobody reads yet. */
 const CHUNKS_AHEAD = 4;
 
+/** So that a parser can say which file is wrong. */
+export const filesOfStreams = new WeakMap<Stream, string>();
+
 interface Sender<Port, Value> {
   readonly signal: AbortSignal;
   readonly send: (port: Port, value: Value) => Promise<void>;
@@ -50,8 +53,10 @@ export function sendStream<Port>(
   port: NoInfer<Port>,
   chunks: AsyncIterable<Uint8Array>,
   contentType: string | undefined,
+  file?: string,
 ): Promise<void> {
   const stream = Stream.create({ bufferSize: CHUNKS_AHEAD, contentType });
+  if (file !== undefined) filesOfStreams.set(stream, file);
   return cancelOnAbort(stream, signal, async () => {
     void send(port, stream);
     try {

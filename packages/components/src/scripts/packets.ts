@@ -61,9 +61,11 @@ type Output = [port: string, value: unknown, isFloat?: boolean];
 
 export function emitOutputs(outports: readonly PortDescriptor[], wire: Wire, sink: OutputSink): void {
   if (sizeOf(wire) > MOST_TICK_BYTES) throw tooLarge("outputs");
-  const outputs = packets.decode(wire) as Output[];
+  const hasErrorPort = outports.some(({ name }) => name === "error");
+  const isNoError = ([port, value]: Output): boolean => port === "error" && value === null && !hasErrorPort;
+  const outputs = (packets.decode(wire) as Output[]).filter((output) => !isNoError(output));
   const failure = outputs.find(([port]) => port === "error");
-  if (failure && !outports.some(({ name }) => name === "error")) {
+  if (failure && !hasErrorPort) {
     const [, reason] = failure;
     throw new ReflowError("ACTOR_FAILED", typeof reason === "string" ? reason : packets.encode(reason).text, {
       hint: 'the script gave this as "error", which is not among its outports',

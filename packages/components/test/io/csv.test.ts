@@ -253,4 +253,9 @@ describe("tpl_csv_format", () => {
     expect((await new Response(value.data.toWeb()).text()).split("\n")).toHaveLength(20_002);
     await ended;
   });
+
+  it("keeps the order of a parsed file's columns, also of those named by numbers", async () => {
+    const text = "region,2026,2025\nnorth,1,2\n";
+    expect((await format((await parse(text)).out)).out).toEqual([text]);
+  });
 });

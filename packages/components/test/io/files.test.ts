@@ -1,8 +1,10 @@
 import {
   chmodSync,
   lstatSync,
+  mkdirSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   statSync,
   symlinkSync,
@@ -187,5 +189,29 @@ describe("tpl_file_watch", () => {
     await expect(startNode("tpl_file_watch", { path }, { permissions: {} })).rejects.toEqual(
       failure("PERMISSION_DENIED"),
     );
+  });
+
+  it("neither repeats nor loses a file when its config changes", async () => {
+    const path = scratch({ "a.txt": "" });
+    const { net, result } = await startNode("tpl_file_watch", { path, existing: true, settleMs: 200 });
+    await expect.poll(() => result.path.length, slowly).toBe(1);
+    writeFileSync(join(path, "b.txt"), "");
+    await net.updateConfig("n", { settleMs: 100 });
+    await expect.poll(() => result.path, slowly).toEqual(["a.txt", "b.txt"].map((name) => join(path, name)));
+    await net.shutdown();
+  });
+
+  it.each([
+    ["moved away", (path) => renameSync(path, `${path}.old`)],
+    ["removed", (path) => rmSync(path, { recursive: true })],
+  ])("follows a folder that is %s and made again", async (_, takeAway) => {
+    const path = join(scratch({ "in/old.txt": "" }), "in");
+    const { net, result } = await startNode("tpl_file_watch", { path, settleMs: 50 });
+    takeAway(path);
+    await expect.poll(() => result.logs.join(), slowly).toContain("is gone");
+    mkdirSync(path);
+    writeFileSync(join(path, "new.txt"), "");
+    await expect.poll(() => result.path, slowly).toEqual([join(path, "new.txt")]);
+    await net.shutdown();
   });
 });

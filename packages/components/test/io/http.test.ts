@@ -127,6 +127,24 @@ describe("a request", () => {
   ])("refuses the config %j", async (config) => {
     await expect(startNode("tpl_http_request", config)).rejects.toEqual(failure("CONFIG_INVALID"));
   });
+
+  it.each(["a{b}c", "a&b=c#d", "p@ss/w:rd ?", "100%+"])("sends the secret %s as it is", async (value) => {
+    const { host, seen } = await mock();
+    const secret = "\u0024{secret:S}";
+    const config = {
+      url: `http://me:${secret}@${host}/?a=${secret}`,
+      query: { b: secret },
+      headers: { "x-key": secret },
+    };
+    expect((await request(config, null, { secrets: [() => value] })).errors).toEqual([]);
+    const [{ url, headers }] = seen;
+    expect([...new URL(url, "http://x").searchParams.values(), headers["x-key"]]).toEqual([
+      value,
+      value,
+      value,
+    ]);
+    expect(atob(headers.authorization.slice("Basic ".length))).toBe(`me:${value}`);
+  });
 });
 
 describe("retries", () => {

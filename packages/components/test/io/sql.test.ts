@@ -209,6 +209,20 @@ describe("tpl_sql", () => {
     await net.end();
     expect(column(database, "SELECT count(*) FROM b")).toEqual([5000]);
   });
+
+  it("keeps its data through an update, runs only new setup, and refuses a wrong statement", async () => {
+    const setup = ["CREATE TABLE t (n)", "INSERT INTO t VALUES (0)"];
+    const config = { database: ":memory:", setup, sql: "INSERT INTO t VALUES (:n)" };
+    const { net, end } = await startNode("tpl_sql", config);
+    await net.send("n", "in", { n: 1 });
+    await net.idle();
+    await expect(net.updateConfig("n", { sql: "SELECT * FROM nowhere" })).rejects.toThrow("nowhere");
+    await net.send("n", "in", { n: 2 });
+    await net.idle();
+    await net.updateConfig("n", { setup: [...setup, "INSERT INTO t VALUES (3)"], sql: "SELECT n FROM t" });
+    await net.send("n", "in", {});
+    expect(await end()).toMatchObject({ errors: [], out: range(4).map((n) => ({ n })) });
+  });
 });
 
 describe("SQL under permissions", () => {

@@ -99,6 +99,23 @@ describe("a JavaScript script", () => {
     await expect(startScript(JS, config)).rejects.toThrow(/code:2:\d+: Error: ran/);
     await expect(startScript(JS, { code: "function proces() {}" })).rejects.toThrow("no function process");
   });
+
+  it("is checked without being run", async () => {
+    const check = (code) => templateActor(JS).forConfig({ code }).checkConfig({ code });
+    for (const code of [
+      "for (;;);",
+      "throw 1 // and no line break",
+      "function process(i,c){console.log(c.config.t)}",
+    ])
+      await expect(check(code)).resolves.toBeUndefined();
+    await expect(check("const a = 1;\nconst a = 2;")).rejects.toThrow(":2:");
+    await expect(check('import "fs";')).rejects.toThrow('"fs"');
+  });
+
+  it("may say that there is no error", async () => {
+    const code = "const process = (inputs) => ({ out: inputs.in, error: null })";
+    expect(await runScript(JS, { code }, [1])).toMatchObject({ out: [1], errors: [] });
+  });
 });
 
 describe("the limits of a JavaScript script", () => {

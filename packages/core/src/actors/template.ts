@@ -145,6 +145,8 @@ export interface ActorTemplate {
   readonly undescribed?: boolean;
   /** For a template whose ports depend on its config: the template that a node with this config is made from. */
   forConfig?(config: Config): ActorTemplate;
+  /** Escapes a secret, where the config text at these keys has a syntax of its own. `before` and `after` are the rest of it. */
+  spellSecret?(secret: string, keys: readonly string[], before: string, after: string): string;
   /** Fails if `create` would refuse the config for a reason that its JSON Schema cannot tell. It has no effects. */
   checkConfig?(config: Config): MaybeAsync;
   create(setup: ActorSetup): ActorInstance | Promise<ActorInstance>;

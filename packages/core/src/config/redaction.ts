@@ -5,6 +5,8 @@ import { Message } from "../messages/message.js";
 const MASK = "[secret]";
 /** Messages cut long values short and split them into lines, so any part of a secret this long is hidden too. */
 const TELLING_LENGTH = 10;
+/** A shorter line, or beginning before an ellipsis, tells nothing. */
+const LEAST_PIECE = 3;
 
 /** The ways in which a program commonly writes a value out. */
 function spellings(secret: string): string[] {
@@ -27,13 +29,21 @@ function spellings(secret: string): string[] {
 export class Redactor {
   /** By their length: short secrets, and all the parts of the others. */
   readonly #parts = new Map<number, Set<string>>();
+  readonly #beginnings = new Set<string>();
 
   get empty(): boolean {
     return this.#parts.size === 0;
   }
 
   add(secret: string): void {
-    for (const text of secret === "" ? [] : spellings(secret)) {
+    if (secret === "") return;
+    // A program's output is logged line by line.
+    const lines = secret
+      .split(/[\r\n]+/)
+      .map((line) => line.trim())
+      .filter((line) => line.length >= LEAST_PIECE);
+    this.#beginnings.add(secret.slice(0, TELLING_LENGTH));
+    for (const text of [...spellings(secret), ...lines]) {
       const length = Math.min(text.length, TELLING_LENGTH);
       const parts = this.#parts.get(length) ?? new Set();
       for (let start = 0; start + length <= text.length; start++)
@@ -44,6 +54,26 @@ export class Redactor {
 
   text(text: string): string {
     if (this.empty) return text;
+    const masked = this.#withoutParts(text);
+    return masked.includes("…")
+      ? masked
+          .split("…")
+          .map((part, at, all) => (at < all.length - 1 ? this.#withoutCutEnd(part) : part))
+          .join("…")
+      : masked;
+  }
+
+  /** For a text that was cut short just inside a secret. */
+  #withoutCutEnd(text: string): string {
+    for (let length = Math.min(text.length, TELLING_LENGTH); length >= LEAST_PIECE; length--) {
+      const end = text.slice(-length);
+      if ([...this.#beginnings].some((beginning) => beginning.startsWith(end)))
+        return text.slice(0, -length) + MASK;
+    }
+    return text;
+  }
+
+  #withoutParts(text: string): string {
     let result = "";
     let hiddenUntil = -1;
     for (let at = 0; at < text.length; at++) {

@@ -1,10 +1,10 @@
 import { ReflowError } from "#graph";
 import { errorAt, isPlainObject, MAX_DEPTH, quote } from "#graph/internal";
 import type { GraphPermissions } from "../actors/host.js";
-import type { Config } from "../actors/template.js";
+import type { ActorTemplate, Config } from "../actors/template.js";
 import { Redactor } from "./redaction.js";
 
-/** Gives a secret by its name, or `undefined` so that the next resolver is asked. */
+/** Gives a secret by its name; or `undefined` or an empty text, so that the next resolver is asked. */
 export type SecretResolver = (name: string) => string | undefined | PromiseLike<string | undefined>;
 
 /** A second dollar sign in front makes it plain text. */
@@ -91,12 +91,16 @@ export class Secrets extends Redactor {
     this.#resolvers = resolvers;
   }
 
-  resolve(config: Config): Config | Promise<Config> {
+  resolve(config: Config, template: Pick<ActorTemplate, "spellSecret">): Config | Promise<Config> {
     const places = referencesIn(config);
-    return places ? this.#fill(config, places) : config;
+    return places ? this.#fill(config, places, template) : config;
   }
 
-  async #fill(config: Config, places: ReadonlyMap<string, string>): Promise<Config> {
+  async #fill(
+    config: Config,
+    places: ReadonlyMap<string, string>,
+    template: Pick<ActorTemplate, "spellSecret">,
+  ): Promise<Config> {
     const values = new Map<string, string>();
     for (const [name, place] of places) {
       try {
@@ -105,9 +109,16 @@ export class Secrets extends Redactor {
         throw errorAt(`config key ${place}`, error, "SECRET_MISSING");
       }
     }
-    const fill = (reference: string, escaped: string, name: string): string =>
-      escaped ? reference.slice(1) : (values.get(name) as string);
-    return mapReferences(config, (text) => text.replace(REFERENCE, fill)) as Config;
+    const fill = (text: string, keys: readonly string[]): string =>
+      text.replace(REFERENCE, (reference, escaped: string, name: string, at: number) => {
+        if (escaped) return reference.slice(1);
+        const value = values.get(name) as string;
+        const spelt =
+          template.spellSecret?.(value, keys, text.slice(0, at), text.slice(at + reference.length)) ?? value;
+        if (spelt !== value) this.add(spelt);
+        return spelt;
+      });
+    return mapReferences(config, fill) as Config;
   }
 
   async #find(name: string): Promise<string> {
@@ -118,7 +129,7 @@ export class Secrets extends Redactor {
     }
     for (const resolver of this.#resolvers) {
       const value = await resolver(name);
-      if (value === undefined || value === null) continue;
+      if (value === undefined || value === null || value === "") continue;
       this.add(String(value));
       return String(value);
     }

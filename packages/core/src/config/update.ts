@@ -25,7 +25,7 @@ async function reconfigure(node: RunningNode, changes: Config): Promise<void> {
       hint: "add a new node in its place",
     });
   }
-  const resolved = await node.run.events.secrets.resolve(config);
+  const resolved = await node.run.events.secrets.resolve(config, node.template);
   if (node.ended)
     throw new ReflowError("NODE_ENDED", "it has ended", { hint: "only a running node takes an update" });
   await node.actor?.reconfigure?.(resolved, new ActiveTick(node));

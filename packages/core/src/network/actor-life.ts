@@ -70,7 +70,7 @@ export class ActorLife {
 
   create(pending: PendingNode): MaybeAsync {
     const { node } = pending;
-    const config = node.run.events.secrets.resolve(node.config);
+    const config = node.run.events.secrets.resolve(node.config, node.template);
     if (!(config instanceof Promise)) return this.#create(pending, config);
     return config.then((resolved) => (node.ended ? undefined : this.#create(pending, resolved)));
   }

@@ -222,6 +222,11 @@ export class Network {
     if (failure) throw failure;
   }
 
+  /** Ends the triggers and file watches, so that `end()` can flush the other nodes and resolve. Returns how many. */
+  stopSources(): number {
+    return this.#run.stopSources();
+  }
+
   /** Stops at once, without flushing. Resolves when the actors have been disposed of; it never rejects. */
   shutdown(): Promise<void> {
     this.#cancel(undefined);

@@ -1,4 +1,4 @@
-import type { ReflowError } from "#graph";
+import { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import type { Host } from "../actors/host.js";
 import type { Config, MaybeAsync } from "../actors/template.js";
@@ -22,6 +22,14 @@ const PATIENCE_MS = 1000;
 
 function failedToStart(node: RunningNode, error: unknown): ReflowError {
   return node.run.events.secrets.value(errorAt(`node ${quote(node.id)}`, error, "ACTOR_FAILED"));
+}
+
+/** What waits for a source only starts or stops it, so it is no loss. */
+function endSources(nodes: readonly RunningNode[], reason: ReflowError): void {
+  for (const node of nodes.filter(({ template }) => template.endless)) {
+    node.inbox.remove(node.inbox.ticks);
+    node.end(reason);
+  }
 }
 
 /** The life of a network, from creating its actors to disposing of them. */
@@ -124,11 +132,18 @@ export class Run {
     const gone = nodes.map((node) => new Promise((resolve) => this.#removals.set(node, resolve)));
     // A tick may be what called this, so the nodes end after it.
     await undefined;
-    for (const node of nodes.filter(({ template }) => template.endless)) {
-      node.inbox.remove(node.inbox.ticks);
-      node.end(reason);
-    }
+    endSources(nodes, reason);
     await Promise.all(gone);
+  }
+
+  /** Returns how many there were. */
+  stopSources(): number {
+    const sources = [...this.topology.nodes].filter(({ template }) => template.endless);
+    const reason = new ReflowError("CANCELLED", "the source was stopped", {
+      hint: "add a new node in its place",
+    });
+    queueMicrotask(() => endSources(sources, reason));
+    return sources.length;
   }
 
   /** Updates take turns, so that each builds on the one before it. */

@@ -3,6 +3,7 @@ import { quote, stringifyJson } from "#graph/internal";
 import { type Checked, configSchema } from "../../config-schema.js";
 import { type RowFormat, STREAM_OUTPORT, WRITER_KEYS, writingRows } from "../text/row-writer.js";
 import { isFields, wrongPacket } from "../values.js";
+import { columnsOf } from "./column-order.js";
 import { COLUMNS, DELIMITER, invalidCsv } from "./config.js";
 
 const KEYS = {
@@ -56,7 +57,7 @@ class CsvFormat implements RowFormat {
       );
     }
     const isFirstObject = !this.#columns && isFields(row) && Object.keys(row).length > 0;
-    const columns = isFirstObject ? new Set(Object.keys(row)) : this.#columns;
+    const columns = isFirstObject ? new Set(columnsOf(row)) : this.#columns;
     const line = this.#line(Array.isArray(row) ? row : this.#valuesOf(row, columns));
     this.#columns = columns;
     const start = this.#begun ? "" : this.empty();

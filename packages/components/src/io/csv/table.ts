@@ -1,5 +1,6 @@
 import { quote, suggestName } from "#graph/internal";
 import { cellReader, mayBePadded } from "./cells.js";
+import { rememberOrder, wouldBeReordered } from "./column-order.js";
 import { invalidCsv, type ParseConfig } from "./config.js";
 import { columnIndex, trimmed } from "./layout.js";
 import { NumberReader } from "./numbers.js";
@@ -47,6 +48,7 @@ function respelled(header: readonly string[], types: ReadonlyMap<string, unknown
 export class Table {
   readonly #header: readonly string[] | undefined;
   readonly #names: readonly string[];
+  readonly #losesOrder: boolean;
   readonly #rows: RowMaker;
   readonly #config: ParseConfig;
   readonly #delimiter: string;
@@ -61,6 +63,7 @@ export class Table {
     const numbers = new NumberReader(config.decimal, delimiter);
     const readers = this.#names.map((name) => cellReader(types.get(name) ?? "string", numbers, config));
     this.#rows = new RowMaker(this.#names, readers);
+    this.#losesOrder = wouldBeReordered(this.#names);
     this.#config = config;
     this.#delimiter = delimiter;
   }
@@ -73,7 +76,9 @@ export class Table {
     if (mayBeTotal(first) && TOTAL.test(first) && this.#isLeftOut(first)) return undefined;
     if (cells.length !== this.#names.length) this.#checkWidth(cells);
     if (first === this.#header?.[0] || first.charCodeAt(0) === 0xfeff) this.#refuseHeader(cells);
-    return this.#rows.make(cells);
+    const row = this.#rows.make(cells);
+    if (this.#losesOrder) rememberOrder(row, this.#names);
+    return row;
   }
 
   #checkWidth(cells: readonly string[]): void {

@@ -78,7 +78,7 @@ async function load(path: string | undefined, ctx: Context): Promise<void> {
     await ctx.send("metadata", { path, size: file.size, mimeType });
     if (config.as !== "stream") return ctx.send("output", content);
     const contentType = config.encoding ? `${mimeType}; charset=${config.encoding}` : mimeType;
-    return sendStream(ctx, "output", file.chunks(), contentType);
+    return sendStream(ctx, "output", file.chunks(), contentType, path);
   });
 }
 

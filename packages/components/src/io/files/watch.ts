@@ -1,4 +1,4 @@
-import { type ActorContext, defineActor } from "#core";
+import { type ActorContext, type ActorTemplate, defineActor } from "#core";
 import { configSchema } from "../../config-schema.js";
 import type { Watcher, WatchSettings } from "./watcher.js";
 
@@ -17,19 +17,16 @@ interface Watching {
 type Context = Omit<ActorContext<never, typeof OUTPORTS, WatchSettings, Watching>, "inputs">;
 
 async function startWatching({ config, host, log, send, state }: Context): Promise<void> {
-  if (state.stopped) return;
   const { Watcher } = await import("./watcher.js");
   const watcher = new Watcher(config, host, {
     async event(event) {
       if (event.type !== "remove") void send("path", event.path);
       await send("event", event);
     },
-    failure: (error) => log("error", error.message),
+    log,
   });
-  await watcher.start();
-  const unwanted = state.stopped ? watcher : state.watcher;
   state.watcher = watcher;
-  await unwanted?.close();
+  await watcher.start();
 }
 
 async function stopWatching({ state }: Pick<Context, "state">): Promise<void> {
@@ -38,7 +35,7 @@ async function stopWatching({ state }: Pick<Context, "state">): Promise<void> {
   await state.watcher?.close();
 }
 
-export const fileWatch = defineActor({
+const watching = defineActor({
   id: "tpl_file_watch",
   description:
     "Reports the files that are added, changed or removed, until it is stopped. It leaves out hidden files.",
@@ -71,7 +68,7 @@ export const fileWatch = defineActor({
   ),
   state: (): Watching => ({ stopped: false }),
   init: startWatching,
-  reconfigure: startWatching,
+  reconfigure: ({ state, config }) => (state.stopped ? undefined : state.watcher?.update(config)),
   run: (_, ctx) => stopWatching(ctx),
   flush: ({ state }) =>
     state.stopped
@@ -81,3 +78,5 @@ export const fileWatch = defineActor({
         }),
   dispose: stopWatching,
 });
+
+export const fileWatch: ActorTemplate = { ...watching, endless: true };

@@ -38,11 +38,16 @@ export const KEYS = {
     default: [],
     description: "Statuses besides 2xx that are answers rather than failures, such as 404.",
   },
-  timeout: {
+  timeoutMs: {
     ...MILLISECONDS,
     minimum: 1,
     default: 30_000,
     description: "Milliseconds for each attempt. For a streamed body, the longest silence.",
+  },
+  timeout: {
+    ...MILLISECONDS,
+    minimum: 1,
+    description: "The Rust Reflow's name for `timeoutMs`, which it outranks.",
   },
   maxBytes: {
     type: "integer",
@@ -127,5 +132,10 @@ export function prepare(config: HttpConfig): HttpConfig {
   if (needsJson && as !== "auto" && as !== "json") {
     throw wrongConfig(`items and next need a JSON answer, but as is "${as}"`, "leave as out");
   }
-  return checkEncoding({ ...config, method, as: needsJson ? "json" : as });
+  return checkEncoding({
+    ...config,
+    timeoutMs: config.timeout ?? config.timeoutMs,
+    method,
+    as: needsJson ? "json" : as,
+  });
 }

@@ -101,13 +101,13 @@ export class Exchange {
   }
 
   #startTimer(): void {
-    const { timeout } = this.#config;
+    const { timeoutMs: timeout } = this.#config;
     this.#stopTimer?.();
     if (this.#controller.signal.aborted) return;
     this.#stopTimer = this.#host.clock.after(timeout, () => {
       const summary = `${this.request.method} ${placeOf(this.request.url)} timed out after ${timeout} ms`;
       this.#controller.abort(
-        new ReflowError("TIMEOUT", summary, { hint: "check the server, or raise timeout" }),
+        new ReflowError("TIMEOUT", summary, { hint: "check the server, or raise timeoutMs" }),
       );
     });
   }

@@ -47,6 +47,14 @@ function encodePart(text: string): string {
   return encodeURIComponent(new TextDecoder("utf-8", { ignoreBOM: true }).decode(encoder.encode(text)));
 }
 
+/** So that a secret arrives as it is. One that is a whole address, or a part of its path, keeps its slashes. */
+export function spellSecret(secret: string, [key]: readonly string[], before: string, after: string): string {
+  const isInPassword = /^https?:\/\/[^/?#]*$/i.test(before) && /^[^/?#]*@/.test(after);
+  if (key === "url" && (before.includes("?") || isInPassword)) return encodePart(secret);
+  const isTemplate = key === "url" || key === "query" || key === "headers";
+  return isTemplate ? secret.replace(/\{[A-Za-z_][\w.-]*\}/g, "{$&}") : secret;
+}
+
 /** No escape keeps `..` from leaving its folder, and an empty id would name the whole collection. */
 function encodeSegment(text: string): string {
   if (!/^\.{0,2}$/.test(text)) return encodePart(text);

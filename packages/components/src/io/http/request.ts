@@ -1,11 +1,11 @@
-import { type ActorContext, defineActor } from "#core";
+import { type ActorContext, type ActorTemplate, defineActor } from "#core";
 import { pause } from "#core/internal";
 import { configSchema } from "../../config-schema.js";
 import { sendRows, sendStream } from "../sending.js";
 import { headersOf, readBody, statusError } from "./answer.js";
 import { type HttpConfig, KEYS, prepare } from "./config.js";
 import { Exchange } from "./exchange.js";
-import { firstRequest, type Outgoing, placeOf, setHeader } from "./outgoing.js";
+import { firstRequest, type Outgoing, placeOf, setHeader, spellSecret } from "./outgoing.js";
 import { itemsOf, nextRequest, type Page } from "./paging.js";
 import { delayAfter, type Setback, statusSetback, thrownSetback } from "./retries.js";
 
@@ -91,7 +91,7 @@ async function fetchAll(first: Outgoing, ctx: Context): Promise<void> {
   }
 }
 
-export const httpRequest = defineActor({
+const requesting = defineActor({
   id: "tpl_http_request",
   description: "Makes an HTTP request for each packet, with retries, and follows the pages of the answer.",
   inports: {
@@ -127,3 +127,5 @@ export const httpRequest = defineActor({
     return undefined;
   },
 });
+
+export const httpRequest: ActorTemplate = { ...requesting, spellSecret };

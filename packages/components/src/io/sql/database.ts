@@ -49,11 +49,12 @@ async function locate(
 /** One node's connection, and its statement. */
 export class Database {
   readonly #connection: Libsql.Database;
-  readonly #settings: DatabaseSettings;
+  #settings: DatabaseSettings;
   readonly #cursors = new Set<Iterator<unknown>>();
   /** Prepared at its first use, because its table may come from another node's setup. */
   #writer: { readonly prepared: Libsql.Statement; readonly columns: Columns } | undefined;
 
+  #hasWritten = false;
   #isUtf8: boolean | undefined;
 
   private constructor(location: string, settings: DatabaseSettings) {
@@ -70,13 +71,25 @@ export class Database {
       if (!mayUseAnyFile(permissions)) database.#exec("PRAGMA trusted_schema = OFF");
       // So that one node can write while another is still sending the rows of a query.
       if (isNew) database.#exec("PRAGMA journal_mode = WAL");
-      for (const text of settings.setup) database.#exec(text);
-      if (!database.#connection.inTransaction) return database;
-      throw new ReflowError("SQL_FAILED", "setup left a transaction open", { hint: "end it with COMMIT" });
+      database.#setUp(settings.setup);
+      return database;
     } catch (error) {
       database.close();
       throw error;
     }
+  }
+
+  /** Other settings for the same file. The connection stays, and with it temporary tables and a database in memory. */
+  change(settings: DatabaseSettings, permissions: GraphPermissions): void {
+    for (const text of [...settings.setup, settings.statement.text]) permitSql(permissions, text);
+    this.#setUp(settings.setup.filter((text) => !this.#settings.setup.includes(text)));
+    if (settings.statement.text !== this.#settings.statement.text) {
+      this.#guarded(() => this.#connection.prepare(settings.statement.text));
+      this.#hasWritten ||= this.#writer !== undefined;
+      this.#writer = undefined;
+    }
+    this.#exec(`PRAGMA busy_timeout = ${settings.busyTimeoutMs}`);
+    this.#settings = settings;
   }
 
   /** The rows of a statement that is not one of those that write, a few at a time. */
@@ -131,7 +144,8 @@ export class Database {
       this.#cursors.clear();
       this.#rollBack();
       // libsql closes the file only once its statements are collected. Until then a copy of it would lack rows.
-      if (this.#writer) this.#exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
+      if (this.#writer || this.#hasWritten)
+        this.#exec("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)");
     } finally {
       this.#connection.close();
     }
@@ -144,6 +158,16 @@ export class Database {
       while (!cursor.next().done);
     } catch {
       // It was interrupted.
+    }
+  }
+
+  #setUp(statements: readonly string[]): void {
+    try {
+      for (const text of statements) this.#exec(text);
+      if (!this.#connection.inTransaction) return;
+      throw new ReflowError("SQL_FAILED", "setup left a transaction open", { hint: "end it with COMMIT" });
+    } finally {
+      this.#rollBack();
     }
   }
 

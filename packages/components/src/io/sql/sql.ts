@@ -17,7 +17,8 @@ const KEYS = {
   sql: { type: "string", description: "One statement, with `:name` or `?` for its parameters." },
   setup: {
     anyOf: [{ type: "string" }, { type: "array", items: { type: "string" } }],
-    description: "Statements that run once at the start, such as `CREATE TABLE IF NOT EXISTS`.",
+    description:
+      "Statements that run once at the start, such as `CREATE TABLE IF NOT EXISTS`. An update runs only those that are new.",
   },
   bulk: {
     type: "boolean",
@@ -71,6 +72,11 @@ async function connect({
 }): Promise<void> {
   const { Database } = await import("./database.js");
   const previous = state.open;
+  if (previous?.settings.database === config.database && previous.settings.readOnly === config.readOnly) {
+    previous.database.change(config, host.permissions);
+    state.open = { database: previous.database, settings: config };
+    return;
+  }
   state.open = { database: await Database.open(config, host.permissions), settings: config };
   previous?.database.close();
 }

@@ -1,5 +1,6 @@
-import type { LogLevel, ReflowError } from "#core";
-import { cancelOnAbort, type RowSender, sendRows } from "../sending.js";
+import { type LogLevel, ReflowError, Stream } from "#core";
+import { errorAt } from "#graph/internal";
+import { cancelOnAbort, filesOfStreams, type RowSender, sendRows } from "../sending.js";
 
 export const BAD_ROWS = {
   enum: ["fail", "skip"],
@@ -40,7 +41,8 @@ export function sendParsed(
   parsed: Parsed,
   badRows: "fail" | "skip",
 ): Promise<void> {
-  return cancelOnAbort(source, ctx.signal, async () => {
+  const file = source instanceof Stream ? filesOfStreams.get(source) : undefined;
+  const sending = cancelOnAbort(source, ctx.signal, async () => {
     let first: BadRow | undefined;
     let skipped = 0;
     for await (const found of parsed) {
@@ -54,5 +56,8 @@ export function sendParsed(
       await sendRows(ctx, "rejected", [{ line: found.line, error: found.error.summary, row: found.row }]);
     }
     if (first) ctx.log("warn", `bad rows skipped: ${skipped}; the first: ${first.error.summary}`);
+  });
+  return sending.catch((error: unknown) => {
+    throw file !== undefined && error instanceof ReflowError ? errorAt(file, error, error.code) : error;
   });
 }

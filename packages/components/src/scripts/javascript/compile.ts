@@ -6,11 +6,21 @@ function syntaxFault(name: string, message: string, line?: unknown, column?: unk
   return new ScriptFault({ kind: "syntax", message: `${place}: ${message}` });
 }
 
+const NO_MODULE = "reflow: only checking";
+
+function errorOf(context: QuickJSContext, name: string, text: string): Error {
+  return context.evalCode(text, name, { type: "module" }).error?.consume(context.dump) as Error;
+}
+
+/**
+ * A module is parsed, then its imports are found, and only then does it run; so one that cannot be found stops it there.
+ * The library's `compileOnly` cannot be used, since for a module it reads memory that is not its own.
+ */
 function findFault(context: QuickJSContext, name: string, text: string): ScriptFault | undefined {
-  const compiled = context.evalCode(text, name, { type: "module", compileOnly: true });
-  // What compiling gives is the module itself, which the runtime owns and must not be freed.
-  if (!compiled.error) return undefined;
-  const { message, stack = "" } = compiled.error.consume(context.dump) as Error;
+  if (errorOf(context, name, `${text}\n;import "${NO_MODULE}";`).message.includes(`import "${NO_MODULE}";`))
+    return undefined;
+  // The script alone fails as early, and its error is about its own text.
+  const { message, stack = "" } = errorOf(context, name, text);
   const [, line, column] = /:(\d+):(\d+)\)?$/m.exec(stack) ?? [];
   return syntaxFault(name, message, line, column);
 }
