@@ -52,6 +52,13 @@ describe("reflow convert", () => {
       expect(reflow(["convert", WORD_COUNT, ...args])).toMatchObject({ status: 2, stdout: "" });
     },
   );
+
+  it("warns of a key that the file has twice", () => {
+    const input = '{"processes": {"a": {"component": "t"},\n"a": {"component": "u"}}}';
+    expect(reflow(["convert", "-", "--to", "yaml"], { input }).stderr).toContain(
+      'line 2 gives the key "a" again',
+    );
+  });
 });
 
 describe("reflow run", () => {

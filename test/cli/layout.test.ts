@@ -123,4 +123,12 @@ describe("reflow layout of another format", () => {
     expect(stdout).toMatch(/^<svg.*&#60;a&#62;.*<\/svg>\n$/s);
     expect(stderr).toMatch(/comments are left out\nwarning: SVG .*config/);
   });
+
+  it("does not overwrite an IR of a user's own types", () => {
+    const text = JSON.stringify({
+      nodes: [{ id: "00000000-0000-4000-8000-000000000001", type: "block", attributes: {} }],
+      edges: [],
+    });
+    expect(laidOut("g.json", text)).toMatchObject({ status: 2, saved: text });
+  });
 });

@@ -1,9 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { readLines } from "@reflow-ts/cli/internal";
 import fc from "fast-check";
 import { Graph } from "reflow-ts";
 import { describe, expect, it } from "vitest";
+import { graphFile } from "../support/graph-files.js";
 import { conformancePack, TEXT_PACK } from "../support/packs.js";
 import { fromRoot, reflow, scratch } from "../support/tools.js";
 
@@ -164,6 +167,33 @@ describe("reflow run", () => {
     expect(String(await once(child.stdout, "data"))).toBe(lines('"a"'));
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([130, null]);
+  });
+
+  it.skipIf(process.platform === "win32").each([
+    ["SIGINT", 130],
+    ["SIGTERM", 143],
+  ])("stops its triggers on %s, and saves what it has", async (signal, status) => {
+    const graph = graphFile({
+      nodes: {
+        every: ["tpl_interval_trigger", { interval: 20 }],
+        rows: "tpl_jsonl_format",
+        save: ["tpl_file_save", { path: "ticks.jsonl" }],
+      },
+      links: ["every.trigger rows.in", "rows.out save.input"],
+      outports: { out: "every.trigger" },
+    });
+    const cwd = scratch({ "graph.json": graph });
+    const child = spawn(process.execPath, [fromRoot("bin/reflow.js"), "run", "graph.json"], { cwd });
+    let printed = "";
+    child.stdout.on("data", (text) => {
+      printed += text;
+    });
+    await once(child.stdout, "data");
+    child.kill(signal);
+    expect(await once(child, "close")).toEqual([status, null]);
+    expect(readFileSync(join(cwd, "ticks.jsonl"), "utf8").split("\n")).toHaveLength(
+      printed.split("\n").length,
+    );
   });
 
   it("ends quietly when its reader has had enough", async () => {

@@ -149,10 +149,22 @@ describe("reflow validate", () => {
       "ws/c.graph.json": oneNode("text.words", { properties: { dependencies: ["z"] } }),
     };
     expect(validate(needy, ["ws"]).places).toEqual([
-      "COMPOSITION_INVALID ws null",
       'PORT_UNKNOWN ws/b.graph.json "portId": "nope"',
+      'COMPOSITION_INVALID ws/c.graph.json "properties": {',
     ]);
     const broken = { ...files, "ws/c.graph.json": graphFile({ nodes: {}, inports: { in: "x.in" } }) };
     expect(validate(broken, ["ws"]).places.at(-1)).toBe('NODE_UNKNOWN ws/c.graph.json "nodeId": "x",');
+  });
+
+  it("points at a missing script, and at fields that would do nothing", () => {
+    const json = JSON.parse(oneNode(["tpl_javascript_script", { file: "gone.js" }], { conections: [] }));
+    json.processes.n.policy = { retries: 1 };
+    const { places, cwd } = validate({ "g.json": JSON.stringify(json, null, 2) });
+    expect(places).toEqual([
+      'FILE_UNREADABLE g.json "file": "gone.js"',
+      'GRAPH_INVALID g.json "policy": {',
+      'GRAPH_INVALID g.json "conections": []',
+    ]);
+    expect(reflow(["run", "g.json"], { cwd }).stderr).toContain('did you mean "connections"?');
   });
 });

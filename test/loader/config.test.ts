@@ -145,6 +145,11 @@ describe("loadConfig", () => {
       'could mean "a-b" or "a_b"',
     );
   });
+
+  it("warns of a default that no node takes", async () => {
+    const { warnings } = await load({ "c.yaml": "defaults: { batchSize: 1, verbsoe: true }" });
+    expect(warnings).toEqual([expect.stringMatching(/"verbsoe".*did you mean "verbose"/)]);
+  });
 });
 
 it("reads a runtime file, with its paths from its own folder, and refuses what it does not know", async () => {
@@ -165,7 +170,8 @@ it("reads a runtime file, with its paths from its own folder, and refuses what i
 });
 
 it("reads secrets from the files of a folder, and from none outside it", async () => {
-  const folder = scratch({ "secrets/db/password": "two\nlines\r\n", outside: "no" });
+  const folder = scratch({ "secrets/db/password": "two\nlines \r\n\n", outside: "no" });
+  expect(() => secretsFromFolder(join(folder, "none"))).toThrow("it is no folder");
   const resolve = secretsFromFolder(join(folder, "secrets"));
   expect(await Promise.all(["db/password", "other", "db/../../outside"].map(resolve))).toEqual([
     "two\nlines",

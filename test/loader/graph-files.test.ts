@@ -102,6 +102,24 @@ describe("a workspace", () => {
       'needs "split" ^1.1, but that has 2.0.0',
     );
   });
+
+  it("names files that use each other, and two that are the same graph", async () => {
+    const loop = {
+      "ws/a.graph.json": oneNode("./b.graph.json"),
+      "ws/b.graph.json": oneNode("./a.graph.json"),
+    };
+    expect(run({ ...files, ...loop }, "ws").stderr).toContain("contains itself");
+    const twin = { ...files, "ws/text/copy.graph.json": files["ws/text/split.graph.json"] };
+    expect(run(twin, "ws").stderr).toMatch(/copy.graph.json and .*split.graph.json are both graph "split"/);
+  });
+
+  it("is drawn with no node on another, though each file has positions of its own", () => {
+    const placed = JSON.stringify({ processes: { n: { component: "t", metadata: { x: 0, y: 0 } } } });
+    const cwd = scratch({ "a.graph.json": placed, "b.graph.json": placed });
+    const { stdout } = reflow(["convert", ".", "--to", "svg"], { cwd });
+    const labels = [...stdout.matchAll(/<text ([^>]*)>[ab]\/n</g)].map(([, place]) => place);
+    expect(new Set(labels).size).toBe(2);
+  });
 });
 
 it("finds a script beside the graph file that names it, also once that graph is in a pack", async () => {
@@ -118,4 +136,25 @@ it("finds a script beside the graph file that names it, also once that graph is 
     reflow(["run", ...args, "--input", "in=4"], { cwd }),
   );
   expect(results.map(printed)).toEqual([[8], [8]]);
+});
+
+it("finds a script beside the file that names it for a subgraph's node, also through a YAML anchor", () => {
+  const cwd = scratch({
+    "main.json": oneNode("./lib/outer.graph.yaml"),
+    "lib/outer.graph.yaml": `
+processes:
+  a: &twice { component: ./deep/inner.graph.json, metadata: { config: { n: { file: twice.js } } } }
+  b: *twice
+connections: [{ from: { nodeId: a, portId: out }, to: { nodeId: b, portId: in } }]
+inports: { in: { nodeId: a, portId: in } }
+outports: { out: { nodeId: b, portId: out } }`,
+    "lib/deep/inner.graph.json": oneNode(["tpl_javascript_script", { file: "same.js" }]),
+    "lib/deep/same.js": "const process = (inputs) => ({ out: inputs.in });",
+    "lib/twice.js": "const process = (inputs) => ({ out: inputs.in * 2 });",
+    "Reflow.pack.toml": '[pack]\nname = "p"\nversion = "1.0.0"\n[graphs]\nfour = "main.json"',
+    "uses.json": oneNode("four"),
+  });
+  const pack = reflowPack(["build"], { cwd }).stdout.trim();
+  for (const args of [["main.json"], ["uses.json", "--pack", pack]])
+    expect(printed(reflow(["run", ...args, "--input", "in=1"], { cwd }))).toEqual([4]);
 });

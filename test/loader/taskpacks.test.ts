@@ -136,4 +136,10 @@ describe("a pack with graphs", () => {
       ]);
     });
   });
+
+  it("is not built with a Python script", async () => {
+    await expect(build(chainOf(["tpl_python_script", { code: "pass" }]))).rejects.toThrow(
+      "cannot run Python",
+    );
+  });
 });

@@ -1,12 +1,13 @@
 import { fileError, readAtMost, readLimited } from "#bundle/internal";
 import { type InputFormat, type ParsedGraph, parseGraph } from "#graph/formats";
-import { decodeText, errorAt } from "#graph/internal";
+import { decodeText, errorAt, quote, repeatedKeys } from "#graph/internal";
 import { MOST_GRAPH_BYTES } from "#loader/internal";
 
 // One graph file as it is written, for the commands that write it again. The files that it names are not followed.
 
 const STANDARD_INPUT = "standard input";
 const MOST_COMMENTS_TRIED = 200;
+const MOST_REPEATS_SHOWN = 10;
 const COMMENT = /(?:^|\s)(#(?! ?@)[^"'\\\r\n]*)/g;
 
 async function readBytes(path: string): Promise<Uint8Array> {
@@ -26,10 +27,9 @@ function hasComments(text: string, { graph, format }: ParsedGraph): boolean {
 
 export interface GraphInput extends ParsedGraph {
   readonly isJsonText: boolean;
-  readonly hasComments: boolean;
+  /** What only the text has, and writing the graph afresh would lose. */
+  readonly losses: readonly string[];
 }
-
-export const COMMENTS_LOST = "the file's comments are left out";
 
 /** `-` is standard input. */
 export async function readGraphInput(path: string, format?: InputFormat): Promise<GraphInput> {
@@ -38,7 +38,14 @@ export async function readGraphInput(path: string, format?: InputFormat): Promis
     const [parsed, text] = [parseGraph(bytes, { fileName, format }), decodeText(bytes)];
     const isJsonText =
       parsed.format !== "yaml" && parsed.format !== "fbp" && text.trimStart().startsWith("{");
-    return { ...parsed, isJsonText, hasComments: hasComments(text, parsed) };
+    const repeats = (isJsonText ? repeatedKeys(text) : []).slice(0, MOST_REPEATS_SHOWN);
+    const losses = [
+      ...(hasComments(text, parsed) ? ["the file's comments are left out"] : []),
+      ...repeats.map(
+        ({ key, line }) => `line ${line} gives the key ${quote(key)} again, so the earlier one is left out`,
+      ),
+    ];
+    return { ...parsed, isJsonText, losses };
   } catch (error) {
     throw errorAt(fileName, error, "GRAPH_INVALID");
   }

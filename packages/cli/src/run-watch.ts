@@ -1,5 +1,5 @@
 import { constants } from "node:os";
-import type { DeadLetter } from "#core";
+import type { DeadLetter, Network } from "#core";
 import { ReflowError } from "#graph";
 import { quote, stringifyJson } from "#graph/internal";
 import { note } from "./program.js";
@@ -14,6 +14,9 @@ function preview(data: unknown): string {
 
 /** Shows a run's failures, and shuts it down on Ctrl-C or when it can never finish. */
 export class RunWatch {
+  /** If set, the first signal stops only its sources. */
+  network: Network | undefined;
+  #stoppedBy: string | undefined;
   readonly #controller = new AbortController();
   readonly #unfinishedNodes = new Set<string>();
   #shown = 0;
@@ -21,7 +24,14 @@ export class RunWatch {
 
   readonly #onSignal = (name: "SIGINT" | "SIGTERM"): void => {
     process.exitCode = 128 + constants.signals[name];
-    this.#controller.abort();
+    const sources = this.#stoppedBy === undefined ? (this.network?.stopSources() ?? 0) : 0;
+    this.#stoppedBy = name;
+    if (sources === 0) {
+      this.#controller.abort();
+      return;
+    }
+    note("stopping: the nodes are finishing what they have; do it again to stop at once");
+    process.once(name, this.#onSignal);
   };
   readonly #onBeforeExit = (): void => {
     this.#nothingToWaitFor = true;
@@ -29,7 +39,7 @@ export class RunWatch {
   };
 
   constructor() {
-    // A second Ctrl-C finds no listener, and ends the process at once.
+    // After the shutdown has begun, another Ctrl-C finds no listener, and ends the process at once.
     process.once("SIGINT", this.#onSignal).once("SIGTERM", this.#onSignal);
     // Node would otherwise exit without a word, when a tick waits for something that cannot happen.
     process.once("beforeExit", this.#onBeforeExit);
@@ -57,6 +67,11 @@ export class RunWatch {
 
   /** The error to end with, given the one that the run ended with. */
   explain(error: unknown): unknown {
+    if (this.#stoppedBy && error instanceof ReflowError && error.code === "CANCELLED") {
+      return new ReflowError("CANCELLED", `stopped by ${this.#stoppedBy}`, {
+        hint: "what the nodes were still holding is discarded, and unfinished files are not saved",
+      });
+    }
     if (!this.#nothingToWaitFor) return error;
     const nodes =
       this.#unfinishedNodes.size > 0 ? `; unfinished: ${[...this.#unfinishedNodes].join(", ")}` : "";

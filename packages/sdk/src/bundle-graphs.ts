@@ -7,6 +7,7 @@ import { loadGraph } from "#loader";
 import {
   describedTemplates,
   graphTemplates,
+  scriptsIn,
   type TemplateAccount,
   withScriptsInlined,
 } from "#loader/internal";
@@ -22,7 +23,13 @@ async function readGraphs({ graphs }: PackProject, { warn }: Reporter): Promise<
     try {
       const { graph, folder, warnings } = await loadGraph(path);
       for (const warning of warnings) warn(warning);
-      entries.push([id, await withScriptsInlined(graph.toJson(), folder)]);
+      const json = graph.toJson();
+      if ([...scriptsIn(json)].some(({ component }) => component === "tpl_python_script")) {
+        throw new ReflowError("PERMISSION_DENIED", "a pack's graph cannot run Python, which has no sandbox", {
+          hint: "use tpl_javascript_script",
+        });
+      }
+      entries.push([id, await withScriptsInlined(json, folder)]);
     } catch (error) {
       throw errorAt(place, error, "GRAPH_INVALID");
     }

@@ -1,5 +1,5 @@
 import { access, chmod, constants, realpath, stat, writeFile } from "node:fs/promises";
-import { fileError, readLimited, writeAtomically } from "#bundle/internal";
+import { fileError, isFolder, readLimited, writeAtomically } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { formatGraph } from "#graph/formats";
 import { decodeText, detectEncoding, errorAt, isRecord } from "#graph/internal";
@@ -13,7 +13,7 @@ import {
   measureLayout,
 } from "#layout";
 import { MOST_GRAPH_BYTES } from "#loader/internal";
-import { COMMENTS_LOST, type GraphInput, readGraphInput } from "../graph-input.js";
+import { type GraphInput, readGraphInput } from "../graph-input.js";
 import { note, printJson, showWarnings, usageError } from "../program.js";
 
 type Flag =
@@ -60,22 +60,35 @@ function asUsageError(error: unknown): never {
   throw usageError(summary, error.hints.join("\n"));
 }
 
-function checkRewritable(path: string, { format, hasComments }: GraphInput, isFile: boolean): void {
-  const hint = "give --out a file, or - for standard output";
-  if (!isFile) throw usageError(`${path} is not a file that can be rewritten`, hint);
-  if (format !== "yaml" && format !== "ir") throw usageError(`${path} would be replaced by graph JSON`, hint);
-  if (hasComments) throw usageError(`${path} would lose its comments`, hint);
+/** A node of a user's IR type has no room for a position. */
+function keepsFormat({ graph, format }: GraphInput): boolean {
+  return format === "yaml" || (format === "ir" && graph.nodes().every((node) => node.irType === undefined));
 }
 
-function writtenAfresh({ graph, format, hasComments, warnings }: GraphInput): Buffer {
-  showWarnings([...warnings, ...(hasComments ? [COMMENTS_LOST] : [])]);
-  return Buffer.from(formatGraph(graph, format === "yaml" || format === "ir" ? format : "json").text);
+function checkRewritable(path: string, input: GraphInput, isFile: boolean): void {
+  const hint = "give --out a file, or - for standard output";
+  if (!isFile) throw usageError(`${path} is not a file that can be rewritten`, hint);
+  if (!keepsFormat(input)) throw usageError(`${path} would be replaced by graph JSON`, hint);
+  if (input.losses.length > 0) throw usageError(`${path} would be written afresh: ${input.losses[0]}`, hint);
+}
+
+function writtenAfresh(input: GraphInput): Buffer {
+  showWarnings([...input.warnings, ...input.losses]);
+  return Buffer.from(
+    formatGraph(input.graph, keepsFormat(input) ? (input.format as "yaml" | "ir") : "json").text,
+  );
 }
 
 export async function layout(path: string, options: LayoutCommandOptions): Promise<void> {
   const { out, json, pin, ...flags } = options;
   if (json && out === "-") {
     throw usageError("--json and --out - both need standard output", "give --out a file");
+  }
+  if (isFolder(path)) {
+    throw usageError(
+      `${path} is a folder`,
+      "lay out each of its files, or draw the whole with: reflow convert FOLDER --to svg",
+    );
   }
   const input = await readGraphInput(path);
   const { graph, format } = input;

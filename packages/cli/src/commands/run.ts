@@ -125,10 +125,13 @@ async function runFile(
   }
 
   // The ports are fed at the same time, since a join needs them all.
-  const feedAll = (network: Network): Promise<void>[] =>
-    [...inputs].map(([end, input]) =>
+  const feedAll = (network: Network): Promise<void>[] => {
+    // Standard input would keep the run going without its sources.
+    if (!readsStdin) watch.network = network;
+    return [...inputs].map(([end, input]) =>
       network.feed(end.nodeId, end.portName, packetsFor(input, inportType(graph, end))),
     );
+  };
   const watch = new RunWatch();
   try {
     await driveGraph(

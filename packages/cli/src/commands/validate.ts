@@ -1,9 +1,10 @@
 import "#components";
-import { dirname } from "node:path";
-import { isFolder } from "#bundle/internal";
+import { existsSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { fileError, isFolder } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { decodeText, quote, repeatedKeys } from "#graph/internal";
-import { type GraphFile, GraphFiles } from "#loader/internal";
+import { type GraphFile, GraphFiles, scriptsIn } from "#loader/internal";
 import { print, printJson, showWarnings } from "../program.js";
 import { type CheckOptions, checkJson } from "../validation/check-json.js";
 import { checkWorkspace } from "../validation/check-workspace.js";
@@ -27,6 +28,15 @@ function repeatsIn({ path: file, format, bytes }: GraphFile): PlacedProblem[] {
     // It nests too deep, which validation reports.
     return [];
   }
+}
+
+function missingScripts(files: GraphFiles, file: GraphFile): PlacedProblem[] {
+  const scripts = [...scriptsIn(file.json, (component) => files.byId.get(component)?.json)];
+  return scripts.flatMap(({ config: { file: name }, path }) => {
+    if (typeof name !== "string" || existsSync(resolve(files.folder, name))) return [];
+    const error = fileError("read", join(files.folder, name), { code: "ENOENT" });
+    return [placeIn(files, file, problemOf(error, [...path, "file"]))];
+  });
 }
 
 async function checkFile(files: GraphFiles, path: string, options: CheckOptions): Promise<PlacedProblem[]> {
@@ -60,7 +70,7 @@ async function problemsOf(path: string, options: CheckOptions): Promise<PlacedPr
   const all = [
     ...found.filter((problem) => !isUnread(problem)),
     ...unread,
-    ...[...files.byId.values()].flatMap(repeatsIn),
+    ...[...files.byId.values()].flatMap((file) => [...repeatsIn(file), ...missingScripts(files, file)]),
   ];
   return all.sort(byPlace);
 }

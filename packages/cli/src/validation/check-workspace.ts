@@ -1,7 +1,13 @@
 import type { GraphProblem } from "#core";
 import { type GraphJson, ReflowError } from "#graph";
-import { isRecord, type JsonPath } from "#graph/internal";
-import { composeWorkspace, type GraphFile, type GraphFiles, readWorkspace } from "#loader/internal";
+import { isRecord, type JsonPath, quote } from "#graph/internal";
+import {
+  composeWorkspace,
+  type GraphFile,
+  type GraphFiles,
+  memberJson,
+  readWorkspace,
+} from "#loader/internal";
 import { type CheckOptions, checkJson } from "./check-json.js";
 import { type PlacedProblem, placeIn, problemOf, wholeFile } from "./placed.js";
 
@@ -47,6 +53,27 @@ async function checkApart(
   return problems;
 }
 
+/** Each problem of a composition begins with, or names, the graph that asks for what is missing. */
+function misfits(files: GraphFiles, members: readonly GraphFile[], error: ReflowError): PlacedProblem[] {
+  const isList = error.summary.startsWith("the composition has");
+  const labels = members.map(
+    (member) => `graph ${quote((memberJson(files, member).properties as { name: string }).name)}`,
+  );
+  return (isList ? error.hints : [error.summary]).map((message) => {
+    const at = (label: string): number =>
+      message.includes(label) ? message.indexOf(label) : Number.POSITIVE_INFINITY;
+    const first = labels.filter((label) => message.includes(label)).sort((a, b) => at(a) - at(b))[0];
+    const member = first === undefined ? undefined : members[labels.indexOf(first)];
+    const fields = /interface/.test(message)
+      ? ["required_interfaces", "provided_interfaces"]
+      : /needs node/.test(message)
+        ? ["external_connections"]
+        : ["graph_dependencies"];
+    const path = [fields.find((field) => member?.json[field]) ?? "properties"];
+    return placeIn(files, member, { ...problemOf(error, path), message, hints: isList ? [] : error.hints });
+  });
+}
+
 export async function checkWorkspace(files: GraphFiles, options: CheckOptions): Promise<PlacedProblem[]> {
   const unread: PlacedProblem[] = [];
   const members = await readWorkspace(files, (path, error) => unread.push(wholeFile(path, error)));
@@ -59,7 +86,7 @@ export async function checkWorkspace(files: GraphFiles, options: CheckOptions): 
     if (!(error instanceof ReflowError)) throw error;
     const apart = await checkApart(files, members, options);
     const isExplained = error.code !== "COMPOSITION_INVALID" && apart.some(({ code }) => code === error.code);
-    return isExplained ? apart : [...apart, placeIn(files, undefined, problemOf(error))];
+    return isExplained ? apart : [...apart, ...misfits(files, members, error)];
   }
   return (await checkJson(whole, files.folder, options)).map((problem) => traceBack(files, whole, problem));
 }

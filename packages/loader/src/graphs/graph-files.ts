@@ -43,9 +43,12 @@ export class GraphFiles {
     const first = await this.#read(path);
     const waiting = [first];
     for (const file of waiting) {
-      for (const [name, node] of nodesNamingFiles(file.json)) {
-        const named = resolve(dirname(file.path), String(node.component).replaceAll("\\", "/"));
-        const id = this.#idOf(named);
+      // In YAML, several nodes can be one object, so all are read before any is changed.
+      const naming = nodesNamingFiles(file.json).map(
+        ([name, node]) => [name, node, String(node.component)] as const,
+      );
+      for (const [name, node, component] of naming) {
+        const id = this.#idOf(resolve(dirname(file.path), component.replaceAll("\\", "/")));
         node.component = id;
         try {
           if (!this.byId.has(id)) waiting.push(await this.#read(join(this.folder, id)));
@@ -56,6 +59,8 @@ export class GraphFiles {
         }
       }
     }
+    for (const { id, json } of waiting.filter((file) => posix.dirname(file.id) !== "."))
+      moveScriptFiles(json, posix.dirname(id), (component) => this.byId.get(component)?.json);
     return first;
   }
 
@@ -104,7 +109,6 @@ export class GraphFiles {
         id,
         uses: new Set<GraphFile>(),
       };
-      if (posix.dirname(id) !== ".") moveScriptFiles(file.json, posix.dirname(id));
       this.byId.set(id, file);
       return file;
     } catch (error) {

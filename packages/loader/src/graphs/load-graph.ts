@@ -2,9 +2,11 @@ import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { isFolder } from "#bundle/internal";
 import { Graph } from "#graph";
-import { checkSource, errorAt } from "#graph/internal";
+import { checkSource, errorAt, strayFields } from "#graph/internal";
 import { type GraphFile, GraphFiles } from "./graph-files.js";
 import { composeWorkspace, readWorkspace } from "./workspace.js";
+
+const MOST_STRAYS = 20;
 
 /** Each file is checked by itself, so that an error names its file and line. */
 function checked(file: GraphFile, json = file.json): Graph {
@@ -40,13 +42,16 @@ export async function loadGraph(source: string | URL): Promise<LoadedGraph> {
   const isWorkspace = isFolder(path);
   const files = new GraphFiles(isWorkspace ? path : dirname(path));
   const graph = await (isWorkspace ? loadWorkspace(files) : loadFile(files, path));
-  return { graph, folder: files.folder, warnings: files.warnings };
+  const strays = [...files.byId.values()].flatMap(({ path: file, json }) =>
+    strayFields(json).map(({ error }) => `${file}: ${error.summary}; ${error.hints.join()}`),
+  );
+  return { graph, folder: files.folder, warnings: [...files.warnings, ...strays.slice(0, MOST_STRAYS)] };
 }
 
 export interface LoadedGraph {
   readonly graph: Graph;
   /** For the network's option of that name: where the graph's scripts are. */
   readonly folder: string;
-  /** What a file has that the graph lacks. */
+  /** What a file has that the graph lacks, or that will have no effect. */
   readonly warnings: readonly string[];
 }

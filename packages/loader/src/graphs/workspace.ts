@@ -2,7 +2,7 @@ import { readdir } from "node:fs/promises";
 import { join } from "node:path";
 import { fileError } from "#bundle/internal";
 import { composeGraphs, type GraphJson, ReflowError } from "#graph";
-import { isRecord } from "#graph/internal";
+import { isRecord, quote } from "#graph/internal";
 import type { GraphFile, GraphFiles } from "./graph-files.js";
 
 const GRAPH_FILE = /\.graph\.(json|ya?ml)$/i;
@@ -43,12 +43,14 @@ export async function readWorkspace(
   }
   const components = new Set([...files.byId.values()].flatMap(({ uses }) => [...uses]));
   const members = found.filter((file) => !components.has(file));
-  // Files that only use each other must be reported as that, not run as an empty workspace.
-  return members.length > 0 ? members : found;
+  // Files that only use each other are nobody's component. As members, they get their error.
+  const used = new Set(members);
+  for (const file of used) for (const inner of file.uses) used.add(inner);
+  return [...members, ...found.filter((file) => !used.has(file))];
 }
 
 /** A graph without a name is named after its file. */
-function memberJson(files: GraphFiles, member: GraphFile): Record<string, unknown> {
+export function memberJson(files: GraphFiles, member: GraphFile): Record<string, unknown> {
   const json = files.whole(member);
   const properties = isRecord(json.properties) ? json.properties : {};
   return {
@@ -59,6 +61,21 @@ function memberJson(files: GraphFiles, member: GraphFile): Record<string, unknow
 
 export function composeWorkspace(files: GraphFiles, members: readonly GraphFile[]): GraphJson {
   const graphs = members.map((member) => memberJson(files, member));
+  const firstWith = new Map<string, GraphFile>();
+  for (const [index, { properties }] of graphs.entries()) {
+    const { name, namespace = name } = properties as Record<string, unknown>;
+    const [key, file] = [JSON.stringify([name, namespace]), members[index] as GraphFile];
+    const twin = firstWith.get(key);
+    firstWith.set(key, file);
+    if (!twin) continue;
+    throw new ReflowError(
+      "COMPOSITION_INVALID",
+      `${twin.path} and ${file.path} are both graph ${quote(name)}`,
+      {
+        hint: "give one another name or namespace",
+      },
+    );
+  }
   return composeGraphs({
     graphs,
     case_sensitive: graphs.every(({ caseSensitive }) => caseSensitive === true),
