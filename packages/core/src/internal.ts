@@ -4,6 +4,7 @@ export type { EncodedStrings } from "./abi/encoded-strings.js";
 export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PACKET } from "./abi/format.js";
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
+export { decodeState, encodeState } from "./abi/server/state-codec.js";
 export { parseWithJsonSchema } from "./actors/config.js";
 export { checkPermissions, DEFAULT_HOST } from "./actors/host.js";
 export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
@@ -12,30 +13,39 @@ export { narrowPermissions } from "./actors/narrow-permissions.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
 export { addStandardTemplates, toTemplate } from "./actors/registry.js";
 export { neverCompile } from "./actors/specialise.js";
-export { subgraphTemplate } from "./actors/subgraph.js";
+export { blueprintOf, subgraphTemplate, toGraph } from "./actors/subgraph.js";
 export {
   type ActorInstance,
   type ActorSetup,
   ALL_PORTS,
   type Batch,
+  type Handover,
   type MaybeAsync,
   NO_PORT,
   type Tick,
   type TickInputs,
   type TickRun,
 } from "./actors/template.js";
-export { checkNetworkConfig } from "./config/layers.js";
+export { ConfigLayers, checkNetworkConfig } from "./config/layers.js";
 export { configSchemas } from "./config/node-schemas.js";
-export { defaultResolvers } from "./config/secrets.js";
+export { defaultResolvers, type Secrets } from "./config/secrets.js";
 export { admit } from "./messages/admit.js";
 export { reviveMessage } from "./messages/message.js";
 export { type Packet, plainValue, toMessage } from "./messages/packet.js";
+export { hasOwnSource } from "./messages/stream.js";
 export { streamFailed } from "./messages/stream-reader.js";
 export { abandon, streamIn, streamsIn } from "./messages/stream-routing.js";
+export { Attempt } from "./network/attempt.js";
 export { CircuitBreaker } from "./network/circuit-breaker.js";
 export { pause, systemClock } from "./network/clock.js";
-export { PacketBatches } from "./network/input.js";
-export { checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
+export { callSafely } from "./network/events.js";
+export { withPolicy } from "./network/failure-policy.js";
+export { isPacketSource, PacketBatches } from "./network/input.js";
+export { directLinker } from "./network/linking.js";
+export { logToConsole } from "./network/log.js";
+export { createRun } from "./network/options.js";
+export { backoffMs, checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";
-export { findPort } from "./network/scope.js";
-export { admitOutput } from "./network/tick.js";
+export { findPort, layered, type NodePort, type TemplateLookup } from "./network/scope.js";
+export { ActiveTick, admitOutput, type TickSink } from "./network/tick.js";
+export { type PendingNode, Wiring } from "./network/wiring.js";

@@ -1,9 +1,10 @@
 import type { Manifest } from "#bundle";
 import { GRAPHS_TARGET, packLabel } from "#bundle/internal";
 import type { Config, Template, TemplateDescriptor } from "#core";
+import type { Handover } from "#core/internal";
 import { type ActorSetup, parseWithJsonSchema } from "#core/internal";
 import { PackActor } from "./actors/pack-actor.js";
-import type { Handover, Runner } from "./actors/runner.js";
+import type { Runner } from "./actors/runner.js";
 import type { PackModule } from "./backends/module.js";
 import { openModule } from "./backends/open-module.js";
 import { checkSameTemplates } from "./compare-templates.js";
@@ -21,6 +22,8 @@ import { sandboxOf } from "./wasm/sandbox.js";
 export class Build {
   readonly manifest: Manifest;
   readonly raw: boolean;
+  /** A durable run stores the whole pack, for workers of other triples. */
+  readonly source: PackFile["source"];
   /** Threads and processes are started from these bytes, which have been checked, whatever becomes of the file. */
   readonly code: PackCode;
   readonly settings: PackSettings;
@@ -44,6 +47,7 @@ export class Build {
     const { entrypoint, extism, permissions } = file.manifest;
     this.manifest = file.manifest;
     this.raw = file.raw;
+    this.source = file.source;
     this.code = {
       candidate,
       data,

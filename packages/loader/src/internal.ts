@@ -3,6 +3,7 @@
 export { restoreRequest } from "./actors/snapshot.js";
 export type { PackModule } from "./backends/module.js";
 export { type Calling, openModule } from "./backends/open-module.js";
+export type { Build } from "./build.js";
 export { cacheRoot } from "./cache.js";
 export { checkSameTemplates, type TemplateAccount } from "./compare-templates.js";
 export { Connection } from "./connection.js";
@@ -12,6 +13,7 @@ export { type GraphFile, GraphFiles, MOST_GRAPH_BYTES } from "./graphs/graph-fil
 export { scriptsIn, withScriptsInlined } from "./graphs/script-files.js";
 export { composeWorkspace, memberJson, readWorkspace } from "./graphs/workspace.js";
 export { splitFrames } from "./isolation/frame-splitter.js";
+export { packsOf } from "./loaded-pack.js";
 export { installedPackFile } from "./npm-package.js";
 export { openBundle, openPackFile } from "./pack-file.js";
 export { graphTemplates } from "./pack-graphs.js";

@@ -1,4 +1,4 @@
-import { basename, extname } from "node:path";
+import { basename, extname, resolve } from "node:path";
 import { hostTriple, type Manifest } from "#bundle";
 import {
   Bundle,
@@ -21,6 +21,8 @@ export interface PackFile {
   /** A raw binary's manifest is made up, and says nothing of its templates. */
   readonly raw: boolean;
   readonly signers: readonly string[];
+  /** Where it can be read again. */
+  readonly source?: PackSource;
   read(path: string): Buffer;
   /** In a bundle: changes when the file is damaged, and is cheaper than reading it. */
   fingerprint?(path: string): string;
@@ -83,13 +85,15 @@ function packFileOf(bundle: Bundle): PackFile {
 /** Of a large bundle on disk, this reads only the index, and then each file that is asked for. Close it after. */
 export async function readPackFile(source: PackSource): Promise<PackFile> {
   let file: SparseFile | undefined;
+  let lasting = source;
   try {
     const path = localPath(source);
     file = path === undefined ? undefined : SparseFile.open(path);
-    if (file) return { ...packFileOf(new Bundle(file)), close: () => file?.close() };
+    if (path !== undefined) lasting = resolve(path);
+    if (file) return { ...packFileOf(new Bundle(file)), source: lasting, close: () => file?.close() };
   } catch {
     // The whole file shows what is wrong, or that it is a raw binary.
     file?.close();
   }
-  return openPackFile(await readSource(source));
+  return { ...openPackFile(await readSource(source)), source: lasting };
 }

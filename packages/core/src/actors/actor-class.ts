@@ -10,6 +10,8 @@ export interface ActorCallContext {
   readonly inputs: Readonly<Record<string, Message>>;
   readonly config: Config;
   readonly signal: AbortSignal;
+  /** In a durable run, where a tick may run more than once: the same each time, and unlike any other tick's. */
+  readonly idempotencyKey: string | undefined;
   /** Sends one more packet. Resolves once there is room for the next. */
   send(port: string, value: unknown): Promise<void>;
   /** Ends the tick. Each output is a Message, Message JSON or a plain value. */
@@ -29,7 +31,7 @@ export abstract class Actor {
   /** Runs when all inputs have ended. It too must call `ctx.done` or `ctx.fail`. */
   flush?(ctx: ActorCallContext): unknown;
   dispose?(): unknown;
-  /** In a pack: the state as a plain value, for `restore` after a crash or an upgrade. */
+  /** In a pack or a durable run: the state as a plain value, for `restore` after a crash or an upgrade. */
   snapshot?(): unknown;
   restore?(snapshot: unknown): void;
 }
@@ -78,6 +80,7 @@ function call(
     get signal() {
       return tick.signal;
     },
+    idempotencyKey: tick.idempotencyKey,
     send,
     done: (outputs) =>
       settle(() => {

@@ -36,6 +36,8 @@ export interface ActorContext<In = Ports, Out = Ports, Settings = Config, State 
   state: State;
   /** Aborted when the tick times out, and when the node ends or the network shuts down. */
   readonly signal: AbortSignal;
+  /** In a durable run, where a tick may run more than once: the same each time, and unlike any other tick's. */
+  readonly idempotencyKey: string | undefined;
   /** The clock to go by, and what the graph is permitted. */
   readonly host: Host;
   /** Whether this node, or one that leads to it, has had a dead letter. A total in `flush` then lacks something. */
@@ -81,7 +83,7 @@ export interface ActorDefinition<In, Out, Schema, State, Awaits> {
   dispose?(ctx: HookContext<Out, Schema, State>): unknown;
   /** Runs when the config of a running node has been replaced. If it fails, the node keeps its old config. */
   reconfigure?(ctx: HookContext<Out, Schema, State>): unknown;
-  /** In a pack, turns the state into a plain value for `restore`. By default it is the state itself. */
+  /** In a pack or a durable run, turns the state into a plain value for `restore`. By default it is the state itself. */
   snapshot?(state: State): unknown;
   restore?(snapshot: unknown): NoInfer<State>;
 }

@@ -85,6 +85,10 @@ class Context {
     return this.tick.signal;
   }
 
+  get idempotencyKey(): string | undefined {
+    return this.tick.idempotencyKey;
+  }
+
   /** A getter, so that `send` still works when it is destructured. */
   get send(): Send {
     this.boundSend ??= (port, value) =>

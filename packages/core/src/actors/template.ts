@@ -1,4 +1,5 @@
 import type { Graph, ReflowError } from "#graph";
+import { brand } from "#graph/internal";
 import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
@@ -24,6 +25,8 @@ export interface TickInputs {
 /** One run of one actor. Ports are indexes into the descriptor's. */
 export interface Tick extends Readonly<TickInputs> {
   readonly signal: AbortSignal;
+  /** In a durable run: the same each time that this tick is run. */
+  readonly idempotencyKey?: string | undefined;
   /** For the actor to keep something in. Ticks that follow each other may be the same object. */
   context?: unknown;
   /** Adds an output that leaves only if the tick succeeds. */
@@ -107,6 +110,16 @@ export interface ActorInstance {
   snapshot?(): unknown;
   /** Returns false if the actor has no state to restore. */
   restore?(state: unknown): boolean;
+  /** What a pack's actor has in place of `snapshot`. No tick may be under way. */
+  handOver?(): Promise<Handover>;
+}
+
+/** What a pack's actor takes over from the one that it replaces: after a crash, in an upgrade or in a durable run. */
+export interface Handover {
+  /** A request for `restore`, unless there is no state. */
+  readonly state: Uint8Array | undefined;
+  /** Whether what `init` sends has been sent already. */
+  readonly initSent: boolean;
 }
 
 /** The snapshot of an actor that has gained a state since it began without one, or has lost the one it began with. */
@@ -117,6 +130,7 @@ export class BoxedState {
     this.state = state;
   }
 }
+brand(BoxedState, "BoxedState");
 
 export interface ActorSetup {
   readonly nodeId: string;
@@ -131,6 +145,7 @@ export interface ActorSetup {
   hideSecrets?(error: ReflowError): ReflowError;
   /** Whether this node, or one that leads to it, has had a dead letter. */
   readonly incomplete?: boolean;
+  readonly handover?: Handover | undefined;
 }
 
 export interface ActorTemplate {

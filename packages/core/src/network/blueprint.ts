@@ -1,4 +1,4 @@
-import { type Graph, type GraphEnd, type GraphNode, ReflowError } from "#graph";
+import { type Graph, type GraphEnd, type GraphNode, type Metadata, ReflowError } from "#graph";
 import { copyJson, type NodeSettings, nameTaken, quote, settingsOf, suggestName } from "#graph/internal";
 import type { Template } from "../actors/template.js";
 import type { NodePolicy } from "./policy.js";
@@ -12,8 +12,8 @@ export interface NodePlan extends Pick<NodeSettings, "config" | "configIsMetadat
   readonly id: string;
   readonly component: string;
   readonly policy: NodePolicy | undefined;
-  /** The node's `metadata.stepped`, which only a stepped network reads. */
-  readonly stepped?: unknown;
+  /** Stepped and durable runs have settings of their own there. */
+  readonly metadata?: Metadata | null | undefined;
 }
 
 export function unknownNode(id: string, known: Iterable<string>): ReflowError {
@@ -30,13 +30,17 @@ export function unknownConnection(from: PortAddress, to: PortAddress): ReflowErr
 }
 
 export function planNode({ id, component, metadata }: GraphNode): NodePlan {
-  return { id, component, ...settingsOf({ metadata: copyJson(metadata) }), stepped: metadata?.stepped };
+  return { id, component, ...settingsOf({ metadata: copyJson(metadata) }), metadata };
 }
 
 /** What a network will run. Unlike a Graph it may hold live values: functions in config, streams in packets. */
 export class Blueprint {
   readonly nodes = new Map<string, NodePlan>();
-  connections: { readonly from: PortAddress; readonly to: PortAddress; readonly delay?: boolean }[] = [];
+  connections: {
+    readonly from: PortAddress;
+    readonly to: PortAddress;
+    readonly metadata?: Metadata | null | undefined;
+  }[] = [];
   initials: { readonly to: PortAddress; readonly data: () => unknown }[] = [];
   /** The graphs that its graph carries. They hide other templates of the same id. */
   readonly subgraphs = new Map<string, Template>();
@@ -48,7 +52,7 @@ export class Blueprint {
     blueprint.caseSensitive = graph.caseSensitive;
     for (const node of graph.nodes()) blueprint.addNode(planNode(node));
     for (const { from, to, metadata } of graph.connections())
-      blueprint.connections.push({ from: address(from), to: address(to), delay: metadata?.delay === true });
+      blueprint.connections.push({ from: address(from), to: address(to), metadata });
     // A graph's records are frozen, and a subgraph is used many times: each use gets its own copy.
     for (const { to, data } of graph.initializers())
       blueprint.initials.push({ to: address(to), data: () => copyJson(data) });

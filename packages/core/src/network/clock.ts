@@ -4,6 +4,8 @@ export interface Clock {
   now(): number;
   /** Calls `callback` after `ms`. Returns a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
+  /** Like `after`, for a point in time however far off. Without it, a long wait is made of short ones. */
+  at?(time: number, callback: () => void): () => void;
 }
 
 export const systemClock: Clock = {

@@ -8,21 +8,20 @@ import { streamsIn } from "../messages/stream-routing.js";
 import { Attempt } from "./attempt.js";
 import { CircuitBreaker } from "./circuit-breaker.js";
 import { type Clock, pause } from "./clock.js";
-import type { NodePolicy } from "./policy.js";
+import { backoffMs, type NodePolicy } from "./policy.js";
 import type { ActiveTick } from "./tick.js";
 
 type Hook = (tick: Tick) => MaybeAsync;
 
 function withRetries(hook: Hook, { retry, timeoutMs }: NodePolicy, clock: Clock): Hook {
-  const { attempts = 1, delayMs = 100, factor = 2, maxDelayMs = 30_000 } = retry ?? {};
+  const attempts = retry?.attempts ?? 1;
   const run = (tick: Tick, number: number): MaybeAsync =>
     attempt(
       () => new Attempt(tick as ActiveTick, tick, clock, timeoutMs).run(hook),
       (error) => {
         // A stream can be read once, so another attempt could only fail, and hide this error.
         if (number >= attempts || streamsIn(tick).some(({ taken }) => taken)) throw error;
-        const wait = Math.min(maxDelayMs, delayMs && delayMs * factor ** (number - 1));
-        return pause(clock, wait, tick.signal).then(() => run(tick, number + 1));
+        return pause(clock, backoffMs(retry, number), tick.signal).then(() => run(tick, number + 1));
       },
     );
   return (tick) => run(tick, 1);

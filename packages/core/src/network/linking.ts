@@ -1,4 +1,4 @@
-import { formatPortType, portTypesCompatible, ReflowError } from "#graph";
+import { formatPortType, type Metadata, portTypesCompatible, ReflowError } from "#graph";
 import { quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import type { Packet } from "../messages/packet.js";
@@ -6,7 +6,7 @@ import type { NodePort } from "./scope.js";
 
 /** What a connection and an initial packet come to. */
 export interface Linker {
-  connect(source: NodePort, target: NodePort, delay: boolean): void;
+  connect(source: NodePort, target: NodePort, metadata: Metadata | null | undefined): void;
   addInitial(target: NodePort, packet: Packet): void;
 }
 

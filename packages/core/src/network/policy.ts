@@ -29,6 +29,12 @@ export interface NodePolicy {
   fallback?: FallbackOutputs | ((error: unknown, values: Record<string, unknown>) => unknown);
 }
 
+/** How long to wait after so many attempts have failed. */
+export function backoffMs(retry: NodePolicy["retry"], failed: number): number {
+  const { delayMs = 100, factor = 2, maxDelayMs = 30_000 } = retry ?? {};
+  return Math.min(maxDelayMs, delayMs && delayMs * factor ** (failed - 1));
+}
+
 /** Timers overflow beyond this, and then fire at once. */
 const LARGEST = 2 ** 31 - 1;
 

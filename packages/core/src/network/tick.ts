@@ -10,6 +10,7 @@ import { HeldOutputs, type PacketSink } from "./held-outputs.js";
 export interface TickSink extends PacketSink {
   readonly outports: readonly PortDescriptor[];
   readonly signal: AbortSignal;
+  readonly idempotencyKey?: string | undefined;
   room(): Promise<void>;
 }
 
@@ -50,6 +51,10 @@ export class ActiveTick implements Tick, TickSink {
 
   get signal(): AbortSignal {
     return this.sink.signal;
+  }
+
+  get idempotencyKey(): string | undefined {
+    return this.sink.idempotencyKey;
   }
 
   emit(port: number, value: unknown): void {

@@ -1,4 +1,4 @@
-import { ReflowError } from "#graph";
+import { type Metadata, ReflowError } from "#graph";
 import {
   errorAt,
   isRecord,
@@ -44,7 +44,7 @@ export interface PendingNode {
   readonly node: RunningNode;
   readonly template: ActorTemplate;
   readonly policy: NodePolicy;
-  readonly stepped: unknown;
+  readonly metadata: NodePlan["metadata"];
   readonly host: Host;
 }
 
@@ -137,8 +137,8 @@ export class Wiring {
     return leavesOf(member);
   }
 
-  connect(from: PortAddress, to: PortAddress, delay = false): void {
-    this.#connect(this.#root, { from, to, delay }, (source, target) =>
+  connect(from: PortAddress, to: PortAddress, metadata?: Metadata): void {
+    this.#connect(this.#root, { from, to, metadata }, (source, target) =>
       source.node.outlets.linksOf(source.port).some(leadsTo(target)),
     );
     this.#run.topology.changed();
@@ -189,14 +189,14 @@ export class Wiring {
     const given = this.#layers.policyOf(id, plan.policy);
     if ("blueprint" in template) {
       if (given) throw subgraphWithPolicy();
-      if (isRecord(plan.stepped)) throw subgraphWithSchedule();
+      if (isRecord(plan.metadata?.stepped)) throw subgraphWithSchedule();
       scope.members.set(plan.id, this.#addSubgraph(scope, plan, template, config));
       return;
     }
     const policy = given ? checkPolicy(given) : NO_POLICY;
     const actor = template.forConfig?.(config) ?? template;
     checkPolicyFits(policy, actor);
-    const { component, stepped } = plan;
+    const { component, metadata } = plan;
     const node = new RunningNode(
       this.#run,
       id,
@@ -204,7 +204,7 @@ export class Wiring {
       policy,
     );
     scope.members.set(plan.id, node);
-    this.pending.push({ node, template: actor, policy, stepped, host: scope.host ?? this.#run.host });
+    this.pending.push({ node, template: actor, policy, metadata, host: scope.host ?? this.#run.host });
   }
 
   #addSubgraph(outer: Scope, plan: NodePlan, template: SubgraphTemplate, config: Config): Scope {
@@ -228,7 +228,7 @@ export class Wiring {
 
   #connect(
     scope: Scope,
-    { from, to, delay = false }: Blueprint["connections"][number],
+    { from, to, metadata }: Blueprint["connections"][number],
     isRepeat: (source: NodePort, target: NodePort) => boolean,
   ): void {
     const sources = resolvePort(scope, from, "outports");
@@ -242,7 +242,7 @@ export class Wiring {
         target.node.id,
         inport,
       );
-      if (!isRepeat(source, target)) this.#linker.connect(source, target, delay);
+      if (!isRepeat(source, target)) this.#linker.connect(source, target, metadata);
     }
   }
 

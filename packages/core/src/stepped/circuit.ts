@@ -1,4 +1,4 @@
-import { ReflowError } from "#graph";
+import { type Metadata, ReflowError } from "#graph";
 import { describePath, quote, stronglyConnected, wayRound } from "#graph/internal";
 import type { Packet } from "../messages/packet.js";
 import type { Linker } from "../network/linking.js";
@@ -45,10 +45,10 @@ export class Circuit implements Linker {
     return cell;
   }
 
-  connect(source: NodePort, target: NodePort, delay: boolean): void {
+  connect(source: NodePort, target: NodePort, metadata: Metadata | null | undefined): void {
     if (this.#wiresBetween(source, target).length > 0) return;
     const [from, to] = [this.cellOf(source.node), this.cellOf(target.node)];
-    const wire = { from, fromPort: source.port, to, toPort: target.port, delay };
+    const wire = { from, fromPort: source.port, to, toPort: target.port, delay: metadata?.delay === true };
     from.listenTo(source.port);
     from.wires.add(wire);
     to.incoming.add(wire);

@@ -197,7 +197,7 @@ export class SteppedNetwork {
         { node: fromNode, port: fromPort },
         { node: toNode, port: toPort },
       ];
-      this.#wiring.connect(from, to, delay);
+      this.#wiring.connect(from, to, { delay });
       try {
         this.#stepper.circuit.assignLevels();
       } catch (error) {

@@ -33,7 +33,8 @@ export class Stepper {
   /** The nodes, with the simulated clock for those that go by it. */
   adopt(pending: readonly PendingNode[]): PendingNode[] {
     return pending.map((each) => {
-      const { node, template, stepped } = each;
+      const { node, template, metadata } = each;
+      const stepped = metadata?.stepped;
       const cell = this.circuit.cellOf(node);
       try {
         cell.schedule = readSchedule(stepped, node);

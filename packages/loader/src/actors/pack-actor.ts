@@ -1,5 +1,6 @@
 import type { Stream, TemplateDescriptor } from "#core";
 import { type FrameReader, StreamPart } from "#core/abi";
+import type { Handover } from "#core/internal";
 import {
   type ActorSetup,
   after,
@@ -15,7 +16,7 @@ import { isLoss } from "../isolation/loss.js";
 import { packetsOf, readCommonResults, writeTicks } from "./batch-frames.js";
 import { OutputStreams } from "./output-streams.js";
 import { BatchSink, TickSink } from "./result-sinks.js";
-import type { Handover, Runner } from "./runner.js";
+import type { Runner } from "./runner.js";
 import { restoreRequest } from "./snapshot.js";
 
 /** The host's side of one actor inside a pack. */

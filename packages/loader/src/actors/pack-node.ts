@@ -1,9 +1,9 @@
 import type { Config, TemplateDescriptor } from "#core";
-import type { ActorInstance, ActorSetup, Batch, MaybeAsync, Tick } from "#core/internal";
+import type { ActorInstance, ActorSetup, Batch, Handover, MaybeAsync, Tick } from "#core/internal";
 import { describeThrown } from "#graph/internal";
 import type { Build } from "../build.js";
 import { fittingTemplate, withPortsOf } from "./port-map.js";
-import type { Handover, Runner } from "./runner.js";
+import type { Runner } from "./runner.js";
 
 export interface NodeOwner {
   forget(node: PackNode): void;
@@ -34,7 +34,7 @@ export class PackNode implements ActorInstance {
 
   begin(build: Build): MaybeAsync {
     return this.track(
-      this.startRunner(build).then(
+      this.startRunner(build, this.setup.handover).then(
         (runner) => {
           this.runner = runner;
         },
@@ -58,6 +58,10 @@ export class PackNode implements ActorInstance {
 
   flush(tick: Tick): MaybeAsync {
     return this.unlessPaused(() => this.runner.flush(tick));
+  }
+
+  handOver(): Promise<Handover> {
+    return this.runner.handOver();
   }
 
   dispose(): Promise<void> {

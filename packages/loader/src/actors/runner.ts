@@ -1,12 +1,4 @@
-import type { Batch, MaybeAsync, Tick } from "#core/internal";
-
-/** What an actor takes over from the one that it replaces, after a crash or in an upgrade. */
-export interface Handover {
-  /** A request for `restore`, unless there is no state. */
-  readonly state: Uint8Array | undefined;
-  /** Whether what `init` sends has been sent already. */
-  readonly initSent: boolean;
-}
+import type { Batch, Handover, MaybeAsync, Tick } from "#core/internal";
 
 /** An actor of one build of a pack, wherever it runs. */
 export interface Runner {

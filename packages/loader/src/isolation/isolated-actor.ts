@@ -1,3 +1,4 @@
+import type { Handover } from "#core/internal";
 import {
   type Batch,
   CircuitBreaker,
@@ -8,7 +9,7 @@ import {
 } from "#core/internal";
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
-import type { Handover, Runner } from "../actors/runner.js";
+import type { Runner } from "../actors/runner.js";
 import { cameFromOutside, isLoss } from "./loss.js";
 import { Pace } from "./pace.js";
 import { type ActorPlan, Replica } from "./replica.js";

@@ -1,9 +1,9 @@
 import type { Clock, TemplateDescriptor } from "#core";
+import type { Handover } from "#core/internal";
 import { type ActorSetup, pause, systemClock } from "#core/internal";
 import type { ReflowError } from "#graph";
 import { describeThrown, errorAt } from "#graph/internal";
 import { PackActor } from "../actors/pack-actor.js";
-import type { Handover } from "../actors/runner.js";
 import { holdsState, restoreRequest } from "../actors/snapshot.js";
 import { Connection } from "../connection.js";
 import type { Guest, Supervisor } from "./guest.js";

@@ -48,6 +48,7 @@ export const fileSave = defineActor({
     createDirs: { type: "boolean", default: true, description: "Makes the folders that are missing." },
   }),
   state: () => ({ saves: new Set<Promise<unknown>>() }),
+  snapshot: () => undefined,
   async run({ input }, { config, host, signal, state }) {
     const { path, content } =
       config.path === undefined ? namedFile(input) : { path: config.path, content: input };

@@ -109,6 +109,8 @@ const requesting = defineActor({
   outports: OUTPORTS,
   config: configSchema(KEYS, { prepare }),
   state: (): { headers?: Headers } => ({}),
+  snapshot: ({ headers }) => headers && [...headers],
+  restore: (saved) => (saved ? { headers: new Headers(saved as [string, string][]) } : {}),
   run({ data_in, headers_in }, ctx) {
     // A tick keeps the config that it began with, through all its pages.
     const { config, host, log, send, sendMany, signal, state } = ctx;

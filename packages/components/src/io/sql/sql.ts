@@ -119,6 +119,8 @@ const tickByTick = defineActor({
   },
   config: configSchema(KEYS, { required: ["database", "sql"], prepare }),
   state: (): State => ({}),
+  // `init` opens the connection again.
+  snapshot: () => undefined,
   init: connect,
   reconfigure: connect,
   async run({ in: packet }, ctx) {

@@ -121,6 +121,8 @@ export function writingRows<Config extends WriterConfig>(
   type Context = WriterContext<Config> & { readonly state: RowWriter<Config> };
   return {
     state: (): RowWriter<Config> => new RowWriter(formatFor),
+    // A durable run commits nothing while the stream is open, and there is no state once it has ended.
+    snapshot: () => undefined,
     run: (values: { in: unknown }, ctx: Context) => ctx.state.write(values.in, ctx),
     flush: (ctx: Context) => ctx.state.end(ctx),
     dispose: (ctx: Context) => ctx.state.abandon(),

@@ -5,6 +5,7 @@ const LONGEST_TIMER_MS = 60_000;
 
 /** Calls back once the clock has reached `time`, and never at once. Returns a function that cancels the call. */
 export function callAt(clock: Clock, time: number, callback: () => void): () => void {
+  if (clock.at) return clock.at(time, callback);
   const wait = (): (() => void) =>
     clock.after(Math.max(0, Math.min(time - clock.now(), LONGEST_TIMER_MS)), () => {
       if (clock.now() >= time) callback();
