@@ -17,6 +17,7 @@ const LEFT_OUT = [
   ...["@npmcli/config", "npm-registry-fetch", "proper-lockfile", "tar"],
   ...["js-yaml", "uuid", "smol-toml", "elkjs"],
   ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
+  ...["bullmq", "ioredis", "@jsep-plugin/object"],
 ];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */

@@ -84,7 +84,7 @@ describe("reflow run", () => {
     const result = reflow(["run", "flow.json"], { cwd: scratch({ "flow.json": JSON.stringify(blueprint) }) });
     expect(result).toMatchObject({
       status: 0,
-      stderr: expect.stringContaining('does not act on them: "condition"'),
+      stderr: expect.stringContaining('a durable run acts on them: "condition"'),
     });
   });
 

@@ -11,7 +11,7 @@ export function inportType(graph: Graph, end: GraphEnd): PortType {
   return inner && inner.type.type !== "any" ? inner.type : end.portType;
 }
 
-function jsonOrText(text: string): unknown {
+export function jsonOrText(text: string): unknown {
   let json: unknown;
   try {
     json = parseJson(text);

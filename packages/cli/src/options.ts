@@ -15,7 +15,7 @@ export const TRUST_OPTION = [
   repeatable,
 ] as const;
 
-function milliseconds(text: string): number {
+export function milliseconds(text: string): number {
   if (/^\d{1,9}$/.test(text) && Number(text) > 0) return Number(text);
   throw new InvalidArgumentError("Give a whole number of milliseconds, such as 500.");
 }
@@ -27,8 +27,17 @@ function bytes(text: string): number {
 }
 
 export function withPackOptions(command: Command): Command {
+  return withLoadOptions(
+    command.option(
+      "--pack <source>",
+      "load a pack from a path, a URL or an npm package; repeatable",
+      repeatable,
+    ),
+  );
+}
+
+export function withLoadOptions(command: Command): Command {
   return command
-    .option("--pack <source>", "load a pack from a path, a URL or an npm package; repeatable", repeatable)
     .option("--target <target>", 'which build of the packs to load: a triple, "native", "wasm" or "js"')
     .option(...TRUST_OPTION)
     .option("--no-native", "do not run native addons")
@@ -46,21 +55,11 @@ export function withConfigOptions(command: Command): Command {
     .option("--env-prefix <prefix>", "how the variables PREFIXNODE__KEY begin (default: REFLOW_)");
 }
 
-export function withRunOptions(command: Command): Command {
-  return withConfigOptions(withPackOptions(command))
-    .argument("<graph>", "a graph file, or the folder of a workspace")
+/** What the operator allows, whatever the graph says. */
+export function withHostOptions(command: Command): Command {
+  return command
     .option("--runtime <file>", "a TOML file of buffer size, pool size and permissions")
     .option("--secrets-dir <folder>", "look for each secret in a file there, before the environment")
-    .option("--input <port=value>", "send one packet to an inport; repeatable", repeatable)
-    .option(
-      "--lines <port=file>",
-      'send each line of a file, or of standard input for "-"; repeatable',
-      repeatable,
-    )
-    .option(
-      "--encoding <name>",
-      "the encoding of --lines, if it is not UTF-8 or UTF-16, such as windows-1252",
-    )
     .option("--timeout-ms <ms>", "stop a pack's tick that takes longer", milliseconds)
     .option("--memory-limit <size>", "bound a pack's memory, such as 64MiB", bytes)
     .option(
@@ -74,4 +73,19 @@ export function withRunOptions(command: Command): Command {
       repeatable,
     )
     .option("--allow-env <name>", "let WASM packs that ask for it read a variable; repeatable", repeatable);
+}
+
+export function withRunOptions(command: Command): Command {
+  return withConfigOptions(withHostOptions(withPackOptions(command)))
+    .argument("<graph>", "a graph file, or the folder of a workspace")
+    .option("--input <port=value>", "send one packet to an inport; repeatable", repeatable)
+    .option(
+      "--lines <port=file>",
+      'send each line of a file, or of standard input for "-"; repeatable',
+      repeatable,
+    )
+    .option(
+      "--encoding <name>",
+      "the encoding of --lines, if it is not UTF-8 or UTF-16, such as windows-1252",
+    );
 }

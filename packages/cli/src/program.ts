@@ -13,8 +13,21 @@ export function printJson(value: unknown): void {
   process.stdout.write(`${stringifyJson(value, 2)}\n`);
 }
 
+let heldNotes: string[] | undefined;
+
 export function note(text: string): void {
-  process.stderr.write(`${printable(text)}\n`);
+  if (heldNotes) heldNotes.push(text);
+  else process.stderr.write(`${printable(text)}\n`);
+}
+
+/** Keeps notes back until the returned function is called, which can put a line before them. */
+export function holdNotes(): (first?: string) => void {
+  const held: string[] = [];
+  heldNotes = held;
+  return (first) => {
+    heldNotes = undefined;
+    for (const text of [...(first === undefined ? [] : [first]), ...held.splice(0)]) note(text);
+  };
 }
 
 export function showWarnings(warnings: readonly string[]): void {

@@ -1,4 +1,5 @@
 import { Option } from "commander";
+import { addDurableCommands, withDurableOptions } from "./durable/options.js";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
 
@@ -6,9 +7,15 @@ const program = createProgram("reflow", "Runs graphs of actors.");
 
 // Each command's code is imported when it runs, so that none pays for the others.
 
-withRunOptions(program.command("run"))
+withDurableOptions(withRunOptions(program.command("run")))
   .description("run a graph, and print each packet that reaches an outport as one JSON line")
-  .action(async (graph, options) => (await import("./commands/run.js")).run(graph, options));
+  .action(async (graph, options) =>
+    options.durable
+      ? (await import("./commands/run-durable.js")).runDurable(graph, options)
+      : (await import("./commands/run.js")).run(graph, options),
+  );
+
+addDurableCommands(program);
 
 withConfigOptions(program.command("validate"))
   .description("report all that is wrong with graphs, without running them or their packs")

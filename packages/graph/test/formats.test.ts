@@ -328,7 +328,7 @@ describe("Flowcraft blueprints", () => {
   };
   const text = JSON.stringify(blueprint, null, 1);
 
-  it("keeps everything, and warns of what a network does not act on", () => {
+  it("keeps everything, and warns of what only a durable run acts on", () => {
     const { graph, format, warnings } = parseGraph(text);
     expect([format, graph.properties()]).toEqual([
       "flowcraft",
@@ -358,7 +358,7 @@ describe("Flowcraft blueprints", () => {
       ["out", "in", { action: "ok", transform: "input.a", alternatives: [{ condition: "result.late" }] }],
       ["out", "in", null],
     ]);
-    expect(warnings).toEqual([expect.stringContaining("does not act on")]);
+    expect(warnings).toEqual([expect.stringContaining("only a durable run")]);
   });
 
   it("places values in the blueprint", async () => {

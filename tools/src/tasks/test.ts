@@ -93,6 +93,12 @@ async function prepare(slow: boolean): Promise<Need[]> {
       suites: "Python scripts",
     },
     {
+      name: "redis",
+      present: succeeds("redis-server", ["--version"]),
+      tool: "redis-server",
+      suites: "durable runs on Redis",
+    },
+    {
       name: "musl",
       present: linux && succeeds("musl-gcc", ["--version"]),
       tool: "musl-gcc",

@@ -9,7 +9,7 @@ import { Warnings } from "../warnings.js";
 type Fields = Record<string, unknown>;
 
 const LONGEST_WAIT = 2 ** 31 - 1;
-const NOT_RUN = "these Flowcraft settings are kept in metadata, but a network does not act on them";
+const NOT_RUN = "these Flowcraft settings are kept in metadata, and only a durable run acts on them";
 
 const isWithin = (value: unknown, least: number): value is number =>
   typeof value === "number" && value >= least && value <= LONGEST_WAIT;

@@ -1,0 +1,78 @@
+import { dirname, resolve } from "node:path";
+import type { PacketBatches } from "#core/internal";
+import { Graph } from "#graph";
+import { quote } from "#graph/internal";
+import { type LoadedGraph, loadGraph } from "#loader";
+import { withScriptsInlined } from "#loader/internal";
+import { exitSoon, finishRun } from "../durable/finish.js";
+import { isModule, loadFlowModules } from "../durable/flow-modules.js";
+import { type CodeOptions, isShared, withCode } from "../durable/open.js";
+import { jsonOrText } from "../input-values.js";
+import { loadPacks } from "../load-packs.js";
+import { holdNotes, showWarnings, usageError } from "../program.js";
+import { configFor } from "../run-config.js";
+import { checkInputs, openInputs } from "../run-inputs.js";
+import type { RunOptions } from "./run.js";
+
+interface DurableOptions extends RunOptions, CodeOptions {
+  key?: string;
+  context?: string[];
+  detach?: boolean;
+}
+
+function contextEntry(text: string): [string, unknown] {
+  const at = text.indexOf("=");
+  if (at > 0) return [text.slice(0, at), jsonOrText(text.slice(at + 1))];
+  throw usageError(`--context ${quote(text)} names no key`, "write it as --context KEY=VALUE");
+}
+
+async function* oneByOne(batches: PacketBatches): AsyncGenerator<unknown> {
+  for await (const batch of batches) yield* batch;
+}
+
+/** Workers on other machines do not have the scripts' files. */
+async function withScripts({ graph, folder }: LoadedGraph): Promise<Graph> {
+  return Graph.fromJson(await withScriptsInlined(structuredClone(graph.toJson()) as never, folder));
+}
+
+export async function runDurable(path: string, options: DurableOptions): Promise<void> {
+  const given = checkInputs(options);
+  const context = Object.fromEntries((options.context ?? []).map(contextEntry));
+  const modules = [...(isModule(path) ? [path] : []), ...(options.flows ?? [])].map((each) => resolve(each));
+  const releaseNotes = holdNotes();
+  try {
+    const exported = await loadFlowModules(modules);
+    const flow = isModule(path) ? exported.main : undefined;
+    if (isModule(path) && !flow)
+      throw usageError(`${path} does not say which flow to run`, "make that its default export");
+    const loaded = flow
+      ? { graph: flow.toGraph(), folder: dirname(path), warnings: [] }
+      : await loadGraph(path);
+    const { graph, folder } = loaded;
+    showWarnings(loaded.warnings.filter((warning) => !warning.includes("only a durable run")));
+    await loadPacks(options, loaded);
+    const config = await configFor(graph, options);
+    const opened = await openInputs(graph, given);
+    const inputs = Object.entries(graph.inports()).flatMap(([name, end]) => {
+      const batches = opened.get(end);
+      return batches ? [[name, oneByOne(batches)] as const] : [];
+    });
+    const source = flow ?? (isShared(options) ? await withScripts(loaded) : graph);
+    await withCode(options, exported, async (runs) => {
+      const id = await runs.start(source, {
+        key: options.key,
+        inputs: Object.fromEntries(inputs),
+        context,
+        config,
+        folder,
+        modules,
+      });
+      releaseNotes(id);
+      if (!options.detach) await finishRun(runs, id, options);
+    });
+  } finally {
+    releaseNotes();
+    if (given.readsStdin) process.stdin.destroy();
+    exitSoon();
+  }
+}

@@ -1,0 +1,52 @@
+import { Orchestrator } from "#durable";
+import { type PackOptions, packSettings } from "../load-packs.js";
+import { type HostOptions, hostSettings } from "../run-config.js";
+import type { Exported } from "./flow-modules.js";
+
+export interface StoreOptions {
+  store?: string;
+}
+
+export interface CodeOptions extends StoreOptions, PackOptions, HostOptions {
+  flows?: string[];
+}
+
+export function storeOf({ store }: StoreOptions): string | undefined {
+  return store ?? (process.env.REFLOW_STORE || undefined);
+}
+
+export const isShared = (options: StoreOptions): boolean => /^rediss?:/i.test(storeOf(options) ?? "");
+
+async function using<Result>(
+  runs: Orchestrator,
+  use: (runs: Orchestrator) => Promise<Result>,
+): Promise<Result> {
+  try {
+    return await use(runs);
+  } finally {
+    await runs.close();
+  }
+}
+
+/** For a command that runs no step. */
+export async function withStore<Result>(
+  options: StoreOptions,
+  use: (runs: Orchestrator) => Promise<Result>,
+): Promise<Result> {
+  return using(await Orchestrator.open({ store: storeOf(options), mustExist: true }), use);
+}
+
+export async function withCode(
+  options: CodeOptions,
+  { flows, steps, middleware, dependencies }: Exported,
+  use: (runs: Orchestrator) => Promise<void>,
+): Promise<void> {
+  const { network, poolSize } = await hostSettings(options);
+  const { permissions, secrets } = network;
+  const packs = await packSettings({ ...options, poolSize });
+  const store = storeOf(options);
+  await using(
+    await Orchestrator.open({ store, flows, steps, middleware, dependencies, packs, permissions, secrets }),
+    use,
+  );
+}

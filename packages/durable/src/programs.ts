@@ -1,0 +1,168 @@
+import "#components";
+import { resolve } from "node:path";
+import { isDeepStrictEqual } from "node:util";
+import { sha256 } from "#bundle/internal";
+import {
+  type GraphPermissions,
+  type NetworkConfig,
+  ReflowError,
+  type SecretResolver,
+  type Template,
+  type TemplateRegistry,
+} from "#core";
+import { DEFAULT_HOST, narrowPermissions, parseWithJsonSchema } from "#core/internal";
+import { Graph } from "#graph";
+import { errorAt, quote, stringifyJson } from "#graph/internal";
+import { listPacks } from "#loader";
+import { decodeRecord, decodeValue, encodeRecord, encodeValue } from "./codec.js";
+import type { Definition } from "./definition.js";
+import type { Flow } from "./flows/flow.js";
+import type { Plan } from "./plan/plan.js";
+import { type Code, makePlan } from "./plan/planner.js";
+import type { RunPacks } from "./run-packs.js";
+
+export type AnyFlow = Pick<Flow, "id" | "code" | "toGraph">;
+
+export interface ProgramSettings {
+  readonly registry: TemplateRegistry;
+  readonly steps: ReadonlyMap<string, Template>;
+  readonly permissions: GraphPermissions | undefined;
+  readonly secrets: readonly SecretResolver[] | undefined;
+}
+
+export interface Program {
+  readonly graph: Graph;
+  readonly flow: AnyFlow | undefined;
+  readonly config: NetworkConfig;
+  readonly folder: string;
+  readonly modules: readonly string[];
+}
+
+const MOST_PLANS = 256;
+
+const digestOf = (text: string): string => sha256(Buffer.from(text));
+
+function graphChanged(problem: string, hint: string): ReflowError {
+  return new ReflowError("GRAPH_CHANGED", `${problem} since the run began`, {
+    hint: [hint, "the run itself is unharmed"],
+  });
+}
+
+async function checkConfigs({ nodes }: Plan): Promise<void> {
+  for (const { id, template, descriptor, config } of nodes) {
+    // A secret is read only by the worker that needs it.
+    if (stringifyJson(config).includes("${secret:")) continue;
+    try {
+      await (template.checkConfig
+        ? template.checkConfig(config)
+        : parseWithJsonSchema(descriptor.config, config));
+    } catch (error) {
+      throw errorAt(`node ${quote(id)}`, error, "CONFIG_INVALID");
+    }
+  }
+}
+
+/** The code that this process has, and the plans that it makes of runs' definitions with that. */
+export class Programs {
+  readonly #packs: RunPacks;
+  readonly #settings: ProgramSettings;
+  /** By the digest of the graph, so that runs of an earlier version of a flow can finish beside the new one's. */
+  readonly #flows = new Map<string, AnyFlow>();
+  readonly #plans = new Map<string, Promise<Plan>>();
+
+  constructor(packs: RunPacks, settings: ProgramSettings) {
+    this.#packs = packs;
+    this.#settings = settings;
+  }
+
+  addFlow(flow: AnyFlow): string {
+    const digest = digestOf(flow.toGraph().toText());
+    if (this.#flows.has(digest) && this.#flows.get(digest) !== flow) this.#plans.clear();
+    this.#flows.set(digest, flow);
+    return digest;
+  }
+
+  /** Checks a program, stores its packs, and gives what a run of it records. */
+  async define({
+    graph,
+    flow,
+    config,
+    folder,
+    modules,
+  }: Program): Promise<{ definition: Definition; plan: Plan }> {
+    const { permissions = DEFAULT_HOST.permissions } = this.#settings;
+    const named = flow && { id: flow.id, digest: this.addFlow(flow) };
+    const used = new Set<string>();
+    const code = this.#code(flow, undefined);
+    const templates = { ...code.templates, get: (id: string) => used.add(id) && code.templates.get(id) };
+    const plan = makePlan(graph, { ...code, templates }, { config, permissions, folder });
+    await checkConfigs(plan);
+    const fields = {
+      ...{ permissions, modules, flow: named, topology: plan.topology },
+      graph: graph.toText(),
+      config: encodeValue(config, "the config"),
+      folder: resolve(folder),
+      packs: await this.#packs.keep(used),
+    };
+    return { definition: { ...fields, digest: sha256(encodeRecord(fields, "the graph")) }, plan };
+  }
+
+  planOf(definition: Definition): Promise<Plan> {
+    const { digest } = definition;
+    const known = this.#plans.get(digest);
+    if (known) return known;
+    const planning = this.#load(definition);
+    this.#plans.set(digest, planning);
+    if (this.#plans.size > MOST_PLANS) this.#plans.delete(this.#plans.keys().next().value as string);
+    planning.catch(() => this.#plans.delete(digest));
+    return planning;
+  }
+
+  async #load({ graph, flow, config, permissions, folder, packs, topology }: Definition): Promise<Plan> {
+    const { permissions: own, secrets } = this.#settings;
+    const code = this.#code(flow && this.#flowOf(flow), await this.#packs.load(packs));
+    const plan = makePlan(Graph.fromJson(graph), code, {
+      ...{ folder, secrets, config: decodeValue(config) as NetworkConfig },
+      permissions: own ? narrowPermissions(own, permissions) : permissions,
+    });
+    const { nodes } = decodeRecord<Plan["topology"]>(encodeRecord(plan.topology, "the graph"));
+    const changed = [...topology.nodes, ...nodes.slice(topology.nodes.length)].find(
+      (node, at) => !isDeepStrictEqual(nodes[at], topology.nodes[at] && node),
+    );
+    if (!changed) return plan;
+    throw graphChanged(
+      `the ports or the inside of node ${quote(changed.id)} have changed`,
+      `go on with the template ${quote(changed.template)} as it was then`,
+    );
+  }
+
+  #flowOf({ id, digest }: NonNullable<Definition["flow"]>): AnyFlow {
+    const flow = this.#flows.get(digest);
+    if (flow) return flow;
+    if ([...this.#flows.values()].some((other) => other.id === id)) {
+      throw graphChanged(
+        `the nodes or edges of flow ${quote(id)} have changed`,
+        "give the orchestrator the earlier version too, until its runs have ended",
+      );
+    }
+    throw new ReflowError("TEMPLATE_UNKNOWN", `this process does not have the flow ${quote(id)}`, {
+      hint: "give it to the orchestrator in flows, or name its module with --flows",
+    });
+  }
+
+  /** A run's own packs and flow come first. */
+  #code(flow: AnyFlow | undefined, packs: TemplateRegistry | undefined): Code {
+    const { registry, steps } = this.#settings;
+    const flows = [...(flow ? [flow] : []), ...[...this.#flows.values()].reverse()].map(({ code }) => code);
+    const packed = new Set(packs && listPacks(packs).flatMap(({ templates }) => templates));
+    const get = (id: string): Template | undefined =>
+      (packed.has(id) ? packs?.get(id) : undefined) ??
+      flows.find(({ templates }) => templates.has(id))?.templates.get(id) ??
+      steps.get(id) ??
+      registry.get(id);
+    return {
+      templates: { get, list: () => [...steps.keys(), ...registry.list()] },
+      functions: (name) => flows.find(({ functions }) => functions.has(name))?.functions.get(name),
+    };
+  }
+}

@@ -1,0 +1,120 @@
+import {
+  type Failure,
+  type Mode,
+  type Park,
+  RESULTS,
+  type Retry,
+  type Send,
+  type StepEntry,
+  WHOLE_NODE,
+} from "./entries.js";
+import { type Fifo, fifo, peek, push, shift } from "./fifo.js";
+import type { NodeShape } from "./topology.js";
+
+export interface WaitingTick {
+  /** A join's tick has a packet from each joined lane, and the lane -1. */
+  readonly lane: number;
+  readonly packets: readonly Uint8Array[];
+  /** Counts its commits. A step commits only at the turn that it began with, and so only once. */
+  turn: number;
+  park?: Park | undefined;
+  retry?: Retry | undefined;
+  failure?: Failure | undefined;
+  /** Once it is finished: its outputs, which wait for those of earlier ticks. */
+  sends?: readonly Send[];
+}
+
+/** What a run knows of one node. It is part of a checkpoint. */
+export interface NodeData {
+  readonly inbox: Fifo<WaitingTick>;
+  /** Packets that wait for their partners in a join. */
+  readonly lanes: Fifo<Uint8Array>[];
+  results: Uint8Array[];
+  mode: Mode;
+  /** Like a tick's, for the steps of the node as a whole. */
+  turn: number;
+  started: boolean;
+  flushed: boolean;
+  /** Flushes so far. There can be several in a cycle. */
+  flushes: number;
+  /** The turn that stored the actor's state, or -1. */
+  savedTurn: number;
+  clock?: StepEntry["clock"];
+  failure?: Failure | undefined;
+  readonly totals: { ticks: number; steps: number; failures: number; ms: number };
+}
+
+export function newNode({ isActor, joins }: NodeShape): NodeData {
+  return {
+    inbox: fifo(),
+    lanes: Array.from({ length: joins }, () => fifo()),
+    results: [],
+    mode: isActor ? "serial" : "parallel",
+    turn: 0,
+    started: !isActor,
+    flushed: false,
+    flushes: 0,
+    savedTurn: -1,
+    totals: { ticks: 0, steps: 0, failures: 0, ms: 0 },
+  };
+}
+
+export function receive(node: NodeData, lane: number, packet: Uint8Array): void {
+  const joined = node.lanes[lane];
+  if (lane === RESULTS) node.results.push(packet);
+  else if (!joined) push(node.inbox, { lane, packets: [packet], turn: 0 });
+  else {
+    push(joined, packet);
+    if (node.lanes.every(({ items }) => items.size > 0))
+      push(node.inbox, { lane: -1, packets: node.lanes.map(shift), turn: 0 });
+  }
+  node.flushed = false;
+}
+
+/** The record whose turn a step goes by, if that step can still commit. */
+export function holderOf(node: NodeData, tick: number, turn: number): NodeData | WaitingTick | undefined {
+  const own = node.mode === "parallel" ? node.inbox.items.get(tick) : undefined;
+  const holder = tick === WHOLE_NODE ? node : own;
+  return holder?.turn === turn ? holder : undefined;
+}
+
+/** Takes note of a step. Returns the outputs that may leave now, which keep the order of the ticks. */
+export function record(node: NodeData, step: StepEntry): (readonly Send[])[] {
+  const { inbox, totals } = node;
+  const first = step.tick === WHOLE_NODE ? inbox.first : step.tick;
+  const holder = holderOf(node, step.tick, step.turn) as NodeData | WaitingTick;
+  holder.turn++;
+  holder.failure = step.failure;
+  totals.steps++;
+  totals.ticks += step.took;
+  totals.ms += step.ms;
+  totals.failures += (step.handled?.length ?? 0) + (step.failure ? 1 : 0);
+  if (step.failure && step.took === 0) return [];
+
+  if (inbox.items.get(first)?.park?.inner && !step.retry) node.results = [];
+  for (let done = 1; done <= step.took; done++) {
+    const tick = inbox.items.get(first + done - 1) as WaitingTick;
+    tick.sends = done === step.took ? (step.sends ?? []) : [];
+  }
+  const unfinished = inbox.items.get(first + step.took);
+  if (unfinished && step.retry) unfinished.retry = step.retry;
+  if (unfinished && step.park) Object.assign(unfinished, { park: step.park, retry: undefined });
+  // What `init` has sent is lost with the step that found out that the node must run as a whole.
+  node.started ||= step.mode !== "whole";
+  node.mode = step.mode ?? node.mode;
+  node.clock = step.clock ?? node.clock;
+  if (step.saved) node.savedTurn = step.turn;
+
+  const leaving = step.took === 0 ? [step.sends ?? []] : [];
+  while (peek(inbox)?.sends) leaving.push(shift(inbox).sends as Send[]);
+  if (step.flushed) Object.assign(node, { flushed: inbox.items.size === 0, flushes: node.flushes + 1 });
+  return leaving;
+}
+
+export function hasUnmatched({ lanes }: NodeData): boolean {
+  return lanes.some(({ items }) => items.size > 0);
+}
+
+export function needsStart({ started, mode }: NodeData): boolean {
+  return !started && mode !== "whole";
+}

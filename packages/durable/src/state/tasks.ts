@@ -1,0 +1,72 @@
+import { WHOLE_NODE } from "./entries.js";
+import { peek } from "./fifo.js";
+import { type NodeData, needsStart, type WaitingTick } from "./node-data.js";
+import type { NodeShape } from "./topology.js";
+
+/** A step that can run: now if `at` is 0, and else from that time on. */
+export interface Task {
+  readonly node: number;
+  readonly tick: number;
+  readonly turn: number;
+  readonly at: number;
+}
+
+export const taskId = ({ node, tick, turn, at }: Task): string => `${node}_${tick}_${turn}_${at}`;
+
+/** What a node can do next, and what holds it up. */
+export interface Outlook {
+  readonly tasks: readonly Task[];
+  readonly signals: readonly string[];
+  readonly failed: boolean;
+}
+
+export interface Surroundings {
+  hasSignal(name: string): boolean;
+  readonly innerIdle: boolean;
+  readonly flushDue: boolean;
+}
+
+export const NOTHING: Outlook = { tasks: [], signals: [], failed: false };
+
+/** How many finished ticks may wait behind a slow one, beyond those that run. */
+const MOST_AHEAD = 256;
+
+function dueOf({ park, retry }: WaitingTick, around: Surroundings): number | undefined {
+  if (retry) return retry.at;
+  if (!park || (park.inner && around.innerIdle)) return 0;
+  return park.signal !== undefined && around.hasSignal(park.signal) ? 0 : park.until;
+}
+
+function ofTicks(
+  node: number,
+  { concurrency }: NodeShape,
+  { inbox }: NodeData,
+  around: Surroundings,
+): Outlook {
+  const outlook = { tasks: [] as Task[], signals: [] as string[], failed: false };
+  const end = inbox.first + Math.min(inbox.items.size, concurrency + MOST_AHEAD);
+  for (let tick = inbox.first, open = 0; tick < end && open < concurrency; tick++) {
+    const waiting = inbox.items.get(tick) as WaitingTick;
+    if (waiting.sends) continue;
+    open++;
+    if (waiting.failure) {
+      outlook.failed = true;
+      continue;
+    }
+    const at = dueOf(waiting, around);
+    if (at !== undefined) outlook.tasks.push({ node, tick, turn: waiting.turn, at });
+    if (waiting.park?.signal !== undefined) outlook.signals.push(waiting.park.signal);
+  }
+  return outlook;
+}
+
+export function outlookOf(node: number, shape: NodeShape, data: NodeData, around: Surroundings): Outlook {
+  if (data.failure) return { ...NOTHING, failed: true };
+  const head = data.mode === "whole" ? undefined : peek(data.inbox);
+  if (head && data.mode === "parallel") return ofTicks(node, shape, data, around);
+  const isDue = needsStart(data) || around.flushDue;
+  const at = head ? dueOf(head, around) : isDue ? 0 : data.clock?.wakeAt;
+  return at === undefined
+    ? NOTHING
+    : { ...NOTHING, tasks: [{ node, tick: WHOLE_NODE, turn: data.turn, at }] };
+}

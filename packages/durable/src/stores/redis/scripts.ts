@@ -1,0 +1,43 @@
+import type { Redis } from "ioredis";
+import { TAG_BYTES } from "../store.js";
+
+// Each script takes the same keys, and the run's id and then the time as its first arguments.
+// A script that is refused for lack of memory is refused at its first write, so none is left half done.
+const KEYS = "local run, log, all, running = unpack(KEYS) local id, now = ARGV[1], ARGV[2] ";
+const AT_HEAD = "if redis.call('HGET', run, 'tag') ~= ARGV[3] then return 0 end ";
+
+const SCRIPTS = {
+  /** name, packs, definition, entry */
+  createRun: `if redis.call('EXISTS', run) == 1 then return 0 end
+    redis.call('HSET', run, 'name', ARGV[3], 'packs', ARGV[4], 'definition', ARGV[5], 'status', 'running',
+      'createdAt', now, 'restedAt', now, 'tag', string.sub(ARGV[6], 1, ${TAG_BYTES}))
+    redis.call('RPUSH', log, ARGV[6])
+    redis.call('ZADD', all, now, id)
+    redis.call('ZADD', running, now, id)`,
+  /** tag, entry, and perhaps a field and a state */
+  appendEntry: `${AT_HEAD}
+    redis.call('RPUSH', log, ARGV[4])
+    redis.call('HSET', run, 'tag', string.sub(ARGV[4], 1, ${TAG_BYTES}), 'status', 'running', 'wakeAt', '', unpack(ARGV, 5))
+    redis.call('ZADD', running, now, id)`,
+  /** tag, checkpoint */
+  saveCheckpoint: `${AT_HEAD} redis.call('HSET', run, 'checkpoint', ARGV[4])`,
+  /** tag, status, wakeAt */
+  markRest: `${AT_HEAD}
+    redis.call('HSET', run, 'status', ARGV[4], 'wakeAt', ARGV[5], 'restedAt', now)
+    redis.call('ZREM', running, id)`,
+  removeRun: `local status = redis.call('HGET', run, 'status')
+    if not status or status == 'running' then return 0 end
+    redis.call('UNLINK', run, log)
+    redis.call('ZREM', all, id)`,
+};
+
+export type ScriptName = keyof typeof SCRIPTS;
+export type Scripted = Redis &
+  Record<ScriptName, (...values: (string | number | Buffer)[]) => Promise<number>>;
+
+/** Each gives 1 if it has done its work, and else 0. */
+export function withScripts(client: Redis): Scripted {
+  for (const [name, body] of Object.entries(SCRIPTS))
+    client.defineCommand(name, { numberOfKeys: 4, lua: `${KEYS}${body} return 1` });
+  return client as Scripted;
+}

@@ -1,0 +1,145 @@
+import { setMaxListeners } from "node:events";
+import { ReflowError } from "#core";
+import { callSafely } from "#core/internal";
+import type { Change, Journal } from "../journal.js";
+import type { Plan, PlanNode } from "../plan/plan.js";
+import type { Effects } from "../state/entries.js";
+import type { Task } from "../state/tasks.js";
+import type { Store } from "../stores/store.js";
+import { ActorPool, withTurn } from "./actors/actor-pool.js";
+import { takeActorStep } from "./actors/actor-step.js";
+import type { Assignment, Outcome, Services } from "./assignment.js";
+import { ContextDraft } from "./context-draft.js";
+import { failureOf } from "./routing.js";
+import { takeStep } from "./steps/take-step.js";
+import { untilAborted } from "./until-aborted.js";
+
+export const isStoreError = (error: unknown): boolean =>
+  error instanceof ReflowError && (error.code.startsWith("STORE_") || error.code === "RUN_UNKNOWN");
+
+/** A worker's dealings with one run: it takes steps, and commits them. */
+export class Session {
+  readonly journal: Journal;
+  /** The jobs that are using it. */
+  users = 0;
+  lastUsed = Date.now();
+  readonly #services: Services;
+  readonly #pool: ActorPool;
+  readonly #controller = new AbortController();
+  readonly #underWay = new Set<string>();
+
+  constructor(store: Store, journal: Journal, services: Services) {
+    this.journal = journal;
+    this.#services = services;
+    this.#pool = new ActorPool(store);
+    setMaxListeners(0, this.#controller.signal);
+  }
+
+  get active(): number {
+    return this.#underWay.size;
+  }
+
+  get closed(): boolean {
+    return this.#controller.signal.aborted;
+  }
+
+  /** Takes a step, unless it is under way or has been taken. Gives the tasks that follow, if it was this call that took it. */
+  async perform(plan: Plan, task: Task): Promise<Task[] | undefined> {
+    const { state } = this.journal;
+    const holder = `${task.node}_${task.tick}_${task.turn}`;
+    if (this.#underWay.has(holder)) return undefined;
+    this.#underWay.add(holder);
+    try {
+      // Its signal may have gone to another step, or its node may have found other work to do first.
+      for (
+        let current: Task | undefined = task;
+        current && state.isActive && state.has(current);
+        current = this.#successor(task)
+      ) {
+        const followers = await this.#try(plan, current);
+        if (followers) return followers;
+        await this.journal.sync();
+      }
+      return undefined;
+    } finally {
+      this.#underWay.delete(holder);
+    }
+  }
+
+  /** Aborts the steps under way, which then commit nothing, and disposes of the actors. */
+  close(reason: string): Promise<void> {
+    this.#controller.abort(new ReflowError("CANCELLED", reason));
+    return this.#pool.close();
+  }
+
+  #successor({ node, tick, turn }: Task): Task | undefined {
+    const { tasks = [] } = this.journal.state.schedule.outlooks.get(node) ?? {};
+    return tasks.find((other) => other.tick === tick && other.turn === turn && other.at <= Date.now());
+  }
+
+  async #try(plan: Plan, task: Task): Promise<Task[] | undefined> {
+    const assignment = this.#assign(plan, task);
+    const { node, signal } = assignment;
+    const failed = (error: unknown): Outcome => {
+      if (signal.aborted || isStoreError(error)) throw error;
+      return { effects: { took: 0, failure: failureOf(plan, node, error) } };
+    };
+    const began = performance.now();
+    const work = async (): Promise<Outcome | undefined> =>
+      node.step ? { effects: await takeStep(assignment) } : takeActorStep(assignment, this.#pool);
+    const outcome = await untilAborted(signal, work).catch(failed);
+    if (!outcome) return undefined;
+    const ms = Math.round((performance.now() - began) * 1000) / 1000;
+    let committed = false;
+    try {
+      const followers = await this.journal.commit(() => this.#change(assignment, outcome, ms));
+      committed = followers !== undefined;
+      return followers;
+    } catch (error) {
+      // A merge has failed, or the entry is too large.
+      const failure = failed(error);
+      return await this.journal.commit(() => this.#change(assignment, failure, ms));
+    } finally {
+      outcome.settled?.(committed);
+    }
+  }
+
+  #change(
+    { node, task, state, draft, signal }: Assignment,
+    outcome: Outcome,
+    ms: number,
+  ): Change | undefined {
+    const { effects } = outcome;
+    const step = {
+      kind: "step" as const,
+      node: node.index,
+      tick: task.tick,
+      turn: task.turn,
+      ms,
+      ...effects,
+    };
+    signal.throwIfAborted();
+    if (!state.accepts(step)) return undefined;
+    const writes: Effects["writes"] =
+      effects.failure && effects.took === 0 ? [] : draft.settle(node.mergeRules);
+    if (!writes) return undefined;
+    return {
+      event: { ...step, writes: writes.length > 0 ? writes : undefined, saved: outcome.state && true },
+      state: outcome.state && [node.index, withTurn(task.turn, outcome.state)],
+    };
+  }
+
+  #assign(plan: Plan, task: Task): Assignment {
+    const { id: run, state } = this.journal;
+    const node = plan.nodes[task.node] as PlanNode;
+    const services = this.#services;
+    return {
+      ...{ plan, node, task, state, services },
+      runId: run,
+      draft: new ContextDraft(() => state.context(node.scope)),
+      signal: this.#controller.signal,
+      log: (level, text) =>
+        callSafely(services.onLog, { run, node: node.id, level, text: plan.secrets.text(String(text)) }),
+    };
+  }
+}

@@ -1,0 +1,125 @@
+import { ReflowError } from "#core";
+import { checkOptionNames, isRecord } from "#graph/internal";
+import { decodeValue, encodeValue } from "../../codec.js";
+import { durationMs } from "../../flows/duration.js";
+import type { AnyContext, StepContext, StepResult, Suspension } from "../../flows/step.js";
+import type { StepTemplate } from "../../flows/step-template.js";
+import type { Effects, Park } from "../../state/entries.js";
+import { peek } from "../../state/fifo.js";
+import type { WaitingTick } from "../../state/node-data.js";
+import { type Assignment, idempotencyKey } from "../assignment.js";
+import { applyRule, Dispatch, failureOf, passing } from "../routing.js";
+import { enterGate, leaveGate } from "./gates.js";
+import { Phases, throughMiddleware } from "./phases.js";
+
+function inputOf({ node, draft }: Assignment, { lane, packets }: WaitingTick): unknown {
+  const packet = packets.at(-1) as Uint8Array;
+  if (node.condition) return applyRule(node.condition, passing(packet, undefined, draft));
+  const { inputs } = node.metadata;
+  if (inputs === undefined || node.lanes[lane < 0 ? packets.length - 1 : lane]?.transforms)
+    return decodeValue(packet);
+  const read = (key: unknown): unknown => draft.get(String(key).replace(/^_outputs\./, ""));
+  return isRecord(inputs)
+    ? Object.fromEntries(Object.entries(inputs).map(([name, key]) => [name, read(key)]))
+    : read(inputs);
+}
+
+function inputsOf({ node }: Assignment, { lane, packets }: WaitingTick): Record<string, unknown> {
+  const named = packets.map((packet, at) => [node.lanes[lane < 0 ? at : lane]?.name, packet] as const);
+  return Object.fromEntries(
+    named.filter(([name]) => name).map(([name, packet]) => [name, decodeValue(packet)]),
+  );
+}
+
+function parkFor(suspension: Suspension, round: number): Park {
+  checkOptionNames(suspension, ["signal", "duration", "state"], "suspend");
+  const { signal, duration, state } = suspension;
+  if (signal === undefined && duration === undefined)
+    throw new ReflowError("OPTION_INVALID", "nothing could end this suspension", {
+      hint: "give a signal or a duration",
+    });
+  return {
+    round,
+    signal: signal === undefined ? undefined : String(signal),
+    until: duration === undefined ? undefined : Date.now() + durationMs(duration),
+    memo: encodeValue(state, "the state that it suspends with"),
+  };
+}
+
+function effectsOf({ node, draft }: Assignment, result: StepResult, round: number): Effects {
+  const dispatch = new Dispatch(node, draft);
+  const isQuiet = result.hold || (result.suspend && !("output" in result || "outputs" in result));
+  const value = result.outputs ?? result.output;
+  if (node.settles !== undefined) {
+    if (!result.suspend) dispatch.settle({ value });
+  } else if (!isQuiet) {
+    const saved = encodeValue(value, "its output");
+    draft.put(node.key, saved);
+    for (const packet of result.outputs?.map((item) => encodeValue(item, "its output")) ?? [saved])
+      dispatch.send(0, packet, result.action);
+  }
+  const park = result.suspend && parkFor(result.suspend, round + 1);
+  return { took: park ? 0 : 1, sends: dispatch.sends, park };
+}
+
+/** Runs one tick of a workflow's step. What it throws is a failure that no edge may handle. */
+export async function takeStep(assignment: Assignment): Promise<Effects> {
+  const { runId, plan, node, task, state, draft, services, signal, log } = assignment;
+  const tick = state.node(node.index).inbox.items.get(task.tick) as WaitingTick;
+  const { park, retry } = tick;
+  const queue = park?.signal === undefined ? undefined : state.data.signals.get(park.signal);
+  const received = queue && peek(queue);
+  const used = received && ([park?.signal as string, queue.first] as const);
+  const round = park?.round ?? 0;
+  let phases: Phases | undefined;
+  let result: StepResult;
+  try {
+    const input = park?.inner ? leaveGate(assignment) : inputOf(assignment, tick);
+    if (node.inner && !park) return enterGate(assignment, input);
+    const params = structuredClone(await plan.secrets.resolve(node.config, node.template));
+    const ctx: StepContext = {
+      ...{ runId, input, params, signal, log },
+      nodeId: node.key,
+      inputs: inputsOf(assignment, tick),
+      context: draft.view(),
+      dependencies: services.dependencies as AnyContext,
+      attempt: (retry?.failed ?? 0) + 1,
+      idempotencyKey: idempotencyKey(assignment, round > 0 ? `${task.tick}.${round}` : task.tick),
+      resumed: park && {
+        state: park.memo && decodeValue(park.memo),
+        signal: received && {
+          value: received.value && decodeValue(received.value),
+          action: received.action,
+          last: received.last ?? false,
+        },
+      },
+    };
+    const own = new Phases(
+      assignment,
+      (node.step as StepTemplate).lifecycleFor(params, node.key),
+      ctx,
+      retry,
+    );
+    phases = own;
+    result = await throughMiddleware(services.middleware, ctx, () => own.run());
+  } catch (error) {
+    draft.data.writes.clear();
+    const handled = phases?.handled ?? [];
+    if (phases?.retry) return { took: 0, retry: phases.retry, handled };
+    const failure = failureOf(plan, node, error);
+    const input = tick.packets.at(-1) as Uint8Array;
+    const report = (): object => ({
+      node: node.key,
+      code: failure.code,
+      message: failure.summary,
+      input: decodeValue(input),
+    });
+    const dispatch = new Dispatch(node, draft);
+    if (!dispatch.fail(failure, report, input)) return { took: 0, failure, handled };
+    return { took: 1, sends: dispatch.sends, handled: [...handled, failure], signal: used };
+  }
+  const handled = phases.handled.length > 0 ? phases.handled : undefined;
+  if (result.abort === undefined) return { ...effectsOf(assignment, result, round), handled, signal: used };
+  const failure = failureOf(plan, node, new ReflowError("ABORTED", `aborted: ${result.abort}`));
+  return { took: 0, failure, aborts: true, handled };
+}
