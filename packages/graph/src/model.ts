@@ -57,6 +57,18 @@ export interface GraphJson {
   [field: string]: unknown;
 }
 
+/** The fields at the top of graph JSON. */
+export const GRAPH_FIELDS: readonly string[] = [
+  "caseSensitive",
+  "properties",
+  "processes",
+  "connections",
+  "inports",
+  "outports",
+  "groups",
+  "formatVersion",
+];
+
 type Edits<Name extends string, Item> =
   | { readonly type: `add${Name}`; readonly after: Item }
   | { readonly type: `remove${Name}`; readonly before: Item }

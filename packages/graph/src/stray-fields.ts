@@ -1,19 +1,11 @@
 import { ReflowError } from "./error.js";
 import { isRecord } from "./json-value.js";
+import { GRAPH_FIELDS } from "./model.js";
 import { nearestName, quote } from "./near-names.js";
 import type { JsonPath } from "./place.js";
 
 const FIELDS = [
-  ...[
-    "caseSensitive",
-    "properties",
-    "processes",
-    "connections",
-    "inports",
-    "outports",
-    "groups",
-    "formatVersion",
-  ],
+  ...GRAPH_FIELDS,
   ...["graph_dependencies", "external_connections", "provided_interfaces", "required_interfaces"],
 ];
 const UNDER_METADATA = ["config", "policy", "stepped"];

@@ -1,5 +1,5 @@
 import { isRecord } from "../json-value.js";
-import type { Metadata } from "../model.js";
+import { GRAPH_FIELDS, type Metadata } from "../model.js";
 import type { CompactEnd, CompactGraph } from "./compact.js";
 import type { Warnings } from "./warnings.js";
 
@@ -15,15 +15,6 @@ export interface Capacity {
   readonly caseSensitive: boolean;
 }
 
-const GRAPH_FIELDS = [
-  "caseSensitive",
-  "properties",
-  "processes",
-  "connections",
-  "inports",
-  "outports",
-  "groups",
-];
 const END_FIELDS = ["nodeId", "portId", "portType", "metadata"];
 const nothing: Test = () => false;
 
@@ -43,7 +34,7 @@ export function warnOfLosses(graph: CompactGraph, capacity: Capacity, warnings: 
   };
 
   if (graph.caseSensitive && !capacity.caseSensitive) lose("these fields", "caseSensitive");
-  loseFields(graph, [...GRAPH_FIELDS, "formatVersion"]);
+  loseFields(graph, GRAPH_FIELDS);
   loseKeys("these properties", graph.properties, capacity.property);
   for (const [id, node] of Object.entries(graph.processes)) {
     for (const [key, value] of Object.entries(node.metadata ?? {})) {
