@@ -6,7 +6,11 @@ const { crc32 } = require("node:zlib");
 
 const WARM_MS = 500;
 const bundle = __filename.replace(/\.cjs$/, ".bundle.cjs");
-const cache = `${bundle}.${process.versions.node}-${process.arch}.cache`;
+const args = process.argv.slice(2);
+// A cache has only the functions that its first run called. So each command has its own, and another for packs.
+const isCommand = /^[a-z]+$/.test(args[0] ?? "") && !args.includes("--help") && !args.includes("-h");
+const use = isCommand ? `${args[0]}${args.includes("--pack") ? "-pack" : ""}.` : "";
+const cache = `${bundle}.${use}${process.versions.node}-${process.arch}.cache`;
 const { size, mtimeMs } = statSync(bundle);
 // The engine itself compares only the source's length, and crashes on damaged code.
 const stamp = (code) => Buffer.from(`${size} ${mtimeMs} ${crc32(code)}`.padEnd(64));
@@ -26,6 +30,8 @@ const script = new Script(readFileSync(bundle, "latin1"), { filename: bundle, ca
 function writeCache() {
   const temporary = `${cache}.${process.pid}.${Math.random()}.cache`;
   process.off("exit", writeCache);
+  // A command that fails may have stopped early, or may not exist.
+  if (isCommand && process.exitCode) return;
   try {
     writeFileSync(temporary, "");
     const data = script.createCachedData();

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import { copyFileSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, it } from "vitest";
@@ -38,5 +39,17 @@ describe("a program's compiled code", () => {
     const { rewrites } = program();
     const flag = "--max-old-space-size=999";
     expect([rewrites(), rewrites(flag), rewrites(flag)]).toEqual([false, true, false]);
+  });
+
+  it("is kept for each command apart, and not from its help or a failure", () => {
+    const cwd = scratch({
+      "a.bundle.cjs": `(function () { if (process.argv[2] === "typo") process.exit(2); })`,
+    });
+    copyFileSync(fromRoot("tools/launcher.cjs"), join(cwd, "a.cjs"));
+    for (const line of ["layout --help", "typo", "run a", "run b", "run a --pack p", "../odd"])
+      spawnSync(process.execPath, ["a.cjs", ...line.split(" ")], { cwd });
+    const caches = readdirSync(cwd).filter((name) => name.endsWith(".cache"));
+    const uses = caches.map((name) => name.replace(/^a\.bundle\.cjs\.|\d.*/g, ""));
+    expect(uses.sort()).toEqual(["", "run-pack.", "run."]);
   });
 });
