@@ -47,6 +47,27 @@ function keepAddresses(outfile) {
 }
 
 /**
+ * Defining the standard templates is about a tenth of a start, and a graph of packs uses none.
+ * A module cannot load another in the middle of a look-up, but a script can.
+ * @type {import("esbuild").Plugin}
+ */
+const deferComponents = {
+  name: "components",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^#components$/, namespace: "file" }, ({ path, resolveDir }) => ({
+      path,
+      namespace: "deferred",
+      pluginData: resolveDir,
+    }));
+    bundler.onLoad({ filter: /^/, namespace: "deferred" }, ({ pluginData }) => ({
+      contents: `import { deferStandardTemplates } from "#core/internal";
+        deferStandardTemplates(() => require("#components"));`,
+      resolveDir: pluginData,
+    }));
+  },
+};
+
+/**
  * @param {string} root
  * @param {string[]} inputs
  */
@@ -96,7 +117,7 @@ export async function bundlePrograms(root) {
       lineLimit: 200,
       legalComments: "none",
       metafile: true,
-      plugins: [keepAddresses(outfile)],
+      plugins: [keepAddresses(outfile), deferComponents],
     });
     const inputs = Object.values(metafile.outputs).flatMap((each) => Object.keys(each.inputs));
     writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, inputs).join("\n\n"));

@@ -11,7 +11,7 @@ export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
 export { narrowPermissions } from "./actors/narrow-permissions.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
-export { addStandardTemplates, toTemplate } from "./actors/registry.js";
+export { addStandardTemplates, deferStandardTemplates, toTemplate } from "./actors/registry.js";
 export { neverCompile } from "./actors/specialise.js";
 export { blueprintOf, subgraphTemplate, toGraph } from "./actors/subgraph.js";
 export {

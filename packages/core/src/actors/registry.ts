@@ -33,6 +33,23 @@ export function addStandardTemplates(templates: readonly Template[]): void {
 }
 addStandardTemplates([passthrough]);
 
+const STANDARD_PREFIX = "tpl_";
+const deferred = shared("deferredTemplates", (): (() => void)[] => []);
+
+/** Calls `add` once a registry needs more standard templates. Their ids must all begin with `tpl_`. */
+export function deferStandardTemplates(add: () => void): void {
+  deferred.push(add);
+}
+
+function allStandard(): ReadonlyMap<string, Template> {
+  for (const add of deferred.splice(0)) add();
+  return standard;
+}
+
+function findStandard(id: string): Template | undefined {
+  return standard.get(id) ?? (String(id).startsWith(STANDARD_PREFIX) ? allStandard().get(id) : undefined);
+}
+
 /** Templates by id. Each registry starts with the standard ones; make one per tenant to keep tenants apart. */
 export class TemplateRegistry {
   readonly #entries = new Map<string, { template: Template; owner: string }>();
@@ -77,12 +94,12 @@ export class TemplateRegistry {
 
   /** The ids, sorted. */
   list(): string[] {
-    const standardIds = [...standard.keys()].filter((id) => !this.#unregistered.has(id));
+    const standardIds = [...allStandard().keys()].filter((id) => !this.#unregistered.has(id));
     return [...new Set([...standardIds, ...this.#entries.keys()])].sort();
   }
 
   #entry(id: string): { template: Template; owner: string } | undefined {
-    const template = this.#unregistered.has(id) ? undefined : standard.get(id);
+    const template = this.#unregistered.has(id) ? undefined : findStandard(id);
     return this.#entries.get(id) ?? (template && { template, owner: STANDARD });
   }
 
