@@ -98,14 +98,17 @@ export function countBreaks(text: string): number {
   return count;
 }
 
-/** The same text, with every line break as `\n`. */
-export async function* withPlainBreaks(texts: AsyncIterable<string>): AsyncGenerator<string> {
-  let [line, afterReturn] = [1, false];
+/** The same text, with every line break as `\n`. `reached` is kept at the line where the latest piece ends. */
+export async function* withPlainBreaks(
+  texts: AsyncIterable<string>,
+  reached = { line: 1 },
+): AsyncGenerator<string> {
+  let afterReturn = false;
   const plain = (text: string): string => {
     const rest = afterReturn && text.startsWith("\n") ? text.slice(1) : text;
     const result = rest.includes("\r") ? rest.replace(/\r\n?/g, "\n") : rest;
     afterReturn = text.endsWith("\r");
-    line += countBreaks(result);
+    reached.line += countBreaks(result);
     return result;
   };
   try {
@@ -113,7 +116,7 @@ export async function* withPlainBreaks(texts: AsyncIterable<string>): AsyncGener
   } catch (error) {
     if (!(error instanceof Undecodable)) throw error;
     plain(error.before);
-    throw error.atLine(line);
+    throw error.atLine(reached.line);
   }
 }
 

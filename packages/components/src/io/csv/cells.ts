@@ -76,8 +76,15 @@ export function cellReader(type: ColumnType, numbers: NumberReader, config: Pars
     date: (text: string) => readDate(text, config.dateOrder),
     boolean: readBoolean,
   }[type];
-  return (cell) => {
+  const carefully: CellReader = (cell) => {
     const text = readText(cell);
     return text === "" ? null : read(text);
+  };
+  if (type !== "number" && type !== "integer") return carefully;
+  // Most numbers are bare digits, which need no trimming and no more checks.
+  const takesFractions = type === "number";
+  return (cell) => {
+    const value = numbers.readPlain(cell);
+    return (takesFractions ? !Number.isNaN(value) : Number.isInteger(value)) ? value : carefully(cell);
   };
 }

@@ -15,18 +15,20 @@ const POWERS_OF_TEN = Array.from({ length: MOST_EXACT_DIGITS + 1 }, (_, power) =
 
 /** The value of plain digits with at most one `mark`, or NaN. Both parts are exact, so the quotient is rounded right. */
 function plainNumber(text: string, mark: number): number {
-  const start = text.charCodeAt(0) === 0x2d ? 1 : 0;
-  if (text.length > MOST_EXACT_DIGITS || text.length === start) return Number.NaN;
+  const { length } = text;
+  if (length > MOST_EXACT_DIGITS || length === 0) return Number.NaN;
   let digits = 0;
   let decimals = 0;
-  for (let at = start; at < text.length; at++) {
+  let isNegative = false;
+  for (let at = 0; at < length; at++) {
     const code = text.charCodeAt(at);
     if (code >= 0x30 && code <= 0x39) digits = digits * 10 + code - 0x30;
-    else if (code === mark && decimals === 0 && at < text.length - 1) decimals = text.length - 1 - at;
+    else if (code === mark && decimals === 0 && at < length - 1) decimals = length - 1 - at;
+    else if (code === 0x2d && at === 0 && length > 1) isNegative = true;
     else return Number.NaN;
   }
   const value = decimals === 0 ? digits : digits / (POWERS_OF_TEN[decimals] as number);
-  return start === 0 ? value : 0 - value;
+  return isNegative ? 0 - value : value;
 }
 
 function numberWith(mark: Mark, text: string): number | bigint | undefined {
@@ -58,8 +60,13 @@ export class NumberReader {
     this.#delimiter = delimiter;
   }
 
+  /** The value if the text is a few digits with at most a minus and the settled mark, and otherwise NaN. */
+  readPlain(text: string): number {
+    return plainNumber(text, this.#markCode);
+  }
+
   read(text: string): number | bigint {
-    const plain = plainNumber(text, this.#markCode);
+    const plain = this.readPlain(text);
     if (!Number.isNaN(plain)) return plain;
     const value = this.#mark ? numberWith(this.#mark, text) : this.#readUnsettled(text);
     if (value !== undefined) return value;

@@ -79,7 +79,8 @@ export async function* readCsv(
   config: ParseConfig,
   note: (text: string) => void,
 ): Parsed {
-  const texts = withPlainBreaks(pieces);
+  const reached = { line: 1 };
+  const texts = withPlainBreaks(pieces, reached);
   const head = await readHead(texts, (config.skipLines ?? 0) + 1 + SAMPLED_LINES);
   const declared = DELIMITER_LINE.exec(head)?.[1];
   const skipped = Math.max(config.skipLines ?? 0, declared === undefined ? 0 : 1);
@@ -90,5 +91,5 @@ export async function* readCsv(
   });
   if (title !== undefined) note(`the header is on line ${line}; skipped the title ${quote(title)}`);
   const body = joined(head.slice(afterLines(head, line - 1)), texts);
-  yield* readRows(readRecords(body, delimiter, line), delimiter, config);
+  yield* readRows(readRecords(body, delimiter, line, reached), delimiter, config);
 }

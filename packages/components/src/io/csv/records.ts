@@ -49,11 +49,12 @@ function misplacedQuote(text: string, at: number, firstLine: number): Error {
   );
 }
 
-/** The rows in a text whose line breaks are all `\n`, a batch for each piece of it. */
+/** The rows in a text from `withPlainBreaks`, a batch for each piece of it. `reached` is that function's count of lines. */
 export async function* readRecords(
   texts: AsyncIterable<string>,
   delimiter: string,
   firstLine: number,
+  reached: { readonly line: number },
 ): AsyncGenerator<Records> {
   let [rest, line, nextTry] = ["", firstLine, 0];
   function* parse(text: string, last: boolean): Generator<Records> {
@@ -61,17 +62,19 @@ export async function* readRecords(
     yield records;
     if (records.faultAt !== undefined) throw misplacedQuote(text, records.faultAt, line);
     rest = text.slice(records.length);
-    line += countBreaks(text) - countBreaks(rest);
+    line = reached.line - countBreaks(rest);
   }
   for await (const text of texts) {
     const end = text.lastIndexOf("\n") + 1;
-    rest += text.slice(0, end);
-    if (end > 0 && rest.length >= nextTry) {
-      yield* parse(rest, false);
+    if (end > 0 && rest.length + end >= nextTry) {
+      // Unlike `+`, this gives one flat string, which the parser searches and cuts sooner.
+      yield* parse([rest, text.slice(0, end)].join(""), false);
       // Each try at an unfinished row begins at its start, so a long one is tried ever less often.
       nextTry = Math.min(LONGEST_ROW - text.length, rest.length * 2);
+      rest += text.slice(end);
+    } else {
+      rest += text;
     }
-    rest += text.slice(end);
     if (rest.length > LONGEST_ROW) {
       throw invalidCsv(
         `line ${line}: the row is over ${LONGEST_ROW} characters long`,

@@ -1,4 +1,5 @@
 import { errorAt, quote, setOwn } from "#graph/internal";
+import { interned } from "../../interned.js";
 
 export type Row = Record<string, unknown>;
 export type CellReader = (cell: string) => unknown;
@@ -37,7 +38,7 @@ export class RowMaker {
   #compiled: Make | undefined;
 
   constructor(names: readonly string[], readers: readonly CellReader[]) {
-    this.#names = names;
+    this.#names = names.map(interned);
     this.#readers = readers;
   }
 

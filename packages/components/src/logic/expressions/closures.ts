@@ -1,4 +1,5 @@
 import { setOwn } from "#graph/internal";
+import { interned } from "../../interned.js";
 import { truthy } from "../values/compare.js";
 import { ownField } from "../values/fields.js";
 import { parseNumber } from "../values/numbers.js";
@@ -30,9 +31,6 @@ function giveUp(): never {
 const isPlain = (node: TreeNode): boolean => !BEYOND_CLOSURES.some((feature) => feature in node);
 const isLiteral = (node: TreeNode): boolean =>
   ["string", "number", "value"].includes(node.type) && isPlain(node);
-
-/** The engine finds a field far sooner by the very string that it keeps as the field's name. */
-const interned = (name: string): string => Object.keys({ [name]: 0 })[0] as string;
 
 function field(text: string): (input: unknown) => unknown {
   const name = interned(text);
