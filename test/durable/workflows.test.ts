@@ -73,6 +73,23 @@ onEachStore((newStore) => {
       expect(writes.filter(({ merged }) => merged)).toHaveLength(rule === "rerun" ? 0 : 2);
     });
 
+    it("keeps its rules beside loops, nested flows and blueprints", async () => {
+      const inner = createFlow("inner").node("x", echo);
+      const flow = createFlow("f", { merge: { n: "sum" } })
+        .node("a", ({ context }) => context.set("n", 1))
+        .loop("again", { start: "a", end: "a", condition: "n < 13" })
+        .subflow("nested", inner)
+        .edge("again", "nested");
+      expect(Object.keys(flow.toGraph().properties()).sort()).toEqual([
+        "merge",
+        "metadata",
+        "name",
+        "subgraphs",
+      ]);
+      const options = { context: { n: 10 }, blueprints: { other: inner }, signal: AbortSignal.timeout(5000) };
+      expect(await run(flow, options)).toMatchObject({ status: "completed", context: { n: 13 } });
+    });
+
     it("fails a step whose write does not fit the rule", async () => {
       const flow = createFlow("f", { merge: { n: "sum" } }).node("a", ({ context }) =>
         context.set("n", "two"),

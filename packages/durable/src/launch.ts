@@ -42,7 +42,7 @@ export async function launch(
     const subgraphs = embeddedGraphs(graph.properties());
     for (const [name, inner] of Object.entries(blueprints))
       subgraphs.set(name, (await graphOf(inner)).toJson());
-    graph.setProperties({ subgraphs: Object.fromEntries(subgraphs) } as Metadata);
+    graph.setProperties({ ...graph.properties(), subgraphs: Object.fromEntries(subgraphs) } as Metadata);
   }
   const flow = source instanceof Flow ? source : undefined;
   const { definition, plan } = await programs.define({ graph, flow, config, folder, modules });

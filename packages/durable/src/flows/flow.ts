@@ -74,6 +74,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
   /** They are added last, so that an edge may name a node that comes later. */
   readonly #edges: { from: string; to: string; ports: [string, string]; route: Metadata }[] = [];
   readonly #loops = new Map<string, string>();
+  readonly #nested = new Map<string, unknown>();
 
   constructor(id: string, options: FlowOptions<Context> = {}) {
     checkOptionNames(options, ["merge"], "a flow's options");
@@ -140,7 +141,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
     this.#add(id, LOOP, { condition: this.#named(condition) }, {});
     this.#loops.set(id, lastOutput);
     const cycleEntryPoints = [...this.#entryPoints(), start];
-    this.#graph.setProperties({ metadata: { cycleEntryPoints } });
+    this.#addProperties({ metadata: { cycleEntryPoints } });
     return this.edge(end, id).edge(id, start, { action: "continue", transform: lastOutput });
   }
 
@@ -194,11 +195,12 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
     const { inputs, outputs, ...placing } = options;
     for (const [name, template] of flow.code.templates) this.#define(this.code.templates, name, template);
     for (const [name, rule] of flow.code.functions) this.#define(this.code.functions, name, rule);
+    this.#define(this.#nested, flow.id, flow);
     const subgraphs = {
       ...(this.#graph.properties().subgraphs as object),
       [flow.id]: flow.toGraph().toJson(),
     };
-    this.#graph.setProperties(json({ subgraphs }));
+    this.#addProperties({ subgraphs });
     return this.#add(id, "subflow", { blueprintId: flow.id, inputs, outputs }, placing);
   }
 
@@ -215,6 +217,10 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
       else graph.addConnection(...ends, Object.keys(route).length > 0 ? route : undefined);
     }
     return graph;
+  }
+
+  #addProperties(properties: object): void {
+    this.#graph.setProperties({ ...this.#graph.properties(), ...json(properties) });
   }
 
   #entryPoints(): string[] {

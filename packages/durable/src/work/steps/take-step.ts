@@ -16,8 +16,9 @@ function inputOf({ node, draft }: Assignment, { lane, packets }: WaitingTick): u
   const packet = packets.at(-1) as Uint8Array;
   if (node.condition) return applyRule(node.condition, passing(packet, undefined, draft));
   const { inputs } = node.metadata;
-  if (inputs === undefined || node.lanes[lane < 0 ? packets.length - 1 : lane]?.transforms)
-    return decodeValue(packet);
+  // Flowcraft writes this key for the edge's value into a blueprint that it has run.
+  const takesEdge = inputs === undefined || inputs === `_inputs.${node.key}`;
+  if (takesEdge || node.lanes[lane < 0 ? packets.length - 1 : lane]?.transforms) return decodeValue(packet);
   const read = (key: unknown): unknown => draft.get(String(key).replace(/^_outputs\./, ""));
   return isRecord(inputs)
     ? Object.fromEntries(Object.entries(inputs).map(([name, key]) => [name, read(key)]))
