@@ -1,11 +1,12 @@
 // SIGKILL at random points. Whatever is cut short, a run must end as an undisturbed one does.
-import { readFileSync } from "node:fs";
+import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { Orchestrator } from "reflow-ts/durable";
 import { beforeAll, describe, expect, it } from "vitest";
+import gauntlet from "../fixtures/durable/gauntlet.js";
 import { background, eventually, open, ownRedis, project } from "../support/durable.js";
-import { TEXT_PACK } from "../support/packs.js";
+import { loadAlone, TEXT_PACK } from "../support/packs.js";
 import { fromRoot, has, reflow } from "../support/tools.js";
 
 const KILLS = 100;
@@ -15,6 +16,8 @@ const RUN = ["run", "gauntlet.js", "--pack", TEXT_PACK, "--durable", "--store"];
 const newProject = () =>
   project({ "gauntlet.js": readFileSync(fromRoot("test/fixtures/durable/gauntlet.js")) });
 const idIn = ({ stderr }) => stderr.split("\n")[0];
+
+const effectsSize = (cwd) => statSync(join(cwd, "effects.txt"), { throwIfNoEntry: false })?.size ?? 0;
 
 async function kill(process) {
   process.child.kill("SIGKILL");
@@ -72,12 +75,13 @@ it(`on SQLite, a runner that is killed ${KILLS} times`, async () => {
   for (let kills = 0; kills < KILLS; ) {
     const id = idIn(reflow([...RUN, "runs.db", "--detach"], { cwd }));
     ids.push(id);
-    const commits = async () => (await runs.checkpoint(id)).commits;
     const isOver = async () => (await runs.status(id)).status === "completed";
     while (!(await isOver())) {
-      const before = await commits();
+      const before = effectsSize(cwd);
       const runner = background(["runs", "resume", id, "--store", "runs.db"], { cwd });
-      await eventually(async () => expect(await commits(), runner.stderr).toBeGreaterThan(before));
+      await eventually(() =>
+        expect(effectsSize(cwd) > before || runner.child.exitCode === 0, runner.stderr).toBe(true),
+      );
       await sleep(Math.random() * 60);
       await kill(runner);
       if (!(await isOver())) kills++;
@@ -89,18 +93,14 @@ it(`on SQLite, a runner that is killed ${KILLS} times`, async () => {
 describe.skipIf(!has("redis"))("on Redis", () => {
   it(`two workers that are killed ${KILLS} times, and a server that is killed 10 times`, async () => {
     const [cwd, server] = [newProject(), await ownRedis()];
-    const runs = await open({ store: server.url });
+    const runs = await open({ store: server.url, registry: (await loadAlone(TEXT_PACK)).registry });
     const startWorker = () =>
       background(["worker", "--store", server.url, "--flows", "gauntlet.js", "--lease-ms", "500"], { cwd });
     const workers = [startWorker(), startWorker()];
     const ready = (worker) => eventually(() => expect(worker.stderr).toContain("is ready"));
     const ids = [];
     for (let kills = 0; kills < KILLS; ) {
-      while ((await runs.list({ status: "running" })).length < 2) {
-        const starter = background([...RUN, server.url, "--detach"], { cwd });
-        expect(await starter.ended, starter.stderr).toBe(0);
-        ids.push(idIn(starter));
-      }
+      while ((await runs.list({ status: "running" })).length < 2) ids.push(await runs.start(gauntlet));
       const victim = Math.floor(Math.random() * 2);
       await ready(workers[victim]);
       await sleep(Math.random() * 250);

@@ -3,8 +3,9 @@ import type { Message, Network } from "#core";
 import { collectValue, driveGraph } from "#core/internal";
 import { stringifyJson } from "#graph/internal";
 import { loadGraph } from "#loader";
+import { isModule } from "../durable/is-module.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
-import { showWarnings } from "../program.js";
+import { showWarnings, usageError } from "../program.js";
 import { type ConfigOptions, configFor, type HostOptions, hostSettings } from "../run-config.js";
 import { checkInputs, type InputOptions, type Inputs, openInputs } from "../run-inputs.js";
 import { RunWatch } from "../run-watch.js";
@@ -42,6 +43,8 @@ export function prepareRun(
 }
 
 export async function run(path: string, options: RunOptions): Promise<void> {
+  if (isModule(path))
+    throw usageError(`${path} is a module, not a graph file`, "to run a flow, add --durable");
   await prepareRun(path, options).runOnce();
 }
 

@@ -15,8 +15,6 @@ export interface Exported {
   main: Flow | undefined;
 }
 
-export const isModule = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
-
 async function load(path: string): Promise<Record<string, unknown>> {
   const url = pathToFileURL(resolve(path)).href;
   try {

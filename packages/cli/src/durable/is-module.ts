@@ -1,0 +1,1 @@
+export const isModule = (path: string): boolean => /\.[cm]?[jt]s$/i.test(path);
