@@ -7,7 +7,7 @@ const plain = (text: string): string =>
 
 /** A bar for each row that compares speeds, on a logarithmic scale. One that points left is a loss. */
 export function drawChart(results: readonly Result[]): string {
-  const bars = results.filter(({ row }) => row.beside && !row.atMost);
+  const bars = results.filter(({ row }) => row.beside && !row.atMost && !row.ceiling);
   const ratios = bars.flatMap(outcomes);
   const [least, most] = [
     Math.floor(Math.log10(Math.min(1, ...ratios))),

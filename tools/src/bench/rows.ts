@@ -1,7 +1,7 @@
 /** `module.export` under `cases/`: a function that measures one figure in a process of its own. */
 export type CaseName = `${string}.${string}`;
 
-export type Need = "Rust" | "Python" | "peers" | "--rust-reflow";
+export type Need = "Rust" | "Python" | "Redis" | "peers" | "--rust-reflow";
 
 export interface Row {
   readonly work: string;
@@ -13,6 +13,8 @@ export interface Row {
   readonly must?: number;
   readonly goal?: number;
   readonly atMost?: true;
+  /** What it stands beside is a part of its own work, and no rival. */
+  readonly ceiling?: true;
   readonly needs?: Need;
 }
 
@@ -20,6 +22,13 @@ const unit = "packets/s";
 const CHAIN = { work: "chain of 10 synchronous actors", ours: "graphs.chain", unit } as const;
 const FLOW_PEER = { ...CHAIN, must: 25, goal: 50, needs: "peers" } as const;
 const BESIDE_NOFLO = { unit, must: 5, goal: 15, needs: "peers" } as const;
+const BESIDE_BULLMQ = {
+  unit: "steps/s",
+  beside: ["bare BullMQ jobs", "durable-redis.bareJobs"],
+  must: 0.5,
+  ceiling: true,
+  needs: "Redis",
+} as const;
 const EXTISM_JSON = "one Extism JSON call per packet";
 
 export const ROWS: readonly Row[] = [
@@ -219,5 +228,31 @@ export const ROWS: readonly Row[] = [
     must: 1.25,
     goal: 1,
     atMost: true,
+  },
+  {
+    work: "durable steps on SQLite, one after another",
+    ours: "durable-sqlite.steps",
+    unit: "steps/s",
+    beside: ["bare transactions", "durable-sqlite.bareTransactions"],
+    must: 0.5,
+    ceiling: true,
+  },
+  {
+    work: "cost of a durable step in a run of 10,000",
+    ours: "durable-sqlite.longRun",
+    unit: "µs",
+    beside: ["a run of 1,000", "durable-sqlite.shortRun"],
+    must: 1.1,
+    atMost: true,
+  },
+  { ...BESIDE_BULLMQ, work: "durable steps on Redis, 1,000 runs of 20", ours: "durable-redis.chains" },
+  { ...BESIDE_BULLMQ, work: "durable steps on Redis, one batch of 20,000", ours: "durable-redis.batch" },
+  {
+    work: "CPU-bound durable steps, 2 workers",
+    ours: "durable-redis.twoWorkers",
+    unit: "steps/s",
+    beside: ["1 worker", "durable-redis.oneWorker"],
+    must: 1.7,
+    needs: "Redis",
   },
 ];

@@ -59,6 +59,7 @@ export default async function bench(args: string[]): Promise<void> {
   const available = {
     Rust: hasRust(),
     Python: succeeds("python3", ["--version"]),
+    Redis: succeeds("redis-server", ["--version"]),
     peers: true,
     "--rust-reflow": values["rust-reflow"],
   };
