@@ -23,7 +23,7 @@ onEachStore((newStore) => {
     return store;
   }
   const create = (store, id, createdAt = Date.now()) =>
-    store.create({ id, name: "n", createdAt, packs: ["p"] }, entry(99), entry(0));
+    store.create({ id, name: "n", createdAt, packs: ["p"] }, { digest: "d", bytes: entry(99) }, entry(0));
 
   describe("a log", () => {
     it("is created once", async () => {
@@ -37,7 +37,7 @@ onEachStore((newStore) => {
         restedAt: 5,
         packs: ["p"],
       });
-      expect(plain((await store.load("a")).definition)).toEqual(entry(99));
+      expect(plain(await store.readDefinition((await store.load("a")).digest))).toEqual(entry(99));
       expect([await store.load("b"), await store.record("b"), await store.read("b", 0, 9)]).toEqual([
         undefined,
         undefined,
@@ -97,6 +97,20 @@ onEachStore((newStore) => {
         undefined,
         [],
       ]);
+    });
+
+    it("shares its definition, which goes with the last run that has it", async () => {
+      const store = await connect();
+      const kept = [];
+      for (const id of ["a", "b", "a"]) await create(store, id);
+      for (const id of ["a", "b"]) {
+        await store.markRest(id, head(1), rest("completed"));
+        await store.remove(id);
+        kept.push((await store.readDefinition("d")) !== undefined);
+      }
+      expect(kept).toEqual([true, false]);
+      await create(store, "c");
+      expect(plain(await store.readDefinition("d"))).toEqual(entry(99));
     });
   });
 

@@ -15,6 +15,31 @@ const fail = (text) => () => {
 onEachStore((newStore) => {
   const run = async (flow, options, settings) => (await working(newStore(), settings)).run(flow, options);
 
+  it("starts a flow as it is now, however it was started before", async () => {
+    const echoing = defineActor({
+      id: "t",
+      inports: { in: "any" },
+      outports: { out: "any" },
+      run: (_, { config }) => ({ out: config.v ?? "old" }),
+    });
+    const registry = new TemplateRegistry().registerAll([echoing], "first");
+    const runs = await working(newStore(), { registry });
+    const flow = createFlow("f").node("a", give(1)).node("b", "t");
+    await runs.run(flow);
+    const contexts = [(await runs.run(flow.edge("a", "b"))).context];
+    const config = { nodes: { b: { v: 2 } } };
+    contexts.push((await runs.run(flow, { config })).context);
+    config.nodes.b.v = 3;
+    contexts.push((await runs.run(flow, { config })).context);
+    contexts.push((await runs.run(flow.node("c", give(4)), { config })).context);
+    expect(contexts).toEqual([
+      { a: 1, b: "old" },
+      { a: 1, b: 2 },
+      { a: 1, b: 3 },
+      { a: 1, b: 3, c: 4 },
+    ]);
+  });
+
   describe("the context", () => {
     it("has each node's output under its id, and what the steps set and delete", async () => {
       const flow = createFlow("f")

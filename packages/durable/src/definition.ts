@@ -1,6 +1,7 @@
 import type { GraphPermissions } from "#core";
 import { decodeRecord } from "./codec.js";
 import { type Grouping, groupNodes, type Topology } from "./state/topology.js";
+import type { Store } from "./stores/store.js";
 
 export interface RecordedPack {
   readonly name: string;
@@ -28,12 +29,25 @@ export interface Definition {
   readonly topology: Topology;
 }
 
-let last: { bytes: Uint8Array; read: { definition: Definition; grouping: Grouping } } | undefined;
+export interface ReadDefinition {
+  readonly definition: Definition;
+  readonly grouping: Grouping;
+  /** In bytes, as it is stored. */
+  readonly size: number;
+}
 
-/** Runs of one graph tend to follow each other, so the last definition is kept. */
-export function readDefinition(bytes: Uint8Array): { definition: Definition; grouping: Grouping } {
-  if (last && Buffer.compare(last.bytes, bytes) === 0) return last.read;
-  const definition = decodeRecord<Definition>(bytes);
-  last = { bytes, read: { definition, grouping: groupNodes(definition.topology) } };
-  return last.read;
+const MOST_KEPT = 64;
+const kept = new WeakMap<Store, Map<string, ReadDefinition>>();
+
+/** Many runs share a definition, so the latest are kept. Gives `undefined` if its last run has been removed. */
+export async function readDefinition(store: Store, digest: string): Promise<ReadDefinition | undefined> {
+  const known = kept.get(store) ?? new Map<string, ReadDefinition>();
+  kept.set(store, known);
+  const bytes = known.has(digest) ? undefined : await store.readDefinition(digest);
+  if (bytes && !known.has(digest)) {
+    const definition = decodeRecord<Definition>(bytes);
+    known.set(digest, { definition, grouping: groupNodes(definition.topology), size: bytes.length });
+    if (known.size > MOST_KEPT) known.delete(known.keys().next().value as string);
+  }
+  return known.get(digest);
 }

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { ReflowError } from "#core";
 import { quote } from "#graph/internal";
 import { decodeRecord, decodeValue, encodeRecord, encodeValue, sameBytes } from "./codec.js";
-import { type Definition, readDefinition } from "./definition.js";
+import { type Definition, type ReadDefinition, readDefinition } from "./definition.js";
 import type { Entry, Event } from "./state/entries.js";
 import { type Applied, type RunData, RunState } from "./state/run-state.js";
 import type { Task } from "./state/tasks.js";
@@ -35,6 +35,18 @@ export function unknownRun(id: string, { label }: Store): ReflowError {
   });
 }
 
+interface StoredRun {
+  readonly read: ReadDefinition;
+  readonly checkpoint: Uint8Array | undefined;
+}
+
+async function load(store: Store, id: string): Promise<StoredRun> {
+  const stored = await store.load(id);
+  const read = stored && (await readDefinition(store, stored.digest));
+  if (!read) throw unknownRun(id, store);
+  return { read, checkpoint: stored.checkpoint };
+}
+
 /** One process's copy of a run. It follows the run's log, and adds to it. */
 export class Journal {
   readonly id: string;
@@ -48,37 +60,29 @@ export class Journal {
   #bytesSince = 0;
   #restMarkedAt = -1;
 
-  private constructor(
-    store: Store,
-    id: string,
-    stored: NonNullable<Awaited<ReturnType<Store["load"]>>>,
-    observer?: Observer,
-  ) {
+  private constructor(store: Store, id: string, stored: StoredRun, observer?: Observer) {
+    const { definition, grouping, size } = stored.read;
     const checkpoint = observer ? undefined : stored.checkpoint;
     const saved = checkpoint && (decodeValue(checkpoint) as { head: Head; data: RunData });
-    const { definition, grouping } = readDefinition(stored.definition);
     this.id = id;
     this.definition = definition;
     this.state = new RunState(definition.topology, grouping, saved?.data);
     this.#store = store;
     this.#observer = observer;
     this.#head = saved?.head ?? { length: 0, tag: new Uint8Array() };
-    this.#checkpointBytes = checkpoint?.length ?? 0;
+    // Even the first is about as large as the graph.
+    this.#checkpointBytes = checkpoint?.length ?? size;
   }
 
   /** An observer sees every entry from the first on. Without one, it starts from the last checkpoint. */
   static async open(store: Store, id: string, observer?: Observer): Promise<Journal> {
-    const stored = await store.load(id);
-    if (!stored) throw unknownRun(id, store);
-    const journal = new Journal(store, id, stored, observer);
+    const journal = new Journal(store, id, await load(store, id), observer);
     await journal.sync();
     return journal;
   }
 
   static async definitionOf(store: Store, id: string): Promise<Definition> {
-    const stored = await store.load(id);
-    if (!stored) throw unknownRun(id, store);
-    return readDefinition(stored.definition).definition;
+    return (await load(store, id)).read.definition;
   }
 
   get length(): number {
@@ -99,7 +103,7 @@ export class Journal {
       for (;;) {
         const change = prepare(this.state);
         if (!change) return undefined;
-        const entry = { ...change.event, at: Date.now() };
+        const entry = { at: Date.now(), ...change.event };
         const bytes = encodeEntry(entry);
         const addition = { entry: bytes, state: change.state, wakes: this.state.status !== "running" };
         // After a lost connection a command is sent again, so a refused entry may be in the log after all.
@@ -136,7 +140,7 @@ export class Journal {
 
   #apply(entry: Entry, bytes: Uint8Array): Applied {
     const applied = this.state.apply(entry);
-    this.#head = { length: this.#head.length + 1, tag: Uint8Array.from(bytes.subarray(0, TAG_BYTES)) };
+    this.#head = { length: this.#head.length + 1, tag: Uint8Array.prototype.slice.call(bytes, 0, TAG_BYTES) };
     this.#bytesSince += bytes.length;
     this.#observer?.(entry, applied);
     return applied;

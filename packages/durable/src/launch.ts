@@ -3,9 +3,9 @@ import { sha256 } from "#bundle/internal";
 import { ReflowError } from "#core";
 import { Graph, type Metadata } from "#graph";
 import { checkOptionNames, embeddedGraphs, quote, stringifyJson } from "#graph/internal";
-import { encodeRecord } from "./codec.js";
 import { firstEntry } from "./first-entry.js";
 import { Flow } from "./flows/flow.js";
+import { snapshotOf } from "./flows/snapshot.js";
 import { encodeEntry, Journal } from "./journal.js";
 import { START_OPTIONS, type StartOptions } from "./options.js";
 import type { Programs } from "./programs.js";
@@ -37,15 +37,15 @@ export async function launch(
   checkOptionNames(options, START_OPTIONS, "a run's options");
   const { key, blueprints, config = {}, folder = ".", modules = [] } = options;
   const id = idFor(key);
-  const graph = await graphOf(source);
+  const flow = source instanceof Flow ? source : undefined;
+  const graph = flow && !blueprints ? snapshotOf(flow).graph : await graphOf(source);
   if (blueprints) {
     const subgraphs = embeddedGraphs(graph.properties());
     for (const [name, inner] of Object.entries(blueprints))
       subgraphs.set(name, (await graphOf(inner)).toJson());
     graph.setProperties({ ...graph.properties(), subgraphs: Object.fromEntries(subgraphs) } as Metadata);
   }
-  const flow = source instanceof Flow ? source : undefined;
-  const { definition, plan } = await programs.define({ graph, flow, config, folder, modules });
+  const { definition, bytes, plan } = await programs.define({ graph, flow, config, folder, modules });
   const run = {
     id,
     name: graph.name,
@@ -55,7 +55,7 @@ export async function launch(
   const isKnown = key !== undefined && (await store.record(id)) !== undefined;
   if (!isKnown) {
     const entry = encodeEntry({ ...(await firstEntry(graph, plan, options)), at: run.createdAt });
-    if (await store.create(run, encodeRecord(definition, "the graph"), entry)) {
+    if (await store.create(run, { digest: definition.digest, bytes }, entry)) {
       await store.enqueue([{ run: id, epoch: 0 }]);
       return id;
     }

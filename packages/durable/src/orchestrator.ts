@@ -128,9 +128,7 @@ export class Orchestrator {
    */
   async finish<Context = AnyContext>(id: string, options: WaitOptions = {}): Promise<RunResult<Context>> {
     if (!this.#store.embedded) return this.wait(id, options);
-    const { definition, state } = await this.#open(id);
-    // A run that this process cannot load is left as it is.
-    if (state.isActive) await this.#programs.planOf(definition);
+    await this.#checkLoadable(String(id));
     const trouble = new AbortController();
     const stop = (): void => trouble.abort(options.signal?.reason);
     options.signal?.throwIfAborted();
@@ -249,6 +247,18 @@ export class Orchestrator {
     return Journal.open(this.#store, String(id));
   }
 
+  /** A run that has work to do, but that this process cannot load, is left as it is. */
+  async #checkLoadable(id: string): Promise<void> {
+    const definition = await Journal.definitionOf(this.#store, id);
+    const { status } = (await this.#store.record(id)) ?? {};
+    if (status !== "running" && status !== "awaiting") return;
+    try {
+      await this.#programs.planOf(definition);
+    } catch (error) {
+      if ((await this.#open(id)).state.isActive) throw error;
+    }
+  }
+
   async #info({ id, state, definition: { packs, modules } }: Journal): Promise<RunInfo> {
     const record = await this.#store.record(id);
     if (!record) throw unknownRun(id, this.#store);
@@ -275,7 +285,7 @@ export class Orchestrator {
   }
 
   async #work(settings: Omit<WorkSettings, "onRest">): Promise<Worker> {
-    const onRest = (run: string): void => void this.#rests.emit(run);
+    const onRest = (journal: Journal): void => void this.#rests.emit(journal.id, journal);
     const worker = new StepWorker(this.#store, this.#programs, this.#services, { ...settings, onRest });
     await worker.start();
     this.#workers.add(worker);

@@ -16,12 +16,10 @@ import { errorAt, quote, stringifyJson } from "#graph/internal";
 import { listPacks } from "#loader";
 import { decodeRecord, decodeValue, encodeRecord, encodeValue } from "./codec.js";
 import type { Definition } from "./definition.js";
-import type { Flow } from "./flows/flow.js";
+import { type AnyFlow, snapshotOf } from "./flows/snapshot.js";
 import type { Plan } from "./plan/plan.js";
 import { type Code, makePlan } from "./plan/planner.js";
 import type { RunPacks } from "./run-packs.js";
-
-export type AnyFlow = Pick<Flow, "id" | "code" | "toGraph">;
 
 export interface ProgramSettings {
   readonly registry: TemplateRegistry;
@@ -38,9 +36,20 @@ export interface Program {
   readonly modules: readonly string[];
 }
 
+export interface Defined {
+  readonly definition: Definition;
+  readonly bytes: Uint8Array;
+  readonly plan: Plan;
+}
+
+type Lookups = ReadonlyMap<string, Template | undefined>;
+
 const MOST_PLANS = 256;
 
-const digestOf = (text: string): string => sha256(Buffer.from(text));
+function givesTheSame({ templates }: Code, used: Lookups): boolean {
+  for (const [id, template] of used) if (templates.get(id) !== template) return false;
+  return true;
+}
 
 function graphChanged(problem: string, hint: string): ReflowError {
   return new ReflowError("GRAPH_CHANGED", `${problem} since the run began`, {
@@ -69,6 +78,8 @@ export class Programs {
   /** By the digest of the graph, so that runs of an earlier version of a flow can finish beside the new one's. */
   readonly #flows = new Map<string, AnyFlow>();
   readonly #plans = new Map<string, Promise<Plan>>();
+  /** The last start of each graph, since a flow is mostly started again in the same way. */
+  readonly #defined = new WeakMap<Graph, Defined & { used: Lookups; setting: object }>();
 
   constructor(packs: RunPacks, settings: ProgramSettings) {
     this.#packs = packs;
@@ -76,35 +87,43 @@ export class Programs {
   }
 
   addFlow(flow: AnyFlow): string {
-    const digest = digestOf(flow.toGraph().toText());
+    const { digest } = snapshotOf(flow);
     if (this.#flows.has(digest) && this.#flows.get(digest) !== flow) this.#plans.clear();
     this.#flows.set(digest, flow);
     return digest;
   }
 
   /** Checks a program, stores its packs, and gives what a run of it records. */
-  async define({
-    graph,
-    flow,
-    config,
-    folder,
-    modules,
-  }: Program): Promise<{ definition: Definition; plan: Plan }> {
+  async define(program: Program): Promise<Defined> {
+    const { graph, flow, config, folder, modules } = program;
     const { permissions = DEFAULT_HOST.permissions } = this.#settings;
     const named = flow && { id: flow.id, digest: this.addFlow(flow) };
-    const used = new Set<string>();
-    const code = this.#code(flow, undefined);
-    const templates = { ...code.templates, get: (id: string) => used.add(id) && code.templates.get(id) };
-    const plan = makePlan(graph, { ...code, templates }, { config, permissions, folder });
-    await checkConfigs(plan);
-    const fields = {
-      ...{ permissions, modules, flow: named, topology: plan.topology },
-      graph: graph.toText(),
+    const setting = {
+      permissions,
+      modules,
       config: encodeValue(config, "the config"),
       folder: resolve(folder),
-      packs: await this.#packs.keep(used),
     };
-    return { definition: { ...fields, digest: sha256(encodeRecord(fields, "the graph")) }, plan };
+    const code = this.#code(flow, undefined);
+    const last = this.#defined.get(graph);
+    if (last && isDeepStrictEqual(last.setting, setting) && givesTheSame(code, last.used)) {
+      await this.#packs.keep(last.used);
+      return last;
+    }
+    const used = new Map<string, Template | undefined>();
+    const get = (id: string): Template | undefined => used.set(id, code.templates.get(id)).get(id);
+    const plan = makePlan(
+      graph,
+      { ...code, templates: { ...code.templates, get } },
+      { config, permissions, folder },
+    );
+    await checkConfigs(plan);
+    const packs = await this.#packs.keep(used);
+    const fields = { flow: named, topology: plan.topology, graph: graph.toText(), packs, ...setting };
+    const definition = { ...fields, digest: sha256(encodeRecord(fields, "the graph")) };
+    const defined = { definition, plan, bytes: encodeRecord(definition, "the graph") };
+    this.#defined.set(graph, { ...defined, used, setting: structuredClone(setting) });
+    return defined;
   }
 
   planOf(definition: Definition): Promise<Plan> {
@@ -122,7 +141,9 @@ export class Programs {
     const { permissions: own, secrets } = this.#settings;
     const code = this.#code(flow && this.#flowOf(flow), await this.#packs.load(packs));
     const plan = makePlan(Graph.fromJson(graph), code, {
-      ...{ folder, secrets, config: decodeValue(config) as NetworkConfig },
+      folder,
+      secrets,
+      config: decodeValue(config) as NetworkConfig,
       permissions: own ? narrowPermissions(own, permissions) : permissions,
     });
     const { nodes } = decodeRecord<Plan["topology"]>(encodeRecord(plan.topology, "the graph"));

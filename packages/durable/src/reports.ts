@@ -1,3 +1,4 @@
+import { setOwn } from "#graph/internal";
 import { decodeValue } from "./codec.js";
 import type { RecordedPack } from "./definition.js";
 import type { AnyContext } from "./flows/step.js";
@@ -94,7 +95,9 @@ export interface Checkpoint<Context = AnyContext> {
 }
 
 export function contextOf(state: RunState): AnyContext {
-  return Object.fromEntries([...state.context("")].map(([key, bytes]) => [key, decodeValue(bytes)]));
+  const context = {};
+  for (const [key, bytes] of state.context("")) setOwn(context, key, decodeValue(bytes));
+  return context;
 }
 
 function errorOf({ code, summary, hints }: Failure, node: string | undefined): RunError {

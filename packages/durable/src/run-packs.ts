@@ -23,7 +23,7 @@ export class RunPacks {
   }
 
   /** Stores the application's packs that have any of these templates. */
-  async keep(templates: ReadonlySet<string>): Promise<RecordedPack[]> {
+  async keep(templates: { has(id: string): boolean }): Promise<RecordedPack[]> {
     const used = [...packsOf(this.#registry).values()].filter(({ pack }) =>
       pack.templates.some((id) => templates.has(id)),
     );

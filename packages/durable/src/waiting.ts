@@ -20,14 +20,19 @@ function hasArrived(state: RunState, until: WaitOptions["until"]): boolean {
   );
 }
 
-/** Resolves after `ms`, or as soon as a worker in this process says that the run is at rest. */
-function nap(rests: EventEmitter, id: string, ms: number, signal: AbortSignal | undefined): Promise<void> {
+/** Resolves after `ms`, or as soon as a worker in this process says that the run is at rest, with that worker's journal. */
+function nap(
+  rests: EventEmitter,
+  id: string,
+  ms: number,
+  signal: AbortSignal | undefined,
+): Promise<Journal | undefined> {
   return new Promise((resolve) => {
-    const wake = (): void => {
+    const wake = (cause?: unknown): void => {
       clearTimeout(timer);
       rests.off(id, wake);
       signal?.removeEventListener("abort", wake);
-      resolve();
+      resolve(cause instanceof Journal ? cause : undefined);
     };
     const timer = setTimeout(wake, ms);
     rests.on(id, wake);
@@ -80,6 +85,7 @@ export async function waitFor(
   const reader = new OutputReader(store, id, (lane, value) =>
     onOutput ? onOutput(outports[lane] as string, value) : collected[lane]?.push(value),
   );
+  let completed: Journal | undefined;
   for (let ms = FIRST_POLL_MS, lookedAt = -1; ; ms = Math.min(1.5 * ms, LAST_POLL_MS)) {
     signal?.throwIfAborted();
     const record = await store.record(id);
@@ -88,11 +94,14 @@ export async function waitFor(
     const hasNews =
       record.status !== "running" && (record.restedAt !== lookedAt || record.status !== "awaiting");
     if (hasNews || (onOutput && outports.length > 0)) {
-      const journal = outports.length > 0 ? await reader.read() : await Journal.open(store, id);
+      const journal =
+        outports.length > 0 ? await reader.read() : (completed ?? (await Journal.open(store, id)));
       const outputs = Object.fromEntries(outports.map((name, lane) => [name, collected[lane] as unknown[]]));
       if (record.status !== "running" && hasArrived(journal.state, until)) return { journal, outputs };
       if (Date.now() > record.restedAt + 1) lookedAt = record.restedAt;
     }
-    await nap(rests, id, ms, signal);
+    const rested = await nap(rests, id, ms, signal);
+    // Nothing can follow in the log of a completed run, so it need not be read again.
+    if (rested?.state.status === "completed") completed = rested;
   }
 }

@@ -55,6 +55,8 @@ export type ItemResult<Value = unknown> =
 export interface FlowCode {
   readonly templates: Map<string, Template>;
   readonly functions: Map<string, unknown>;
+  /** Counts the changes to the graph. */
+  revision: number;
 }
 
 type Placing<Context> = Pick<NodeOptions<Context>, "inputs" | "join" | "fallback">;
@@ -69,7 +71,7 @@ const json = (fields: object): Metadata => copyJson(fields) as Metadata;
 export class Flow<Context = AnyContext, Dependencies = AnyContext> {
   readonly id: string;
   /** Not public API. */
-  readonly code: FlowCode = { templates: new Map(), functions: new Map() };
+  readonly code: FlowCode = { templates: new Map(), functions: new Map(), revision: 0 };
   readonly #graph: Graph;
   /** They are added last, so that an edge may name a node that comes later. */
   readonly #edges: { from: string; to: string; ports: [string, string]; route: Metadata }[] = [];
@@ -99,6 +101,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
     const { action, condition, transform } = options;
     const route = json({ action, condition: this.#named(condition), transform: this.#named(transform) });
     this.#edges.push({ from, to, ports: [options.from ?? "out", options.to ?? "in"], route });
+    this.code.revision++;
     return this;
   }
 
@@ -221,6 +224,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
 
   #addProperties(properties: object): void {
     this.#graph.setProperties({ ...this.#graph.properties(), ...json(properties) });
+    this.code.revision++;
   }
 
   #entryPoints(): string[] {
@@ -244,6 +248,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
     const hasPolicy = Object.values(policy).some((value) => value !== undefined);
     const metadata = { config, policy: hasPolicy ? policy : undefined, inputs, joinStrategy: join, fallback };
     this.#graph.addNode(id, component, json(metadata));
+    this.code.revision++;
     return this;
   }
 

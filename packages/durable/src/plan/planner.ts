@@ -179,7 +179,16 @@ class Planner {
     if (this.nodes.length >= MAX_NODES) throw tooManyNodes();
     const { id: key, component, descriptor, config, errorPort, outlets } = node;
     const planned: PlanNode = {
-      ...{ key, component, descriptor, config, errorPort, template, policy, host, mergeRules, inWorkflow },
+      key,
+      component,
+      descriptor,
+      config,
+      errorPort,
+      template,
+      policy,
+      host,
+      mergeRules,
+      inWorkflow,
       index: this.nodes.length,
       id: place.outer ? `${place.outer.id}/${key}` : key,
       step: isStep(template) ? template : undefined,

@@ -1,13 +1,17 @@
 /** A queue whose items are numbered from the first that it ever held. It is plain data, so that it can be stored. */
 export interface Fifo<Item> {
-  readonly items: Map<number, Item>;
+  items: ReadonlyMap<number, Item>;
   first: number;
 }
 
-export const fifo = <Item>(): Fifo<Item> => ({ items: new Map(), first: 0 });
+/** Nearly all queues of a large graph are empty, and those share one Map. */
+const EMPTY: ReadonlyMap<number, never> = new Map<number, never>();
 
-export function push<Item>({ items, first }: Fifo<Item>, item: Item): void {
-  items.set(first + items.size, item);
+export const fifo = <Item>(): Fifo<Item> => ({ items: EMPTY, first: 0 });
+
+export function push<Item>(queue: Fifo<Item>, item: Item): void {
+  const items = queue.items.size === 0 ? new Map<number, Item>() : (queue.items as Map<number, Item>);
+  queue.items = items.set(queue.first + items.size, item);
 }
 
 export function peek<Item>({ items, first }: Fifo<Item>): Item | undefined {
@@ -17,6 +21,8 @@ export function peek<Item>({ items, first }: Fifo<Item>): Item | undefined {
 /** The queue must not be empty. */
 export function shift<Item>(queue: Fifo<Item>): Item {
   const item = peek(queue) as Item;
-  queue.items.delete(queue.first++);
+  if (queue.items.size === 1) queue.items = EMPTY;
+  else (queue.items as Map<number, Item>).delete(queue.first);
+  queue.first++;
   return item;
 }

@@ -11,7 +11,7 @@ import {
 import { type Fifo, fifo, push, shift } from "./fifo.js";
 import { holderOf, type NodeData, newNode, receive, record } from "./node-data.js";
 import { Schedule } from "./schedule.js";
-import { type Task, taskId } from "./tasks.js";
+import { isSameTask, type Task } from "./tasks.js";
 import type { Grouping, Topology } from "./topology.js";
 
 /** A checkpoint: what the entries of a run come to. */
@@ -98,8 +98,7 @@ export class RunState {
   }
 
   has(task: Task): boolean {
-    const id = taskId(task);
-    return this.schedule.outlooks.get(task.node)?.tasks.some((other) => taskId(other) === id) ?? false;
+    return this.schedule.outlooks.get(task.node)?.tasks.some((other) => isSameTask(other, task)) ?? false;
   }
 
   /** False if the step has been committed already, or what it went by is no longer so. */

@@ -1,5 +1,5 @@
 import { hasUnmatched, type NodeData, needsStart } from "./node-data.js";
-import { NOTHING, type Outlook, outlookOf, type Task, taskId } from "./tasks.js";
+import { isSameTask, NOTHING, type Outlook, outlookOf, type Task } from "./tasks.js";
 import type { Group, Grouping, NodeShape } from "./topology.js";
 
 interface GroupProgress {
@@ -67,7 +67,9 @@ export class Schedule {
     }
     const unsettled = [...groups];
     for (const group of unsettled) this.#settle(group, changed, unsettled);
-    return [...changed].flatMap((node) => this.#look(node));
+    const fresh: Task[] = [];
+    for (const node of changed) this.#look(node, fresh);
+    return fresh;
   }
 
   #noteBusy(node: number, changed: Set<number>): void {
@@ -101,7 +103,7 @@ export class Schedule {
     for (const next of later) if (--(this.#progress[next] as GroupProgress).open === 0) unsettled.push(next);
   }
 
-  #look(node: number): Task[] {
+  #look(node: number, fresh: Task[]): void {
     const before = this.outlooks.get(node) ?? NOTHING;
     const now = outlookOf(node, this.#shapes[node] as NodeShape, this.#nodes[node] as NodeData, {
       hasSignal: this.#hasSignal,
@@ -112,8 +114,13 @@ export class Schedule {
     this.#count(now, 1);
     if (now === NOTHING) this.outlooks.delete(node);
     else this.outlooks.set(node, now);
-    const known = new Set(before.tasks.map(taskId));
-    return now.tasks.filter((task) => !known.has(taskId(task)));
+    // Both lists are in the order of their ticks.
+    let at = 0;
+    for (const task of now.tasks) {
+      while (at < before.tasks.length && (before.tasks[at] as Task).tick < task.tick) at++;
+      const known = before.tasks[at];
+      if (!known || !isSameTask(known, task)) fresh.push(task);
+    }
   }
 
   #count({ tasks, signals, failed }: Outlook, sign: 1 | -1): void {

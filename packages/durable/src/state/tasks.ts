@@ -13,6 +13,9 @@ export interface Task {
 
 export const taskId = ({ node, tick, turn, at }: Task): string => `${node}_${tick}_${turn}_${at}`;
 
+export const isSameTask = (a: Task, b: Task): boolean =>
+  a.tick === b.tick && a.turn === b.turn && a.at === b.at && a.node === b.node;
+
 /** What a node can do next, and what holds it up. */
 export interface Outlook {
   readonly tasks: readonly Task[];
@@ -27,6 +30,7 @@ export interface Surroundings {
 }
 
 export const NOTHING: Outlook = { tasks: [], signals: [], failed: false };
+const FAILED: Outlook = { tasks: [], signals: [], failed: true };
 
 /** How many finished ticks may wait behind a slow one, beyond those that run. */
 const MOST_AHEAD = 256;
@@ -61,12 +65,12 @@ function ofTicks(
 }
 
 export function outlookOf(node: number, shape: NodeShape, data: NodeData, around: Surroundings): Outlook {
-  if (data.failure) return { ...NOTHING, failed: true };
+  if (data.failure) return FAILED;
   const head = data.mode === "whole" ? undefined : peek(data.inbox);
   if (head && data.mode === "parallel") return ofTicks(node, shape, data, around);
   const isDue = needsStart(data) || around.flushDue;
   const at = head ? dueOf(head, around) : isDue ? 0 : data.clock?.wakeAt;
   return at === undefined
     ? NOTHING
-    : { ...NOTHING, tasks: [{ node, tick: WHOLE_NODE, turn: data.turn, at }] };
+    : { tasks: [{ node, tick: WHOLE_NODE, turn: data.turn, at }], signals: [], failed: false };
 }

@@ -31,6 +31,12 @@ export interface RunRecord {
 export type NewRun = Pick<RunRecord, "id" | "name" | "createdAt" | "packs">;
 export type Rest = Pick<RunRecord, "status" | "restedAt" | "wakeAt">;
 
+/** All runs with the same digest share one copy of it. */
+export interface StoredDefinition {
+  readonly digest: string;
+  readonly bytes: Uint8Array;
+}
+
 export interface Addition {
   readonly entry: Uint8Array;
   /** Replaces a node's state, together with the entry. */
@@ -92,8 +98,10 @@ export interface Store {
   /** Whether it runs within this process, so that a run needs no other worker. */
   readonly embedded: boolean;
   /** Returns false if the id is taken. */
-  create(run: NewRun, definition: Uint8Array, firstEntry: Uint8Array): Promise<boolean>;
-  load(id: string): Promise<{ definition: Uint8Array; checkpoint: Uint8Array | undefined } | undefined>;
+  create(run: NewRun, definition: StoredDefinition, firstEntry: Uint8Array): Promise<boolean>;
+  load(id: string): Promise<{ digest: string; checkpoint: Uint8Array | undefined } | undefined>;
+  /** It is kept for as long as a run has it. */
+  readDefinition(digest: string): Promise<Uint8Array | undefined>;
   /** Up to `most` entries, from a position that counts from 0. */
   read(id: string, from: number, most: number): Promise<Uint8Array[]>;
   /** Returns false, and changes nothing, unless the log ends at `head`. */

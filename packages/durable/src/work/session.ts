@@ -3,7 +3,7 @@ import { ReflowError } from "#core";
 import { callSafely } from "#core/internal";
 import type { Change, Journal } from "../journal.js";
 import type { Plan, PlanNode } from "../plan/plan.js";
-import type { Effects } from "../state/entries.js";
+import type { StepEntry } from "../state/entries.js";
 import type { Task } from "../state/tasks.js";
 import type { Store } from "../stores/store.js";
 import { ActorPool, withTurn } from "./actors/actor-pool.js";
@@ -13,6 +13,8 @@ import { ContextDraft } from "./context-draft.js";
 import { failureOf } from "./routing.js";
 import { takeStep } from "./steps/take-step.js";
 import { untilAborted } from "./until-aborted.js";
+
+type Mutable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
 
 export const isStoreError = (error: unknown): boolean =>
   error instanceof ReflowError && (error.code.startsWith("STORE_") || error.code === "RUN_UNKNOWN");
@@ -109,24 +111,16 @@ export class Session {
     outcome: Outcome,
     ms: number,
   ): Change | undefined {
-    const { effects } = outcome;
-    const step = {
-      kind: "step" as const,
-      node: node.index,
-      tick: task.tick,
-      turn: task.turn,
-      ms,
-      ...effects,
-    };
+    const { effects, state: saved } = outcome;
+    const { tick, turn } = task;
     signal.throwIfAborted();
-    if (!state.accepts(step)) return undefined;
-    const writes: Effects["writes"] =
-      effects.failure && effects.took === 0 ? [] : draft.settle(node.mergeRules);
+    if (!state.accepts({ node: node.index, tick, turn, signal: effects.signal })) return undefined;
+    const writes = effects.failure && effects.took === 0 ? [] : draft.settle(node.mergeRules);
     if (!writes) return undefined;
-    return {
-      event: { ...step, writes: writes.length > 0 ? writes : undefined, saved: outcome.state && true },
-      state: outcome.state && [node.index, withTurn(task.turn, outcome.state)],
-    };
+    const step: Mutable<StepEntry> = { kind: "step", node: node.index, tick, turn, ms, ...effects };
+    if (writes.length > 0) step.writes = writes;
+    if (saved) step.saved = true;
+    return { event: step, state: saved && [node.index, withTurn(turn, saved)] };
   }
 
   #assign(plan: Plan, task: Task): Assignment {
@@ -134,7 +128,11 @@ export class Session {
     const node = plan.nodes[task.node] as PlanNode;
     const services = this.#services;
     return {
-      ...{ plan, node, task, state, services },
+      plan,
+      node,
+      task,
+      state,
+      services,
       runId: run,
       draft: new ContextDraft(() => state.context(node.scope)),
       signal: this.#controller.signal,

@@ -19,7 +19,7 @@ export interface WorkSettings {
   readonly only?: string | undefined;
   readonly onError: (error: ReflowError) => void;
   /** Called when a run that it worked on has come to rest. */
-  readonly onRest: (run: string) => void;
+  readonly onRest: (journal: Journal) => void;
 }
 
 /** A job goes on to the steps that follow from its own for this long. Then they queue behind other runs'. */
@@ -125,7 +125,7 @@ export class StepWorker {
       task = followers && !this.#closing && performance.now() < stopAt ? takeDue(followers) : undefined;
       await journal.dispatch(followers ?? []);
     }
-    if (state.status !== "running") this.#settings.onRest(journal.id);
+    if (state.status !== "running") this.#settings.onRest(journal);
   }
 
   /** If no worker can load a run, it fails with the reason, and can be retried. */

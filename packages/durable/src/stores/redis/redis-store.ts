@@ -11,6 +11,7 @@ import {
   type RunRecord,
   STORE_VERSION,
   type Store,
+  type StoredDefinition,
   type WorkerRecord,
 } from "../store.js";
 import { BullQueue } from "./bull-queue.js";
@@ -51,34 +52,34 @@ export class RedisStore implements Store {
     }
   }
 
-  create(
+  async create(
     { id, name, createdAt, packs }: NewRun,
-    definition: Uint8Array,
+    { digest, bytes }: StoredDefinition,
     entry: Uint8Array,
   ): Promise<boolean> {
-    return this.#script("createRun", id, createdAt, name, JSON.stringify(packs), definition, entry);
+    const values = [name, JSON.stringify(packs), digest, entry];
+    const answer = await this.#script("createRun", id, createdAt, ...values);
+    return (answer === 2 ? await this.#script("createRun", id, createdAt, ...values, bytes) : answer) === 1;
   }
 
   async load(id: string): ReturnType<Store["load"]> {
-    const [definition, checkpoint] = await this.#ask(
+    const [digest, checkpoint] = await this.#ask(
       this.#client.hmgetBuffer(this.#key(`run:${id}`), "definition", "checkpoint"),
     );
-    return definition ? { definition, checkpoint: checkpoint ?? undefined } : undefined;
+    return digest ? { digest: digest.toString(), checkpoint: checkpoint ?? undefined } : undefined;
+  }
+
+  async readDefinition(digest: string): Promise<Uint8Array | undefined> {
+    return (await this.#ask(this.#client.hgetBuffer(this.#key("definitions"), digest))) ?? undefined;
   }
 
   read(id: string, from: number, most: number): Promise<Uint8Array[]> {
     return this.#ask(this.#client.lrangeBuffer(this.#key(`log:${id}`), from, from + most - 1));
   }
 
-  append(id: string, { tag }: Head, { entry, state }: Addition): Promise<boolean> {
-    return this.#script(
-      "appendEntry",
-      id,
-      Date.now(),
-      tag,
-      entry,
-      ...(state ? [`state:${state[0]}`, state[1]] : []),
-    );
+  async append(id: string, { tag }: Head, { entry, state }: Addition): Promise<boolean> {
+    const field = state ? [`state:${state[0]}`, state[1]] : [];
+    return (await this.#script("appendEntry", id, Date.now(), tag, entry, ...field)) === 1;
   }
 
   async readState(id: string, node: number): Promise<Uint8Array | undefined> {
@@ -125,8 +126,8 @@ export class RedisStore implements Store {
     }
   }
 
-  remove(id: string): Promise<boolean> {
-    return this.#script("removeRun", id, Date.now());
+  async remove(id: string): Promise<boolean> {
+    return (await this.#script("removeRun", id, Date.now())) === 1;
   }
 
   async keepPack(digest: string, bytes: Uint8Array): Promise<void> {
@@ -188,14 +189,14 @@ export class RedisStore implements Store {
     });
   }
 
-  async #script(
+  #script(
     name: ScriptName,
     id: string,
     now: number,
     ...rest: (string | number | Uint8Array)[]
-  ): Promise<boolean> {
-    const keys = [`run:${id}`, `log:${id}`, "runs", "running"].map((key) => this.#key(key));
+  ): Promise<number> {
+    const keys = [`run:${id}`, `log:${id}`, "runs", "running", "definitions"].map((key) => this.#key(key));
     const values = rest.map((value) => (value instanceof Uint8Array ? asBuffer(value) : value));
-    return (await this.#ask(this.#client[name](...keys, id, now, ...values))) === 1;
+    return this.#ask(this.#client[name](...keys, id, now, ...values));
   }
 }

@@ -12,18 +12,23 @@ const BUSY_MS = 30_000;
 
 const SCHEMA = `
 CREATE TABLE runs (
-  id TEXT PRIMARY KEY, name TEXT NOT NULL, status TEXT NOT NULL, created_at INTEGER NOT NULL,
-  rested_at INTEGER NOT NULL, wake_at REAL, packs TEXT NOT NULL, owner TEXT
+  number INTEGER PRIMARY KEY, id TEXT NOT NULL UNIQUE, name TEXT NOT NULL, status TEXT NOT NULL,
+  created_at INTEGER NOT NULL, rested_at INTEGER NOT NULL, wake_at REAL, packs TEXT NOT NULL, owner TEXT,
+  definition TEXT NOT NULL
 );
 CREATE INDEX runs_by_status ON runs (status, wake_at);
-CREATE TABLE definitions (run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE, bytes BLOB NOT NULL);
-CREATE TABLE checkpoints (run TEXT PRIMARY KEY REFERENCES runs ON DELETE CASCADE, bytes BLOB NOT NULL);
+CREATE INDEX runs_by_definition ON runs (definition);
+CREATE TABLE definitions (digest TEXT PRIMARY KEY, bytes BLOB NOT NULL);
+CREATE TRIGGER drop_definition AFTER DELETE ON runs
+  WHEN NOT EXISTS (SELECT 1 FROM runs WHERE definition = old.definition)
+  BEGIN DELETE FROM definitions WHERE digest = old.definition; END;
+CREATE TABLE checkpoints (run TEXT PRIMARY KEY REFERENCES runs (id) ON DELETE CASCADE, bytes BLOB NOT NULL);
 CREATE TABLE entries (
-  run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE, position INTEGER NOT NULL, bytes BLOB NOT NULL,
+  run INTEGER NOT NULL REFERENCES runs ON DELETE CASCADE, position INTEGER NOT NULL, bytes BLOB NOT NULL,
   PRIMARY KEY (run, position)
 ) WITHOUT ROWID;
 CREATE TABLE states (
-  run TEXT NOT NULL REFERENCES runs ON DELETE CASCADE, node INTEGER NOT NULL, bytes BLOB NOT NULL,
+  run TEXT NOT NULL REFERENCES runs (id) ON DELETE CASCADE, node INTEGER NOT NULL, bytes BLOB NOT NULL,
   PRIMARY KEY (run, node)
 );
 CREATE TABLE packs (digest TEXT PRIMARY KEY, bytes BLOB NOT NULL);

@@ -9,16 +9,18 @@ import type {
   Rest,
   RunRecord,
   Store,
+  StoredDefinition,
   WorkerRecord,
 } from "../store.js";
 import { Database } from "./database.js";
 import { LocalQueue } from "./local-queue.js";
 
 const PAGE = 500;
-const RECORD = `SELECT rowid AS row, id, name, status, created_at AS createdAt, rested_at AS restedAt,
+const RECORD = `SELECT number AS row, id, name, status, created_at AS createdAt, rested_at AS restedAt,
   wake_at AS wakeAt, packs FROM runs`;
-const ADD_ENTRY = "INSERT OR IGNORE INTO entries SELECT id, ?2, ?3 FROM runs WHERE id = ?1";
-const ENDS_AT = "NOT EXISTS (SELECT 1 FROM entries WHERE run = ?1 AND position = ?2)";
+// Entries go by the run's number, so that a new run's come last in their table and seldom split a page.
+const ADD_ENTRY = "INSERT OR IGNORE INTO entries SELECT number, ?2, ?3 FROM runs WHERE id = ?1";
+const ENDS_AT = "NOT EXISTS (SELECT 1 FROM entries WHERE run = runs.number AND position = ?2)";
 
 type Row = Omit<RunRecord, "wakeAt" | "packs"> & { row: number; wakeAt: number | null; packs: string };
 
@@ -44,26 +46,32 @@ export class SqliteStore implements Store {
 
   async create(
     { id, name, createdAt, packs }: NewRun,
-    definition: Uint8Array,
+    { digest, bytes }: StoredDefinition,
     entry: Uint8Array,
   ): Promise<boolean> {
     const db = this.#db;
     return db.transaction(() => {
-      const sql = "INSERT OR IGNORE INTO runs VALUES (?1, ?2, 'running', ?3, ?3, NULL, ?4, NULL)";
-      if (db.run(sql, id, name, createdAt, JSON.stringify(packs)) === 0) return false;
-      db.run("INSERT INTO definitions VALUES (?, ?)", id, definition);
+      const sql = "INSERT OR IGNORE INTO runs VALUES (NULL, ?1, ?2, 'running', ?3, ?3, NULL, ?4, NULL, ?5)";
+      if (db.run(sql, id, name, createdAt, JSON.stringify(packs), digest) === 0) return false;
+      if (db.rows("SELECT 1 FROM definitions WHERE digest = ?", digest).length === 0)
+        db.run("INSERT INTO definitions VALUES (?, ?)", digest, bytes);
       return db.run(ADD_ENTRY, id, 0, entry) === 1;
     });
   }
 
   async load(id: string): ReturnType<Store["load"]> {
-    const [definition] = this.#db.blobs("SELECT bytes FROM definitions WHERE run = ?", id);
+    const [run] = this.#db.rows<{ definition: string }>("SELECT definition FROM runs WHERE id = ?", id);
     const [checkpoint] = this.#db.blobs("SELECT bytes FROM checkpoints WHERE run = ?", id);
-    return definition && { definition, checkpoint };
+    return run && { digest: run.definition, checkpoint };
+  }
+
+  async readDefinition(digest: string): Promise<Uint8Array | undefined> {
+    return this.#db.blobs("SELECT bytes FROM definitions WHERE digest = ?", digest)[0];
   }
 
   async read(id: string, from: number, most: number): Promise<Uint8Array[]> {
-    const sql = "SELECT bytes FROM entries WHERE run = ? AND position >= ? ORDER BY position LIMIT ?";
+    const sql = `SELECT bytes FROM entries WHERE run = (SELECT number FROM runs WHERE id = ?) AND position >= ?
+      ORDER BY position LIMIT ?`;
     return this.#db.blobs(sql, id, from, most);
   }
 
@@ -102,7 +110,7 @@ export class SqliteStore implements Store {
   }
 
   async *list(status: RunStatus | undefined): AsyncGenerator<RunRecord> {
-    const sql = `${RECORD} WHERE rowid < ?1 AND (?2 IS NULL OR status = ?2) ORDER BY rowid DESC LIMIT ${PAGE}`;
+    const sql = `${RECORD} WHERE number < ?1 AND (?2 IS NULL OR status = ?2) ORDER BY number DESC LIMIT ${PAGE}`;
     for (let before: number | undefined = Number.MAX_SAFE_INTEGER; before !== undefined; ) {
       const rows: Row[] = this.#db.rows<Row>(sql, before, status ?? null);
       yield* rows.map(recordOf);

@@ -112,7 +112,10 @@ export function sinkInto(
     else streamIn(packet)?.cancel();
   };
   return {
-    ...{ outports, signal, idempotencyKey, accept },
+    outports,
+    signal,
+    idempotencyKey,
+    accept,
     acceptAll: (port, packets) => packets.forEach((packet) => void accept(port, packet)),
     room: () => READY,
   };

@@ -1,5 +1,5 @@
 import { ReflowError } from "#core";
-import { checkOptionNames, isRecord } from "#graph/internal";
+import { checkOptionNames, isRecord, setOwn } from "#graph/internal";
 import { decodeValue, encodeValue } from "../../codec.js";
 import { durationMs } from "../../flows/duration.js";
 import type { AnyContext, StepContext, StepResult, Suspension } from "../../flows/step.js";
@@ -11,6 +11,8 @@ import { type Assignment, idempotencyKey } from "../assignment.js";
 import { applyRule, Dispatch, failureOf, passing } from "../routing.js";
 import { enterGate, leaveGate } from "./gates.js";
 import { Phases, throughMiddleware } from "./phases.js";
+
+const isEmpty = (config: object): boolean => Object.keys(config).length === 0;
 
 function inputOf({ node, draft }: Assignment, { lane, packets }: WaitingTick): unknown {
   const packet = packets.at(-1) as Uint8Array;
@@ -26,10 +28,12 @@ function inputOf({ node, draft }: Assignment, { lane, packets }: WaitingTick): u
 }
 
 function inputsOf({ node }: Assignment, { lane, packets }: WaitingTick): Record<string, unknown> {
-  const named = packets.map((packet, at) => [node.lanes[lane < 0 ? at : lane]?.name, packet] as const);
-  return Object.fromEntries(
-    named.filter(([name]) => name).map(([name, packet]) => [name, decodeValue(packet)]),
-  );
+  const inputs: Record<string, unknown> = {};
+  for (const [at, packet] of packets.entries()) {
+    const name = node.lanes[lane < 0 ? at : lane]?.name;
+    if (name) setOwn(inputs, name, decodeValue(packet));
+  }
+  return inputs;
 }
 
 function parkFor(suspension: Suspension, round: number): Park {
@@ -77,9 +81,15 @@ export async function takeStep(assignment: Assignment): Promise<Effects> {
   try {
     const input = park?.inner ? leaveGate(assignment) : inputOf(assignment, tick);
     if (node.inner && !park) return enterGate(assignment, input);
-    const params = structuredClone(await plan.secrets.resolve(node.config, node.template));
+    const params = isEmpty(node.config)
+      ? {}
+      : structuredClone(await plan.secrets.resolve(node.config, node.template));
     const ctx: StepContext = {
-      ...{ runId, input, params, signal, log },
+      runId,
+      input,
+      params,
+      signal,
+      log,
       nodeId: node.key,
       inputs: inputsOf(assignment, tick),
       context: draft.view(),
@@ -120,7 +130,7 @@ export async function takeStep(assignment: Assignment): Promise<Effects> {
     return { took: 1, sends: dispatch.sends, handled: [...handled, failure], signal: used };
   }
   const handled = phases.handled.length > 0 ? phases.handled : undefined;
-  if (result.abort === undefined) return { ...effectsOf(assignment, result, round), handled, signal: used };
+  if (result.abort === undefined) return { handled, signal: used, ...effectsOf(assignment, result, round) };
   const failure = failureOf(plan, node, new ReflowError("ABORTED", `aborted: ${result.abort}`));
   return { took: 0, failure, aborts: true, handled };
 }
