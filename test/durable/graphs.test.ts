@@ -1,4 +1,6 @@
+import { once } from "node:events";
 import { readFileSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
@@ -11,7 +13,7 @@ import {
   Stream,
   TemplateRegistry,
 } from "reflow-ts";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished } from "vitest";
 import { eventually, onEachStore, open, sqliteFile, working } from "../support/durable.js";
 import { BUILDS, conformancePack, loadAlone, range, TEXT_PACK, typescriptPack } from "../support/packs.js";
 import { failure, fromRoot, has, scratch } from "../support/tools.js";
@@ -90,6 +92,17 @@ describe.each(BUILDS)("a pack's actor in $name", ({ sdk, target, present }) => {
       expect(await piecemeal(sqliteFile(), graph, [1, 2, 3], { registry })).toEqual({ out: [16] });
     },
   );
+
+  it.skipIf(!present).each(["inline", "worker"])(
+    "gets each tick's key, the same each time, %s",
+    async (isolation) => {
+      const { registry } = await loadAlone(conformancePack(sdk), { target, isolation });
+      const logged = [];
+      const runs = await working(sqliteFile(), { registry, onLog: ({ text }) => logged.push(text) });
+      const { id } = await runs.run(row(["abi.faulty"]), { inputs: { in: ["key", "key", "fail"] } });
+      expect([...new Set(logged)]).toEqual([`${id}:n0:0`, `${id}:n0:1`, "failing"]);
+    },
+  );
 });
 
 onEachStore((newStore) => {
@@ -109,6 +122,23 @@ onEachStore((newStore) => {
     expect(packs).toEqual([
       { name: "reflow.pack.text", version: "0.1.0", sha256: expect.stringMatching(/^[0-9a-f]{64}$/) },
     ]);
+  });
+
+  it("sends an HTTP request with the same key again when the run is retried", async () => {
+    const keys = [];
+    const server = createServer(({ headers }, response) =>
+      response.writeHead(keys.push(headers["idempotency-key"]) === 1 ? 400 : 200).end(),
+    ).listen(0, "127.0.0.1");
+    onTestFinished(() => void server.close());
+    await once(server, "listening");
+    const url = `http://127.0.0.1:${server.address().port}`;
+    const graph = new Graph()
+      .addNode("pay", "tpl_http_request", { url, method: "POST", idempotencyHeader: "Idempotency-Key" })
+      .addInitial("pay", "data_in", {});
+    const runs = await working(newStore());
+    const { id } = await runs.run(graph);
+    await runs.retry(id);
+    expect([(await runs.finish(id)).status, keys]).toEqual(["completed", [`${id}:pay:0`, `${id}:pay:0`]]);
   });
 
   it("runs each run with the version of the pack that it began with", async () => {

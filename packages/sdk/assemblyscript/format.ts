@@ -8,6 +8,7 @@ export enum Record {
   Done = 0x02,
   Fail = 0x03,
   Log = 0x04,
+  Key = 0x07,
 }
 
 export enum Tag {

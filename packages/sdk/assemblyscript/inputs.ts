@@ -14,12 +14,15 @@ export class Inputs {
   /** For the SDK: see `indexOfPort`. */
   ports: usize = 0;
   private count: i32 = 0;
+  /** The address of the key's text in the frame, or 0. */
+  private key: usize = 0;
   private reader: Reader = new Reader();
 
   /** For the SDK: notes where the next tick's packets are. They are decoded only if the actor asks for them. */
   @inline
   readTick(request: Reader): void {
     this.reader.end = request.end;
+    this.key = 0;
     if (!this.readShortTick(request)) this.readAnyTick(request);
   }
 
@@ -43,6 +46,11 @@ export class Inputs {
   private readAnyTick(request: Reader): void {
     let count = 0;
     for (let record = request.byte(); record !== Record.Done; record = request.byte()) {
+      if (record === Record.Key) {
+        this.key = request.at;
+        request.text();
+        continue;
+      }
       if (record !== Record.Packet || count === MOST_PACKETS) malformed();
       store<i32>(packets + count * 8, request.byte());
       store<usize>(packets + count * 8, request.at, 4);
@@ -56,6 +64,11 @@ export class Inputs {
   argument(position: i32): Value {
     if (position >= this.count) malformed();
     return this.readerAt(load<usize>(packets + position * 8, 4)).value();
+  }
+
+  /** In a durable run: the same each time that this tick is run, and unlike any other tick's. */
+  idempotencyKey(): string | null {
+    return this.key === 0 ? null : this.readerAt(this.key).text();
   }
 
   has(port: string): bool {

@@ -135,6 +135,9 @@ RFI_FN const char *rf_kind_name(rf_kind kind);
 RFI_FN rf_value rf_input(rf_context *rf, const char *port);
 RFI_FN bool rf_has_input(const rf_context *rf, const char *port);
 
+/// In a durable run, a String: the same each time that this tick is run, and unlike any other tick's. Else null.
+RFI_FN rf_value rf_idempotency_key(const rf_context *rf);
+
 /// The node's config: an Object, checked against the schema and with its defaults filled in.
 RFI_FN rf_value rf_config(const rf_context *rf);
 
@@ -241,7 +244,7 @@ enum {
   RFI_SPARE_BYTES = 32,
   RFI_ALIGNMENT = 16
 };
-enum { RFI_PACKET = 1, RFI_DONE, RFI_FAIL, RFI_LOG };
+enum { RFI_PACKET = 1, RFI_DONE, RFI_FAIL, RFI_LOG, RFI_KEY = 7 };
 enum { RFI_TRUE = 0x02, RFI_INT64 = 0x04 };
 // Where a value was read, for errors. What was read has been checked, and need not be again.
 enum { RFI_FROM_AUTHOR, RFI_FROM_FRAME, RFI_FROM_PORT, RFI_FROM_KEY };
@@ -323,6 +326,8 @@ struct rf_context {
   rfi_buffer logs;
   rfi_chunk *scratch;
   size_t depth, packet_count;
+  bool has_key;
+  rf_value key;
   rfi_buffer slots;
   // A slot's index plus one, so that zero means none.
   uint32_t first_free;
@@ -784,14 +789,19 @@ RFI_HOT bool rfi_read_message(rfi_reader *reader, rf_value *value) {
 // Checks all of a tick before the actor sees any. After a fault no later tick can be found, so they go too.
 RFI_FN bool rfi_read_tick(rf_context *rf) {
   rfi_reader *request = &rf->request;
-  for (rf->packet_count = 0;; rf->packet_count++) {
+  rf->has_key = false;
+  for (rf->packet_count = 0;;) {
     const uint8_t *record = rfi_take(request, 1);
     if (record && *record == RFI_DONE) return true;
+    if (record && *record == RFI_KEY && rfi_read_sized(request, RF_STRING, &rf->key)) {
+      rf->has_key = true;
+      continue;
+    }
     if (!record || *record != RFI_PACKET || rf->packet_count == RFI_MAX_PORTS) break;
     rf_value *packet = &rf->packets[rf->packet_count];
     if (!rfi_take(request, 1) || !rfi_read_message(request, packet)) break;
     packet->rfi_origin = RFI_FROM_FRAME;
-    rf->packet_ports[rf->packet_count] = record[1];
+    rf->packet_ports[rf->packet_count++] = record[1];
   }
   request->at = request->end;
   rf_fail(rf, RFI_MALFORMED);
@@ -821,6 +831,10 @@ RFI_HOT int rfi_find_port(const rfi_port **port, const char *name) {
 RFI_FN bool rf_has_input(const rf_context *rf, const char *port) {
   const rfi_port *inport = rf->actor->type->inports;
   return rf->call == RFI_PROCESS && rfi_packet(rf, rfi_find_port(&inport, port));
+}
+
+RFI_FN rf_value rf_idempotency_key(const rf_context *rf) {
+  return rf->call == RFI_PROCESS && rf->has_key ? rf->key : rf_null();
 }
 
 RFI_HOT rf_value rf_input(rf_context *rf, const char *port) {

@@ -113,6 +113,10 @@ class Faulty extends Actor {
     out.integer("out", ++this.ticks);
     const order = inputs.string("in");
     if (order === "log") out.log(Level.Info, "héllo");
+    if (order === "key") {
+      const key = inputs.idempotencyKey();
+      out.log(Level.Info, key === null ? "none" : key);
+    }
     if (order === "fail") {
       out.log(Level.Warn, "failing");
       fail("asked to fail");

@@ -93,6 +93,7 @@ export default [
     run({ in: order }, ctx) {
       void ctx.send("out", ++ctx.state);
       if (order === "log") ctx.log("info", "héllo");
+      if (order === "key") ctx.log("info", ctx.idempotencyKey ?? "none");
       if (order === "fail") {
         ctx.log("warn", "failing");
         throw new Error("asked to fail");

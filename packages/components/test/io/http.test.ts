@@ -182,6 +182,14 @@ describe("retries", () => {
     expect((await request({ url, method: "POST", ...config }, {})).errors).toHaveLength(1);
     expect(seen).toHaveLength(count);
   });
+
+  it("send one key with all attempts at a page, and another with each page and packet", async () => {
+    const { url, seen } = await mock([500], [200, { link: '</2>; rel="next"' }], [200]);
+    const config = { url, method: "POST", paging: "link", idempotencyHeader: "X-Once" };
+    for (const _ of [1, 2]) expect((await request(config, {})).errors).toEqual([]);
+    const keys = seen.map(({ headers }) => headers["x-once"]);
+    expect(keys.map((key) => keys.indexOf(key))).toEqual([0, 0, 2, 3]);
+  });
 });
 
 describe("redirects and pages", () => {

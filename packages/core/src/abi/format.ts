@@ -11,6 +11,7 @@ export const RECORD_FAIL = 0x03;
 export const RECORD_LOG = 0x04;
 export const RECORD_MORE = 0x05;
 export const RECORD_ENOUGH = 0x06;
+export const RECORD_KEY = 0x07;
 
 /** The first byte of a value. */
 export const TAG_NULL = 0x00;

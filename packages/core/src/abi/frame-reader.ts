@@ -28,7 +28,7 @@ export class FrameReader {
   port = 0;
   /** After a `packet` record. */
   packet: Packet | F.StreamPart = null;
-  /** After a `fail` or `log` record. */
+  /** After a `fail`, `log` or `key` record. */
   text = "";
   /** After a `log` record. */
   level: F.LogLevel = "info";
@@ -62,7 +62,7 @@ export class FrameReader {
   }
 
   /** Reads the next record into this reader's fields and returns its kind. */
-  next(): "packet" | "done" | "fail" | "log" | "more" | "enough" | "end" {
+  next(): "packet" | "done" | "fail" | "log" | "more" | "enough" | "key" | "end" {
     if (this.at === this.end) return "end";
     const record = this.bytes[this.at++] as number;
     switch (record) {
@@ -82,6 +82,9 @@ export class FrameReader {
       case F.RECORD_ENOUGH:
         this.port = this.byte();
         return "enough";
+      case F.RECORD_KEY:
+        this.text = this.string();
+        return "key";
       case F.RECORD_MORE:
         this.token = this.u32();
         return this.at === this.end ? "more" : this.refuse("records follow a more record", 0);

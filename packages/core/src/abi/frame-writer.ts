@@ -105,6 +105,11 @@ export class FrameWriter {
     return this.byte(F.RECORD_DONE);
   }
 
+  /** Gives the tick that follows its idempotency key. */
+  key(key: string): this {
+    return this.byte(F.RECORD_KEY).text(key);
+  }
+
   fail(reason: string): this {
     return this.byte(F.RECORD_FAIL).text(reason);
   }

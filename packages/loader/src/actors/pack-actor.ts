@@ -93,6 +93,7 @@ export class PackActor implements Runner {
     if (this.streaming) return this.streaming.then(() => (tick.signal.aborted ? undefined : this.run(tick)));
     const inputs = packetsOf(tick).map(([port, packet]) => ({ port, packet, stream: streamIn(packet) }));
     const request = this.connection.request();
+    if (tick.idempotencyKey !== undefined) request.key(tick.idempotencyKey);
     for (const { port, packet, stream } of inputs) {
       request.packet(
         port,

@@ -86,6 +86,7 @@ export function withPortsOf(wired: TemplateDescriptor, actual: TemplateDescripto
   const mapTick = (tick: Tick): Tick => ({
     ...inputs(tick),
     signal: tick.signal,
+    idempotencyKey: tick.idempotencyKey,
     emit: (port, value) => output(port, value, (to) => tick.emit(to, value)),
     send: (port, value) => output(port, value, (to) => tick.send(to, value)) ?? tick.room(),
     room: () => tick.room(),

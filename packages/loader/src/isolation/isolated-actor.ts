@@ -221,6 +221,7 @@ function watchSends(tick: Tick, onSend: () => void): Tick {
     port: tick.port,
     packet: tick.packet,
     signal: tick.signal,
+    idempotencyKey: tick.idempotencyKey,
     emit: (port, value) => tick.emit(port, value),
     room: () => tick.room(),
     send(port, value) {

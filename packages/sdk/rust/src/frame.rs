@@ -10,6 +10,7 @@ pub const PACKET: u8 = 0x01;
 pub const DONE: u8 = 0x02;
 pub const FAIL: u8 = 0x03;
 pub const LOG: u8 = 0x04;
+pub const KEY: u8 = 0x07;
 
 const NULL: u8 = 0x00;
 const FALSE: u8 = 0x01;
@@ -74,7 +75,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline]
-    fn text(&mut self) -> Result<&'a str> {
+    pub fn text(&mut self) -> Result<&'a str> {
         let data = self.blob()?;
         if data.is_ascii() {
             // SAFETY: ASCII is UTF-8. For a short text, this check is much cheaper than the full one.

@@ -7,6 +7,7 @@ pub struct Inputs<'a> {
     ports: &'a [Port],
     /// Each packet's port and place in the frame. It is decoded only if the actor asks for it.
     packets: Vec<(usize, Reader<'a>)>,
+    key: Option<&'a str>,
 }
 
 macro_rules! typed_getter {
@@ -32,12 +33,13 @@ fn wrong_kind(port: &str, message: &Message, expected: &str) -> Error {
 
 impl<'a> Inputs<'a> {
     pub(crate) fn new(ports: &'a [Port]) -> Self {
-        Self { ports, packets: Vec::new() }
+        Self { ports, packets: Vec::new(), key: None }
     }
 
     #[inline(always)]
     pub(crate) fn read_tick(&mut self, request: &mut Reader<'a>) -> Result {
         self.packets.clear();
+        self.key = None;
         loop {
             match request.byte()? {
                 frame::PACKET => {
@@ -45,6 +47,7 @@ impl<'a> Inputs<'a> {
                     request.skip(0)?;
                 }
                 frame::DONE => return Ok(()),
+                frame::KEY => self.key = Some(request.text()?),
                 _ => return Err(frame::malformed()),
             }
         }
@@ -62,6 +65,11 @@ impl<'a> Inputs<'a> {
     fn find(&self, port: &str) -> Option<Reader<'a>> {
         let named = |index: usize| self.ports.get(index).is_some_and(|candidate| candidate.name == port);
         self.packets.iter().find(|(index, _)| named(*index)).map(|(_, packet)| *packet)
+    }
+
+    /// In a durable run: the same each time that this tick is run, and unlike any other tick's.
+    pub fn idempotency_key(&self) -> Option<&'a str> {
+        self.key
     }
 
     /// Whether this tick has a packet on `port`.

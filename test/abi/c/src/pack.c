@@ -187,6 +187,11 @@ static rf_status faulty(rf_context *rf) {
   rf_span order = rf_as_string(rf, rf_input(rf, "in"));
   volatile int depth = 0;
   if (is(order, "log")) rf_log(rf, RF_LOG_INFO, "héllo");
+  if (is(order, "key")) {
+    rf_value given = rf_idempotency_key(rf);
+    rf_span key = rf_as_string(rf, given.kind == RF_NULL ? rf_string("none") : given);
+    rf_log(rf, RF_LOG_INFO, "%.*s", (int)key.size, (const char *)key.data);
+  }
   if (is(order, "port")) rf_send(rf, "nope", rf_integer(1));
   if (is(order, "kind")) rf_as_integer(rf, rf_input(rf, "in"));
   if (is(order, "absent")) rf_input(rf, "other");

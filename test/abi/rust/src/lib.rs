@@ -174,6 +174,7 @@ impl Actor for Faulty {
         out.send("out", self.0)?;
         match inputs.string("in")? {
             "log" => out.log(Level::Info, "héllo"),
+            "key" => out.log(Level::Info, inputs.idempotency_key().unwrap_or("none")),
             "fail" => {
                 out.log(Level::Warn, "failing");
                 return Err(Error::new("asked to fail"));

@@ -70,6 +70,12 @@ export const KEYS = {
     type: "boolean",
     description: "Whether the request may safely arrive twice. By default, all but POST and PATCH may.",
   },
+  idempotencyHeader: {
+    type: "string",
+    pattern: "^[A-Za-z0-9_-]+$",
+    description:
+      "A header, such as `Idempotency-Key`, to send with a key for each packet. It is the same at each retry, and in a durable run after a crash too.",
+  },
   items: {
     type: "string",
     description:

@@ -20,7 +20,7 @@ const OUTPORTS = {
 
 type Context = Pick<
   ActorContext<never, typeof OUTPORTS, HttpConfig>,
-  "config" | "host" | "log" | "send" | "sendMany" | "signal"
+  "config" | "host" | "log" | "send" | "sendMany" | "signal" | "idempotencyKey"
 >;
 
 function describe({ request, response, body }: Page): object {
@@ -80,7 +80,11 @@ async function fetchPage(request: Outgoing, ctx: Context): Promise<Page> {
 async function fetchAll(first: Outgoing, ctx: Context): Promise<void> {
   const { config, send } = ctx;
   const seen = new Set<string>();
+  const header = config.idempotencyHeader;
+  const key = header && (ctx.idempotencyKey ?? crypto.randomUUID());
   for (let request: Outgoing | undefined = first; request; ) {
+    if (header && key && request.url.origin === first.url.origin)
+      request.headers.set(header, seen.size === 0 ? key : `${key}.${seen.size}`);
     seen.add(request.url.href);
     const page = await fetchPage(request, ctx);
     const items = config.items === undefined ? [] : itemsOf(page, config.items);
@@ -113,7 +117,7 @@ const requesting = defineActor({
   restore: (saved) => (saved ? { headers: new Headers(saved as [string, string][]) } : {}),
   run({ data_in, headers_in }, ctx) {
     // A tick keeps the config that it began with, through all its pages.
-    const { config, host, log, send, sendMany, signal, state } = ctx;
+    const { config, host, log, send, sendMany, signal, idempotencyKey, state } = ctx;
     if (!headers_in)
       return fetchAll(firstRequest(config, data_in, state.headers), {
         config,
@@ -122,6 +126,7 @@ const requesting = defineActor({
         send,
         sendMany,
         signal,
+        idempotencyKey,
       });
     const headers = new Headers();
     for (const [name, value] of Object.entries(headers_in)) setHeader(headers, name, value);

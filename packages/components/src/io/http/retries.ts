@@ -63,7 +63,8 @@ export function delayAfter(
   if (!mayPass || attempts > config.retries) throw giveUp();
   if (request.body instanceof Stream)
     throw giveUp("a streamed body cannot be sent again; send bytes to have retries");
-  const byDefault = !["POST", "PATCH"].includes(request.method) || request.headers.has("idempotency-key");
+  const hasKey = request.headers.has(config.idempotencyHeader ?? "idempotency-key");
+  const byDefault = !["POST", "PATCH"].includes(request.method) || hasKey;
   if (!untouched && !(config.idempotent ?? byDefault)) {
     throw giveUp(
       'the server may have acted on it, so it was not sent again; if that is safe, set "idempotent": true',

@@ -55,7 +55,7 @@ export class Outbox {
    * Where a tick sends: to its own call's reply while that is open and `carries` outputs, and else to a later one.
    * A tick that runs `alone` cannot be overtaken by another, so its stream needs no number.
    */
-  sink(origin: Reply, carries: boolean, alone: boolean): TickSink {
+  sink(origin: Reply, carries: boolean, alone: boolean, idempotencyKey?: string): TickSink {
     const own = carries ? origin : undefined;
     const accept = (port: number, packet: Packet): void => {
       const stream = streamIn(packet);
@@ -65,6 +65,7 @@ export class Outbox {
     };
     return {
       outports: this.#outports,
+      idempotencyKey,
       get signal() {
         return origin.signal;
       },

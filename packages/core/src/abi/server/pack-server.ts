@@ -23,13 +23,18 @@ function refuse(reason: string): ReflowError {
 function readTicks(request: Uint8Array): RequestTick[] {
   const reader = new FrameReader(request);
   const ticks: RequestTick[] = [];
-  let tick: RequestTick[number][] = [];
-  for (let record = reader.next(); record !== "end" || tick.length > 0; record = reader.next()) {
+  let packets: RequestTick["packets"][number][] = [];
+  let key: string | undefined;
+  const isOpen = (): boolean => packets.length > 0 || key !== undefined;
+  for (let record = reader.next(); record !== "end" || isOpen(); record = reader.next()) {
     if (record === "packet") {
-      tick.push([reader.port, reader.packet]);
+      packets.push([reader.port, reader.packet]);
+    } else if (record === "key") {
+      key = reader.text;
     } else if (record === "done") {
-      ticks.push(tick);
-      tick = [];
+      ticks.push({ packets, key });
+      packets = [];
+      key = undefined;
     } else {
       throw malformedFrame("a tick does not end with done");
     }
@@ -38,7 +43,7 @@ function readTicks(request: Uint8Array): RequestTick[] {
 }
 
 const argument = (ticks: readonly RequestTick[], position: number): unknown =>
-  plainValue((ticks[0]?.[position]?.[1] ?? null) as Packet);
+  plainValue((ticks[0]?.packets[position]?.[1] ?? null) as Packet);
 
 /** Answers the ABI's calls with templates that are written in JavaScript. */
 export class PackServer {

@@ -17,7 +17,10 @@ import { StreamPart } from "../format.js";
 import { Outbox, type Pump } from "./outbox.js";
 import type { LogLine, Reply } from "./reply.js";
 
-export type RequestTick = readonly (readonly [port: number, packet: Packet | StreamPart])[];
+export interface RequestTick {
+  readonly packets: readonly (readonly [port: number, packet: Packet | StreamPart])[];
+  readonly key: string | undefined;
+}
 
 /** The tick that was given the incoming streams. It lasts through many calls. */
 interface Reading {
@@ -56,7 +59,7 @@ export class ServedActor {
     );
   }
 
-  process(reply: Reply, request: RequestTick): MaybeAsync {
+  process(reply: Reply, { packets: request, key }: RequestTick): MaybeAsync {
     this.#open(reply, reply);
     const [port, first] = request[0] ?? [NO_PORT, null];
     if (first instanceof StreamPart && first.part.kind !== "begin")
@@ -66,10 +69,9 @@ export class ServedActor {
     const inputs =
       request.length > 1 ? { port: ALL_PORTS, packet: packets } : { port, packet: packets[0] as Packet };
     const reads = request.some(([, packet]) => packet instanceof StreamPart);
-    const run = (): MaybeAsync =>
-      new Attempt(reads ? this.#outbox.sink(reply, true, true) : this.#sinkFor(reply), inputs).run((tick) =>
-        this.instance.run(tick),
-      );
+    const sink =
+      reads || key !== undefined ? this.#outbox.sink(reply, true, reads, key) : this.#sinkFor(reply);
+    const run = (): MaybeAsync => new Attempt(sink, inputs).run((tick) => this.instance.run(tick));
     if (!reads) return after(run(), () => this.#outbox.settleStreams(reply, sourcedBy(reply)));
     this.#beginReading(reply, run);
     return this.#outbox.settleStreams(reply, () => false, true);
