@@ -203,6 +203,14 @@ export const ROWS: readonly Row[] = [
     atMost: true,
   },
   {
+    work: "peak memory, the same with only 1,000 different texts",
+    ours: "memory.tenMillionOfFewTexts",
+    unit: "MiB",
+    beside: ["1 million packets", "memory.oneMillionOfFewTexts"],
+    must: 1.25,
+    atMost: true,
+  },
+  {
     work: "500 MB CSV through load, parse, filter and aggregate",
     ours: "csv.graph",
     unit: "s",
