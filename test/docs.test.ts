@@ -76,7 +76,7 @@ describe("the docs", () => {
     const codes = (text, pattern) => [...new Set([...text.matchAll(pattern)].map(([, code]) => code))].sort();
     const raised = codes(
       sources.map(read).join(""),
-      /(?:ReflowError\(\s*|missing\(|"read" \? |(?<=UNREADABLE") : )"([A-Z_]{4,})"/g,
+      /(?:ReflowError\(\s*|missing\(|errorAt\(.*, |"read" \? |(?<=UNREADABLE") : )"([A-Z_]{4,})"/g,
     );
     expect(codes(read("docs/errors.md"), /`([A-Z_]{4,})`/g)).toEqual(raised);
   });

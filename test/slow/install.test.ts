@@ -91,6 +91,23 @@ describe.skipIf(process.platform === "win32")("reflow-ts, installed without pnpm
         "text=a A",
       ]),
     ).toBe('{"port":"top","data":[{"word":"a","count":2}]}\n');
+    cpSync(fromRoot("examples/order-approval.js"), join(folder, "order.mjs"));
+    expect(run("reflow", ["run", "order.mjs", "--durable", "--context", 'order={"total":5}'])).toContain(
+      '"amount":5',
+    );
+    const script = {
+      component: "tpl_javascript_script",
+      metadata: { code: "function process(i, c) { console.log(c.config.t); return { out: i.in + 1 }; }" },
+    };
+    writeFileSync(
+      join(folder, "script.json"),
+      JSON.stringify({
+        processes: { s: script },
+        inports: { in: { nodeId: "s", portId: "in" } },
+        outports: { out: { nodeId: "s", portId: "out" } },
+      }),
+    );
+    expect(run("reflow", ["run", "script.json", "--input", "in=1"])).toBe('{"port":"out","data":2}\n');
     expect(run("reflow", ["--version"])).toMatch(/^\d+\.\d+\.\d+/);
 
     writeFileSync(join(folder, "main.ts"), PROGRAM);
