@@ -1,5 +1,6 @@
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { Graph } from "reflow-ts";
 import { describe, expect, it } from "vitest";
 import { background, eventually, ownRedis, project } from "../support/durable.js";
 import { TEXT_PACK } from "../support/packs.js";
@@ -138,7 +139,7 @@ describe("reflow runs", () => {
     expect(failed.stderr + reflow(["runs", "show", id], { cwd }).stdout).not.toContain("\x1b");
     writeFileSync(join(cwd, "flow.js"), source("() => ({ output: 1 })", '.wait("b")'));
     expect(reflow(["runs", "retry", id, "--resume"], { cwd }).stderr).toContain(
-      "have changed since the run began",
+      "other nodes, edges or options than the run began with",
     );
     writeFileSync(join(cwd, "flow.js"), source("() => ({ output: 1 })"));
     expect(reflow(["runs", "resume", id, "--no-js"], { cwd }).stderr).toContain("does not have the flow");
@@ -171,4 +172,32 @@ describe.each([
     expect(await worker.ended).toBe(0);
     expect(dataIn(reflow(["runs", "resume", id], options))).toEqual({ first: pid, held: pid });
   });
+});
+
+it("gives a workflow its input, shows Maps and cycles, and says where a step has thrown", () => {
+  const cwd = project({
+    "flow.js": `import { createFlow } from "reflow-ts/durable";
+      export default createFlow("f").node("a", ({ input }) => {
+        const output = { pairs: new Map([[input.n.m, new Set([1])]]) };
+        return { output: Object.assign(output, { self: output }) };
+      });`,
+  });
+  const run = (input) =>
+    reflow(["run", "flow.js", "--store", "my runs.db", "--input", `input=${input}`], { cwd });
+  expect(JSON.parse(run('{"n":{"m":2}}').stdout).data).toEqual({
+    a: { pairs: [[2, [1]]], self: "[circular]" },
+  });
+  expect(run("{}").stderr).toMatch(/thrown at .*flow\.js:3:.*--resume --store 'my runs\.db'/s);
+});
+
+it("finds a run's files where it began, when it is resumed from another folder", () => {
+  const graph = new Graph()
+    .addNode("load", "tpl_file_load", { path: "in.txt" })
+    .addNode("save", "tpl_file_save", { path: "out.txt" })
+    .addConnection("load", "output", "save", "input");
+  const cwd = project({ "graph.json": graph.toText(), "in.txt": "text" });
+  const store = ["--store", join(cwd, "runs.db")];
+  const id = reflow(["run", "graph.json", ...store, "--detach"], { cwd }).stderr.trim();
+  expect(reflow(["runs", "resume", id, ...store], { cwd: project({}) })).toMatchObject({ status: 0 });
+  expect(readFileSync(join(cwd, "out.txt"), "utf8")).toBe("text");
 });

@@ -36,9 +36,11 @@ onEachStore((newStore) => {
       const runs = await open({ store });
       const id = await runs.start(flow);
       for (const key of ["a", "b", "a"]) await runs.signal(id, "orders", key, { key });
+      const worker = await working(store, { flows: [flow] });
+      await worker.finish(id);
       await expect(runs.signal(id, "order")).rejects.toEqual(failure("SIGNAL_UNKNOWN", '"orders"'));
       await runs.signal(id, "orders", undefined, { last: true });
-      expect((await (await working(store, { flows: [flow] })).finish(id)).context.all).toEqual(["a", "b"]);
+      expect((await worker.finish(id)).context.all).toEqual(["a", "b"]);
       await expect(runs.signal(id, "orders")).rejects.toEqual(failure("RUN_STATUS", "it is completed"));
     });
 

@@ -10,6 +10,7 @@ const makeSteps = () => {
     echo: async ({ input }) => ({ output: input }),
     double: async ({ input }) => ({ output: input * 2 }),
     sum: async ({ input }) => ({ output: input.a + input.b }),
+    wordy: async () => ({ output: 1, note: "more than a result" }),
     broken: () => Promise.reject(new Error("broken")),
     flaky: async () => {
       if (++failures < 3) throw new Error("not yet");
@@ -49,6 +50,18 @@ function built(flow) {
 }
 
 const CASES = {
+  "a diamond that joins on any, and so fires once": () => [
+    {
+      nodes: [
+        give("start", 3),
+        node("a", "double"),
+        node("b", "double"),
+        node("join", "count", { config: { joinStrategy: "any" } }),
+        node("extra", "wordy"),
+      ],
+      edges: edges(["start", "a"], ["start", "b"], ["a", "join"], ["b", "join"], ["join", "extra"]),
+    },
+  ],
   "a diamond with mapped inputs": () => [
     {
       nodes: [

@@ -84,13 +84,23 @@ onEachStore((newStore) => {
       expect((await store.read("a", 1, 1)).map(plain)).toEqual([entry(1)]);
     });
 
+    it("takes nothing from a writer that has read another log of the same length", async () => {
+      const store = await connect();
+      const other = { length: 1, tag: entry(5).subarray(0, 8) };
+      await create(store, "a");
+      expect(await store.append("a", other, { entry: entry(1), wakes: false })).toBe(false);
+      expect(await store.append("a", head(3), { entry: entry(3), wakes: false })).toBe(false);
+      await store.markRest("a", other, rest("completed"));
+      expect((await store.record("a")).status).toBe("running");
+    });
+
     it("is removed whole, but not while it runs, and then takes no entry", async () => {
       const store = await connect();
       await create(store, "a");
       await store.append("a", head(1), { entry: entry(1), state: [0, entry(1)], wakes: false });
-      expect(await store.remove("a")).toBe(false);
+      expect(await store.remove("a", "completed")).toBe(false);
       await store.markRest("a", head(2), rest("completed"));
-      expect(await store.remove("a")).toBe(true);
+      expect(await store.remove("a", "completed")).toBe(true);
       expect(await store.append("a", head(2), { entry: entry(2), wakes: true })).toBe(false);
       expect([await store.read("a", 0, 9), await store.readState("a", 0), await all(store.list())]).toEqual([
         [],
@@ -105,7 +115,7 @@ onEachStore((newStore) => {
       for (const id of ["a", "b", "a"]) await create(store, id);
       for (const id of ["a", "b"]) {
         await store.markRest(id, head(1), rest("completed"));
-        await store.remove(id);
+        await store.remove(id, "completed");
         kept.push((await store.readDefinition("d")) !== undefined);
       }
       expect(kept).toEqual([true, false]);
@@ -123,7 +133,7 @@ onEachStore((newStore) => {
     for await (const { id, createdAt } of store.list()) {
       times.push(createdAt);
       await store.markRest(id, head(1), rest("completed"));
-      await store.remove(id);
+      await store.remove(id, "completed");
     }
     expect(times).toEqual(
       range(620)

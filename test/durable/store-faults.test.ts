@@ -145,6 +145,23 @@ describe.skipIf(!has("redis"))("a Redis store", () => {
     await expectCountedOnce(runs, id, 20);
   });
 
+  it("that has lost a timer's job gets another, and keeps none for a run that is over", async () => {
+    const server = await ownRedis();
+    const [runs, redis] = [await open({ store: server.url }), client(server)];
+    const delayed = () => redis.zcard("{reflow}:steps:delayed");
+    const first = await runs.work({ leaseMs: 300 });
+    const flow = createFlow("f").sleep("s", { duration: 1500 }).wait("w", { timeout: "7d" }).edge("s", "w");
+    const { id } = await runs.run(flow, { until: "idle" });
+    await first.close();
+    const [job] = await redis.zrange("{reflow}:steps:delayed", 0, -1);
+    expect(await redis.del("{reflow}:steps:delayed", `{reflow}:steps:${job}`)).toBe(2);
+    await runs.work({ leaseMs: 300 });
+    expect([(await runs.wait(id)).pending, await delayed()]).toMatchObject([[{ signal: "w" }], 1]);
+    await runs.signal(id, "w");
+    await runs.wait(id);
+    await eventually(async () => expect(await delayed()).toBe(0));
+  });
+
   it("that has lost its last commits goes on from what is left", async () => {
     const [folder, backup] = [scratch(), join(scratch(), "backup")];
     const server = await RedisServer.start(folder);

@@ -1,4 +1,5 @@
-import { type GraphPermissions, ReflowError } from "#core";
+import { resolve } from "node:path";
+import { type GraphPermissions, type Host, ReflowError } from "#core";
 import { hostAllowed } from "#core/internal";
 import { quote } from "#graph/internal";
 
@@ -10,12 +11,13 @@ function refused(what: string, permission: string): ReflowError {
   });
 }
 
-/** Returns the path to use in place of `path`, which is relative to the working directory. */
+/** Returns the path to use in place of `given`, which is relative to the working directory. */
 export async function permitFile(
-  { files }: GraphPermissions,
+  { permissions: { files }, cwd }: Pick<Host, "permissions" | "cwd">,
   access: "read" | "write",
-  path: string,
+  given: string,
 ): Promise<string> {
+  const path = cwd === undefined ? given : resolve(cwd, given);
   const { read, write } = typeof files === "object" ? files : { read: files, write: files };
   const grants = access === "read" ? [read, write] : [write];
   if (grants.includes(true)) return path;
@@ -25,7 +27,7 @@ export async function permitFile(
     const real = await realPathWithin(roots, path);
     if (real !== undefined) return real;
   }
-  throw refused(`${access} ${quote(path)}`, `files.${access}`);
+  throw refused(`${access} ${quote(given)}`, `files.${access}`);
 }
 
 /** Ask again for each redirect. */

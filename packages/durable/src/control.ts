@@ -32,13 +32,15 @@ export async function command(journal: Journal, kind: Command): Promise<void> {
     if (idles.includes(status)) return undefined;
     throw wrongStatus(kind, journal);
   });
-  await journal.dispatch(changed ? journal.state.tasks() : []);
+  await journal.dispatch(changed || kind === "resume" ? journal.state.tasks() : []);
 }
 
-/** A signal for a wait or events node may come early. One that a step's own code names must be awaited already. */
-function checkName(name: string, { topology, schedule }: RunState): void {
+/** A step's own code can name any signal, which may come before that step commits. So a name is checked only at rest. */
+function checkName(name: string, { topology, schedule, data }: RunState): void {
+  if (schedule.counts.ready > 0) return;
   const known = new Set([
     ...topology.signals,
+    ...data.signals.keys(),
     ...[...schedule.outlooks.values()].flatMap(({ signals }) => signals),
   ]);
   if (known.has(name)) return;

@@ -1,4 +1,4 @@
-import type { GraphPermissions } from "#core";
+import { type GraphPermissions, ReflowError } from "#core";
 import { decodeRecord } from "./codec.js";
 import { type Grouping, groupNodes, type Topology } from "./state/topology.js";
 import type { Store } from "./stores/store.js";
@@ -23,10 +23,18 @@ export interface Definition {
   /** Workers grant it no more than it was started with. */
   readonly permissions: GraphPermissions;
   readonly folder: string;
+  /** The working directory that it began in, if all its workers are on that machine. */
+  readonly cwd?: string | undefined;
   readonly packs: readonly RecordedPack[];
   /** The modules that the command line took its code from. */
   readonly modules: readonly string[];
   readonly topology: Topology;
+}
+
+export function graphChanged(problem: string, hint: string): ReflowError {
+  return new ReflowError("GRAPH_CHANGED", problem, {
+    hint: [hint, "all that the run has committed is safe"],
+  });
 }
 
 export interface ReadDefinition {

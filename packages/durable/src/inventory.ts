@@ -38,7 +38,7 @@ export async function pruneRuns(store: Store, options: PruneOptions): Promise<st
   const pruned: string[] = [];
   const needed = new Set<string>();
   for await (const { id, status, restedAt, packs } of store.list(undefined)) {
-    if (statuses.includes(status) && restedAt <= latest && (await store.remove(id))) pruned.push(id);
+    if (statuses.includes(status) && restedAt <= latest && (await store.remove(id, status))) pruned.push(id);
     else for (const digest of packs) needed.add(digest);
   }
   await store.dropPacks(needed, now - PACK_GRACE_MS);

@@ -7,6 +7,7 @@ import { firstEntry } from "./first-entry.js";
 import { Flow } from "./flows/flow.js";
 import { snapshotOf } from "./flows/snapshot.js";
 import { encodeEntry, Journal } from "./journal.js";
+import type { KnownFlows } from "./known-flows.js";
 import { START_OPTIONS, type StartOptions } from "./options.js";
 import type { Programs } from "./programs.js";
 import type { Store } from "./stores/store.js";
@@ -31,6 +32,7 @@ function idFor(key: unknown): string {
 export async function launch(
   store: Store,
   programs: Programs,
+  flows: KnownFlows,
   source: unknown,
   options: StartOptions,
 ): Promise<string> {
@@ -45,7 +47,12 @@ export async function launch(
       subgraphs.set(name, (await graphOf(inner)).toJson());
     graph.setProperties({ ...graph.properties(), subgraphs: Object.fromEntries(subgraphs) } as Metadata);
   }
-  const { definition, bytes, plan } = await programs.define({ graph, flow, config, folder, modules });
+  const cwd = store.embedded ? process.cwd() : undefined;
+  const { definition, bytes, plan } = await programs.define({ graph, flow, config, folder, cwd, modules });
+  const noteStart = (): string => {
+    if (flow && definition.flow) flows.noteStart(id, flow, definition.flow.digest);
+    return id;
+  };
   const run = {
     id,
     name: graph.name,
@@ -56,11 +63,12 @@ export async function launch(
   if (!isKnown) {
     const entry = encodeEntry({ ...(await firstEntry(graph, plan, options)), at: run.createdAt });
     if (await store.create(run, { digest: definition.digest, bytes }, entry)) {
+      noteStart();
       await store.enqueue([{ run: id, epoch: 0 }]);
       return id;
     }
   }
-  if ((await Journal.definitionOf(store, id)).graph === definition.graph) return id;
+  if ((await Journal.definitionOf(store, id)).graph === definition.graph) return noteStart();
   throw new ReflowError(
     "GRAPH_CHANGED",
     `the key ${quote(key)} belongs to run ${id}, which has another graph`,

@@ -9,6 +9,7 @@ import type { AnyContext } from "./flows/step.js";
 import { stepTemplate } from "./flows/step-template.js";
 import { listRuns, pruneRuns, workerHealth } from "./inventory.js";
 import { Journal, unknownRun } from "./journal.js";
+import { KnownFlows } from "./known-flows.js";
 import { launch } from "./launch.js";
 import {
   type ListOptions,
@@ -61,6 +62,7 @@ const OWN_CONCURRENCY = 1024;
 export class Orchestrator {
   readonly #store: Store;
   readonly #packs: RunPacks;
+  readonly #flows: KnownFlows;
   readonly #programs: Programs;
   readonly #services: Services;
   readonly #workers = new Set<StepWorker>();
@@ -80,9 +82,9 @@ export class Orchestrator {
     );
     this.#store = store;
     this.#packs = new RunPacks(store, registry, options.packs);
-    this.#programs = new Programs(this.#packs, { registry, steps, permissions, secrets });
+    this.#flows = new KnownFlows(store, options.flows ?? []);
+    this.#programs = new Programs(this.#packs, this.#flows, { registry, steps, permissions, secrets });
     this.#services = { dependencies, middleware, onLog };
-    for (const flow of options.flows ?? []) this.#programs.addFlow(flow);
   }
 
   static async open(options: OrchestratorOptions = {}): Promise<Orchestrator> {
@@ -101,7 +103,7 @@ export class Orchestrator {
     source: Runnable<Context, Dependencies>,
     options: StartOptions<NoInfer<Context>> = {},
   ): Promise<string> {
-    return launch(this.#store, this.#programs, source, options as StartOptions);
+    return launch(this.#store, this.#programs, this.#flows, source, options as StartOptions);
   }
 
   /** `start`, then `finish`. Aborting the signal cancels the run. */
@@ -253,7 +255,7 @@ export class Orchestrator {
     const { status } = (await this.#store.record(id)) ?? {};
     if (status !== "running" && status !== "awaiting") return;
     try {
-      await this.#programs.planOf(definition);
+      await this.#programs.planOf(id, definition);
     } catch (error) {
       if ((await this.#open(id)).state.isActive) throw error;
     }

@@ -2,21 +2,15 @@ import "#components";
 import { resolve } from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import { sha256 } from "#bundle/internal";
-import {
-  type GraphPermissions,
-  type NetworkConfig,
-  ReflowError,
-  type SecretResolver,
-  type Template,
-  type TemplateRegistry,
-} from "#core";
+import type { GraphPermissions, NetworkConfig, SecretResolver, Template, TemplateRegistry } from "#core";
 import { DEFAULT_HOST, narrowPermissions, parseWithJsonSchema } from "#core/internal";
 import { Graph } from "#graph";
 import { errorAt, quote, stringifyJson } from "#graph/internal";
 import { listPacks } from "#loader";
 import { decodeRecord, decodeValue, encodeRecord, encodeValue } from "./codec.js";
-import type { Definition } from "./definition.js";
+import { type Definition, graphChanged } from "./definition.js";
 import { type AnyFlow, snapshotOf } from "./flows/snapshot.js";
+import type { KnownFlows } from "./known-flows.js";
 import type { Plan } from "./plan/plan.js";
 import { type Code, makePlan } from "./plan/planner.js";
 import type { RunPacks } from "./run-packs.js";
@@ -33,6 +27,7 @@ export interface Program {
   readonly flow: AnyFlow | undefined;
   readonly config: NetworkConfig;
   readonly folder: string;
+  readonly cwd: string | undefined;
   readonly modules: readonly string[];
 }
 
@@ -46,15 +41,17 @@ type Lookups = ReadonlyMap<string, Template | undefined>;
 
 const MOST_PLANS = 256;
 
+const flowNumbers = new WeakMap<AnyFlow, number>();
+let lastNumber = 0;
+
+function numberOf(flow: AnyFlow): number {
+  if (!flowNumbers.has(flow)) flowNumbers.set(flow, ++lastNumber);
+  return flowNumbers.get(flow) as number;
+}
+
 function givesTheSame({ templates }: Code, used: Lookups): boolean {
   for (const [id, template] of used) if (templates.get(id) !== template) return false;
   return true;
-}
-
-function graphChanged(problem: string, hint: string): ReflowError {
-  return new ReflowError("GRAPH_CHANGED", `${problem} since the run began`, {
-    hint: [hint, "the run itself is unharmed"],
-  });
 }
 
 async function checkConfigs({ nodes }: Plan): Promise<void> {
@@ -75,34 +72,28 @@ async function checkConfigs({ nodes }: Plan): Promise<void> {
 export class Programs {
   readonly #packs: RunPacks;
   readonly #settings: ProgramSettings;
-  /** By the digest of the graph, so that runs of an earlier version of a flow can finish beside the new one's. */
-  readonly #flows = new Map<string, AnyFlow>();
+  readonly #flows: KnownFlows;
   readonly #plans = new Map<string, Promise<Plan>>();
   /** The last start of each graph, since a flow is mostly started again in the same way. */
   readonly #defined = new WeakMap<Graph, Defined & { used: Lookups; setting: object }>();
 
-  constructor(packs: RunPacks, settings: ProgramSettings) {
+  constructor(packs: RunPacks, flows: KnownFlows, settings: ProgramSettings) {
     this.#packs = packs;
+    this.#flows = flows;
     this.#settings = settings;
-  }
-
-  addFlow(flow: AnyFlow): string {
-    const { digest } = snapshotOf(flow);
-    if (this.#flows.has(digest) && this.#flows.get(digest) !== flow) this.#plans.clear();
-    this.#flows.set(digest, flow);
-    return digest;
   }
 
   /** Checks a program, stores its packs, and gives what a run of it records. */
   async define(program: Program): Promise<Defined> {
-    const { graph, flow, config, folder, modules } = program;
+    const { graph, flow, config, folder, cwd, modules } = program;
     const { permissions = DEFAULT_HOST.permissions } = this.#settings;
-    const named = flow && { id: flow.id, digest: this.addFlow(flow) };
+    const named = flow && { id: flow.id, digest: snapshotOf(flow).digest };
     const setting = {
       permissions,
       modules,
       config: encodeValue(config, "the config"),
       folder: resolve(folder),
+      cwd,
     };
     const code = this.#code(flow, undefined);
     const last = this.#defined.get(graph);
@@ -126,23 +117,28 @@ export class Programs {
     return defined;
   }
 
-  planOf(definition: Definition): Promise<Plan> {
-    const { digest } = definition;
-    const known = this.#plans.get(digest);
+  async planOf(run: string, definition: Definition): Promise<Plan> {
+    const flow = definition.flow && this.#flows.of(run, definition.flow);
+    const key = `${flow ? numberOf(flow) : ""} ${definition.digest}`;
+    const known = this.#plans.get(key);
     if (known) return known;
-    const planning = this.#load(definition);
-    this.#plans.set(digest, planning);
+    const planning = this.#load(definition, flow);
+    this.#plans.set(key, planning);
     if (this.#plans.size > MOST_PLANS) this.#plans.delete(this.#plans.keys().next().value as string);
-    planning.catch(() => this.#plans.delete(digest));
+    planning.catch(() => this.#plans.delete(key));
     return planning;
   }
 
-  async #load({ graph, flow, config, permissions, folder, packs, topology }: Definition): Promise<Plan> {
+  async #load(
+    { graph, config, permissions, folder, cwd, packs, topology }: Definition,
+    flow: AnyFlow | undefined,
+  ): Promise<Plan> {
     const { permissions: own, secrets } = this.#settings;
-    const code = this.#code(flow && this.#flowOf(flow), await this.#packs.load(packs));
+    const code = this.#code(flow, await this.#packs.load(packs));
     const plan = makePlan(Graph.fromJson(graph), code, {
       folder,
       secrets,
+      cwd: cwd === process.cwd() ? undefined : cwd,
       config: decodeValue(config) as NetworkConfig,
       permissions: own ? narrowPermissions(own, permissions) : permissions,
     });
@@ -152,29 +148,15 @@ export class Programs {
     );
     if (!changed) return plan;
     throw graphChanged(
-      `the ports or the inside of node ${quote(changed.id)} have changed`,
+      `the ports or the inside of node ${quote(changed.id)} have changed since the run began`,
       `go on with the template ${quote(changed.template)} as it was then`,
     );
-  }
-
-  #flowOf({ id, digest }: NonNullable<Definition["flow"]>): AnyFlow {
-    const flow = this.#flows.get(digest);
-    if (flow) return flow;
-    if ([...this.#flows.values()].some((other) => other.id === id)) {
-      throw graphChanged(
-        `the nodes or edges of flow ${quote(id)} have changed`,
-        "give the orchestrator the earlier version too, until its runs have ended",
-      );
-    }
-    throw new ReflowError("TEMPLATE_UNKNOWN", `this process does not have the flow ${quote(id)}`, {
-      hint: "give it to the orchestrator in flows, or name its module with --flows",
-    });
   }
 
   /** A run's own packs and flow come first. */
   #code(flow: AnyFlow | undefined, packs: TemplateRegistry | undefined): Code {
     const { registry, steps } = this.#settings;
-    const flows = [...(flow ? [flow] : []), ...[...this.#flows.values()].reverse()].map(({ code }) => code);
+    const flows = [...(flow ? [flow] : []), ...this.#flows.all()].map(({ code }) => code);
     const packed = new Set(packs && listPacks(packs).flatMap(({ templates }) => templates));
     const get = (id: string): Template | undefined =>
       (packed.has(id) ? packs?.get(id) : undefined) ??

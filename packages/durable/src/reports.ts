@@ -5,7 +5,7 @@ import type { AnyContext } from "./flows/step.js";
 import type { Entry, Failure } from "./state/entries.js";
 import { hasUnmatched } from "./state/node-data.js";
 import type { RunState } from "./state/run-state.js";
-import type { NodeShape, Topology } from "./state/topology.js";
+import { catcherOf, type NodeShape, type Topology } from "./state/topology.js";
 import type { RunStatus } from "./status.js";
 
 // What the orchestrator tells about a run. Times are milliseconds since 1970.
@@ -127,7 +127,7 @@ export function errorsIn(entry: Entry, { nodes }: Topology): LoggedError[] {
   return failures.map((failure) => ({
     ...errorOf(failure, nodes[entry.node]?.id),
     at,
-    handled: failure !== entry.failure,
+    handled: failure !== entry.failure || (!entry.aborts && catcherOf(nodes, entry.node) >= 0),
   }));
 }
 

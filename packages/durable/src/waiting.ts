@@ -13,6 +13,7 @@ const [FIRST_POLL_MS, LAST_POLL_MS] = [5, 200];
 function hasArrived(state: RunState, until: WaitOptions["until"]): boolean {
   const { status } = state;
   if (status === "running" || until === "end") return isOver(status);
+  if (status === "awaiting" && state.tasks().some(({ at }) => at <= Date.now())) return false;
   return (
     status !== "awaiting" ||
     until === "idle" ||
@@ -102,6 +103,6 @@ export async function waitFor(
     }
     const rested = await nap(rests, id, ms, signal);
     // Nothing can follow in the log of a completed run, so it need not be read again.
-    if (rested?.state.status === "completed") completed = rested;
+    completed = rested?.state.status === "completed" ? rested : undefined;
   }
 }

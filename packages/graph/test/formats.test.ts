@@ -348,7 +348,7 @@ describe("Flowcraft blueprints", () => {
         metadata: {
           config: {},
           inputs: { o: "x" },
-          joinStrategy: "any",
+          joinStrategy: "first",
           fallback: "c",
           otherConfig: { maxRetries: 0 },
         },

@@ -7,7 +7,7 @@ import { withScriptsInlined } from "#loader/internal";
 import { exitSoon, finishRun } from "../durable/finish.js";
 import { loadFlowModules } from "../durable/flow-modules.js";
 import { isModule } from "../durable/is-module.js";
-import { type CodeOptions, isShared, withCode } from "../durable/open.js";
+import { type CodeOptions, isShared, storeOf, withCode } from "../durable/open.js";
 import { jsonOrText } from "../input-values.js";
 import { loadPacks } from "../load-packs.js";
 import { holdNotes, showWarnings, usageError } from "../program.js";
@@ -38,6 +38,11 @@ async function withScripts({ graph, folder }: LoadedGraph): Promise<Graph> {
 
 export async function runDurable(path: string, options: DurableOptions): Promise<void> {
   const given = checkInputs(options);
+  if (options.detach && storeOf(options) === ":memory:")
+    throw usageError(
+      "no worker could reach a run that is only in memory",
+      "name a file or a Redis URL as the store",
+    );
   const context = Object.fromEntries((options.context ?? []).map(contextEntry));
   const modules = [...(isModule(path) ? [path] : []), ...(options.flows ?? [])].map((each) => resolve(each));
   const releaseNotes = holdNotes();
@@ -53,7 +58,15 @@ export async function runDurable(path: string, options: DurableOptions): Promise
     showWarnings(loaded.warnings.filter((warning) => !warning.includes("only a durable run")));
     await loadPacks(options, loaded);
     const config = await configFor(graph, options);
-    const opened = await openInputs(graph, given);
+    // Unless the graph has an inport of that name, `input` is that of the steps that begin a workflow.
+    const own = Object.hasOwn(graph.inports(), "input")
+      ? []
+      : given.values.filter(([port]) => port === "input");
+    if (own.length > 1) throw usageError("a workflow takes one input", "give it an array, and split that");
+    const opened = await openInputs(graph, {
+      ...given,
+      values: given.values.filter((each) => !own.includes(each)),
+    });
     const inputs = Object.entries(graph.inports()).flatMap(([name, end]) => {
       const batches = opened.get(end);
       return batches ? [[name, oneByOne(batches)] as const] : [];
@@ -62,6 +75,7 @@ export async function runDurable(path: string, options: DurableOptions): Promise
     await withCode(options, exported, async (runs) => {
       const id = await runs.start(source, {
         key: options.key,
+        input: own[0] && jsonOrText(own[0][1]),
         inputs: Object.fromEntries(inputs),
         context,
         config,

@@ -2,7 +2,15 @@ import type { Orchestrator, RunStatus, SignalOptions } from "#durable";
 import { stringifyJson } from "#graph/internal";
 import { describePending, exitSoon, finishRun, showTime } from "../durable/finish.js";
 import { loadFlowModules } from "../durable/flow-modules.js";
-import { type CodeOptions, isShared, type StoreOptions, withCode, withStore } from "../durable/open.js";
+import {
+  type CodeOptions,
+  commandFor,
+  isShared,
+  type StoreOptions,
+  withCode,
+  withStore,
+} from "../durable/open.js";
+import { forJson } from "../durable/printable.js";
 import { jsonOrText } from "../input-values.js";
 import { note, print, printJson } from "../program.js";
 
@@ -19,7 +27,7 @@ const MOST_SHOWN = 50;
 const LONGEST_VALUE = 200;
 
 function preview(value: unknown): string {
-  const text = value === undefined ? "undefined" : stringifyJson(value);
+  const text = value === undefined ? "undefined" : stringifyJson(forJson(value));
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
@@ -64,7 +72,7 @@ export async function show(id: string, options: ReportOptions & { log?: boolean 
     failures: await runs.errors(id),
     contextLog: options.log ? await runs.contextLog(id) : undefined,
   }));
-  if (options.json) return printJson(run);
+  if (options.json) return printJson(forJson(run));
   const { status, name, createdAt, updatedAt, metrics, contextLog = [] } = run;
   print(`run ${id}${name && ` of ${name}`}: ${status}`);
   print(`created ${showTime(createdAt)}, last changed ${showTime(updatedAt)}, ${run.commits} commits`);
@@ -112,7 +120,7 @@ async function change(
   if (!options.resume) {
     const needsHelp = status === "running" && !isShared(options);
     return note(
-      `run ${id} is ${status}${needsHelp ? `\n  unless a process is working on it: reflow runs resume ${id}` : ""}`,
+      `run ${id} is ${status}${needsHelp ? `\n  unless a process is working on it: ${commandFor(`resume ${id}`, options)}` : ""}`,
     );
   }
   // On Redis only the workers need its code. On SQLite, `--no-js` keeps the store from choosing what is imported.

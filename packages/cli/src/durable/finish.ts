@@ -3,12 +3,13 @@ import type { Orchestrator, PendingWork, RunInfo } from "#durable";
 import { ReflowError } from "#graph";
 import { quote, stringifyJson } from "#graph/internal";
 import { note } from "../program.js";
-import { isShared, type StoreOptions } from "./open.js";
+import { commandFor, isShared, type StoreOptions, shellWord } from "./open.js";
+import { forJson } from "./printable.js";
 
 const MOST_SHOWN = 20;
 
 const printPacket = (port: string, data: unknown): void =>
-  void process.stdout.write(`${stringifyJson({ port, data })}\n`);
+  void process.stdout.write(`${stringifyJson({ port, data: forJson(data) })}\n`);
 
 export const showTime = (time: number): string => new Date(time).toISOString().replace(/\.\d+/, "");
 
@@ -25,12 +26,13 @@ export function describePending({ node, waitsFor, ticks, signal, until, missing 
   return `node ${quote(node)} ${waits[waitsFor]}${until === undefined ? "" : ` until ${showTime(until)}`}`;
 }
 
-function report({ id, status, errors, pending }: RunInfo): void {
+function report({ id, status, errors, pending }: RunInfo, options: StoreOptions): void {
   if (status === "completed") return;
   const waits = pending.slice(0, MOST_SHOWN).map(describePending);
   if (status === "awaiting" || status === "paused") {
-    const way = status === "paused" ? `resume ${id}` : `signal ${id} NAME [VALUE] --resume`;
-    note([`run ${id} is ${status}`, ...waits, `to go on: reflow runs ${way}`].join("\n  "));
+    const name = pending.find(({ signal }) => signal !== undefined)?.signal ?? "NAME";
+    const way = status === "paused" ? `resume ${id}` : `signal ${id} ${shellWord(name)} [VALUE] --resume`;
+    note([`run ${id} is ${status}`, ...waits, `to go on: ${commandFor(way, options)}`].join("\n  "));
     return;
   }
   const causes = errors
@@ -38,7 +40,7 @@ function report({ id, status, errors, pending }: RunInfo): void {
     .flatMap(({ message, hints }) => [message, ...hints.map((hint) => `  ${hint}`)]);
   if (status === "failed")
     throw new ReflowError("RUN_FAILED", `run ${id} has failed`, {
-      hint: [...causes, `once that is mended: reflow runs retry ${id} --resume`],
+      hint: [...causes, `once that is mended: ${commandFor(`retry ${id} --resume`, options)}`],
     });
   if (status === "cancelled") throw new ReflowError("CANCELLED", `run ${id} has been cancelled`);
   throw new ReflowError("STALLED", `run ${id} can never finish`, {
@@ -51,7 +53,9 @@ export async function finishRun(runs: Orchestrator, id: string, options: StoreOp
   const controller = new AbortController();
   const onSignal = (name: "SIGINT" | "SIGTERM"): void => {
     process.exitCode = 128 + constants.signals[name];
-    const hint = isShared(options) ? "the workers go on with it" : `to go on: reflow runs resume ${id}`;
+    const hint = isShared(options)
+      ? "the workers go on with it"
+      : `to go on: ${commandFor(`resume ${id}`, options)}`;
     controller.abort(new ReflowError("CANCELLED", `stopped by ${name}`, { hint }));
   };
   process.once("SIGINT", onSignal).once("SIGTERM", onSignal);
@@ -65,7 +69,7 @@ export async function finishRun(runs: Orchestrator, id: string, options: StoreOp
     const result = await runs.finish(id, { signal: controller.signal, onOutput: printPacket });
     const givesContext = Object.keys(result.outputs).length === 0 && Object.keys(result.context).length > 0;
     if (result.status === "completed" && givesContext) printPacket("context", result.context);
-    report(result);
+    report(result, options);
   } finally {
     process.off("SIGINT", onSignal).off("SIGTERM", onSignal);
   }

@@ -17,6 +17,17 @@ export function storeOf({ store }: StoreOptions): string | undefined {
 
 export const isShared = (options: StoreOptions): boolean => /^rediss?:/i.test(storeOf(options) ?? "");
 
+export function shellWord(text: string): string {
+  return /^[\w./:@+-]+$/.test(text) ? text : `'${text.replaceAll("'", "'\\''")}'`;
+}
+
+/** A `reflow runs` command for a hint. It leaves out a Redis URL, which may have a password. */
+export function commandFor(words: string, options: StoreOptions): string {
+  const { store } = options;
+  const flag = store === undefined ? "" : ` --store ${isShared(options) ? "URL" : shellWord(store)}`;
+  return `reflow runs ${words}${flag}`;
+}
+
 async function using<Result>(
   runs: Orchestrator,
   use: (runs: Orchestrator) => Promise<Result>,

@@ -30,7 +30,7 @@ export class ScriptFile {
     const path = this.#path();
     this.#stamp = await stampOf(path);
     const bytes = await readLimited(
-      await permitFile(this.#host.permissions, "read", path),
+      await permitFile({ permissions: this.#host.permissions }, "read", path),
       MOST_SOURCE_BYTES,
     );
     try {

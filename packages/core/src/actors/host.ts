@@ -24,6 +24,8 @@ export interface Host {
   readonly permissions: GraphPermissions;
   /** The folder of the graph's file, for the files that belong to the graph, such as its scripts. */
   readonly folder: string;
+  /** Where the paths of the graph's data begin, if not in the process's working directory. */
+  readonly cwd?: string | undefined;
 }
 
 export const DEFAULT_HOST: Host = {

@@ -35,6 +35,13 @@ function events({ params, nodeId, resumed }: StepContext): StepResult {
   return last ? sent : { ...sent, suspend: { signal: signalOf(params, nodeId) } };
 }
 
+/** Its input is what the runtime makes of its condition. Flowcraft's loop passes nothing on, and ours the packet. */
+function loop({ input, inputs, params }: StepContext): StepResult {
+  const action = input ? "continue" : "break";
+  if (params.passesOn) return { action, output: Object.values(inputs)[0] };
+  return input ? { action } : { action, output: null };
+}
+
 function split({ input }: StepContext): StepResult {
   return { outputs: listOf(input) };
 }
@@ -76,8 +83,5 @@ export const BUILT_IN_STEPS: ReadonlyMap<string, StepTemplate> = new Map([
   step("batch-scatter", passOn, { gate: "batch" }),
   step("batch-gather", gather),
   step("subflow", passOn, { gate: "flow" }),
-  // Its input is what the runtime makes of its condition.
-  step(LOOP, ({ input }) => (input ? { action: "continue" } : { action: "break", output: null }), {
-    joinsAny: true,
-  }),
+  step(LOOP, loop, { joinsAny: true }),
 ]);

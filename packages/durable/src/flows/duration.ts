@@ -9,6 +9,6 @@ export function durationMs(duration: unknown): number {
   const ms = typeof duration === "number" ? duration : Number(amount) * (UNITS[unit] as number);
   if (ms >= 0 && ms <= LONGEST) return Math.ceil(ms);
   throw new ReflowError("OPTION_INVALID", `${quote(duration)} is not a duration`, {
-    hint: 'give text such as "250ms", "30s", "5m", "2h" or "3d", up to 100 years; a number is milliseconds',
+    hint: 'give it a unit, as in "250ms", "30s", "5m", "2h" or "3d", and keep it from 0 to 100 years',
   });
 }

@@ -3,6 +3,7 @@ import { type Config, type NodePolicy, ReflowError, type Template } from "#core"
 import { Graph, type Metadata } from "#graph";
 import { brand, checkOptionNames, copyJson, isRecord, quote } from "#graph/internal";
 import { LOOP } from "./built-in-steps.js";
+import { durationMs } from "./duration.js";
 import type { MergeFunction, MergeRule } from "./merge-rules.js";
 import type { AnyContext, Duration, StepContext, StepResult, StepSource } from "./step.js";
 import { stepTemplate } from "./step-template.js";
@@ -27,8 +28,8 @@ export interface NodeOptions<Context> extends Pick<NodePolicy, "retry" | "timeou
   readonly params?: Config;
   /** Takes the input from the context: one key, or an object of keys. */
   readonly inputs?: (keyof Context & string) | Readonly<Record<string, keyof Context & string>>;
-  /** With several edges into it: wait for `all`, which is the default, or run for `any`. */
-  readonly join?: "all" | "any";
+  /** With several edges into it: wait for `all`, which is the default, run for `any` packet, or only for the `first`. */
+  readonly join?: "all" | "any" | "first";
   /** The node that runs in its place if it fails, and takes over its edges. */
   readonly fallback?: string;
 }
@@ -75,7 +76,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
   readonly #graph: Graph;
   /** They are added last, so that an edge may name a node that comes later. */
   readonly #edges: { from: string; to: string; ports: [string, string]; route: Metadata }[] = [];
-  readonly #loops = new Map<string, string>();
+  readonly #loops = new Set<string>();
   readonly #nested = new Map<string, unknown>();
 
   constructor(id: string, options: FlowOptions<Context> = {}) {
@@ -140,12 +141,11 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
   ): this {
     checkOptionNames(options, ["start", "end", "condition"], `the options of node ${quote(id)}`);
     const { start, end, condition } = options;
-    const lastOutput = `context[${JSON.stringify(end)}]`;
-    this.#add(id, LOOP, { condition: this.#named(condition) }, {});
-    this.#loops.set(id, lastOutput);
+    this.#add(id, LOOP, { condition: this.#named(condition), passesOn: true }, {});
+    this.#loops.add(id);
     const cycleEntryPoints = [...this.#entryPoints(), start];
     this.#addProperties({ metadata: { cycleEntryPoints } });
-    return this.edge(end, id).edge(id, start, { action: "continue", transform: lastOutput });
+    return this.edge(end, id).edge(id, start, { action: "continue" });
   }
 
   /** A timer that outlasts the process. It passes its input on. */
@@ -176,6 +176,9 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
       ...options
     }: NodeOptions<Context> & { readonly every: Duration; until?(value: Value): boolean },
   ): this {
+    if (typeof read !== "function" || (until !== undefined && typeof until !== "function"))
+      throw new ReflowError("OPTION_INVALID", `node ${quote(id)}: read and until must be functions`);
+    durationMs(every);
     const poll = async (ctx: StepContext<Context, unknown, Dependencies>): Promise<StepResult> => {
       const output = await read(ctx);
       const sent =
@@ -211,8 +214,7 @@ export class Flow<Context = AnyContext, Dependencies = AnyContext> {
   toGraph(): Graph {
     const graph = Graph.fromJson(this.#graph.toJson());
     for (const { from, to, ports, route: given } of this.#edges) {
-      const lastOutput = ports[0] === "out" ? this.#loops.get(from) : undefined;
-      const route = lastOutput ? { action: "break", transform: lastOutput, ...given } : given;
+      const route = ports[0] === "out" && this.#loops.has(from) ? { action: "break", ...given } : given;
       const ends = [from, ports[0], to, ports[1]] as const;
       const known = graph.getConnection(...ends);
       const alternatives = [...((known?.metadata?.alternatives as Metadata[] | undefined) ?? []), route];

@@ -60,9 +60,11 @@ export function stepTemplate(id: string, source: unknown, traits: StepTraits = {
 export function checkResult(returned: unknown): StepResult {
   if (returned === undefined || returned === null) return {};
   const { outputs = [], action = "" } = returned as StepResult;
-  const stray = isPlainObject(returned)
-    ? Object.keys(returned).find((key) => !RESULT_FIELDS.includes(key))
-    : undefined;
+  // Beside an output, other fields are harmless. Without one, they show that a value was returned bare.
+  const stray =
+    isPlainObject(returned) && !("output" in returned)
+      ? Object.keys(returned).find((key) => !RESULT_FIELDS.includes(key))
+      : undefined;
   if (isPlainObject(returned) && stray === undefined && Array.isArray(outputs) && typeof action === "string")
     return returned;
   const problem = stray === undefined ? "is not a result" : `has the field ${quote(stray)}`;

@@ -31,10 +31,14 @@ function successors({ nodes, wires, fallbacks }: Wiring): Successors {
 }
 
 /** The steps that begin by themselves: one in each set of nodes that nothing outside it leads to. */
-function findEntries({ nodes, fed, preferred }: Wiring, nextOf: Successors): PlanNode[] {
+function findEntries(
+  { fed, preferred }: Wiring,
+  sets: readonly PlanNode[][],
+  nextOf: Successors,
+): PlanNode[] {
   const reached = new Set(fed);
   const entries: PlanNode[] = [];
-  for (const set of stronglyConnected(nodes, nextOf).reverse()) {
+  for (const set of sets) {
     const steps = set.filter(({ step }) => step).sort((a, b) => a.index - b.index);
     const entry = steps.find(({ key }) => preferred.includes(key)) ?? steps[0];
     if (entry && !set.some((node) => reached.has(node))) entries.push(entry);
@@ -75,7 +79,11 @@ function route({ from, fromPort, to, edges }: Wire, lane: number): void {
 export function layLanes(wiring: Wiring): Address[] {
   const { nodes, wires, fallbacks, fed } = wiring;
   const nextOf = successors(wiring);
-  const entries = findEntries(wiring, nextOf);
+  const sets = stronglyConnected(nodes, nextOf).reverse();
+  const inCycles = new Set(
+    sets.filter((set) => set.length > 1 || set.flatMap(nextOf).includes(set[0] as PlanNode)).flat(),
+  );
+  const entries = findEntries(wiring, sets, nextOf);
   const hasWire = new Set(wires.map(({ to }) => to));
   const order = leavingOrder(
     [...entries, ...fed, ...nodes.filter((node) => !hasWire.has(node)), ...nodes],
@@ -105,7 +113,10 @@ export function layLanes(wiring: Wiring): Address[] {
     const senders = addLanes(own.filter(isJoined));
     addLanes(own.filter((wire) => !isJoined(wire)));
     node.lanes = [...lanes, { name: "", transforms: false }];
-    node.joins = senders > 1 && node.metadata.joinStrategy !== "any" && !node.step.joinsAny ? senders : 0;
+    const strategy = senders > 1 && !node.step.joinsAny ? (node.metadata.joinStrategy ?? "all") : "any";
+    node.joins = strategy === "all" ? senders : 0;
+    // In a cycle each round may come by another edge, and would then be taken for a loser of the last.
+    if (strategy === "first" && !inCycles.has(node)) node.races = senders;
   }
   inheritRoutes(fallbacks);
   return entries.map((node) => directAddress(node));

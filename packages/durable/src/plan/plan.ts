@@ -62,6 +62,7 @@ export interface PlanNode {
   /** By lane. For a step, an edge with a transform outranks the node's `inputs`. */
   lanes: readonly { readonly name: string; readonly transforms: boolean }[];
   joins: number;
+  races?: number;
   fallback?: Address;
   /** For a loop. */
   condition?: Rule;

@@ -26,10 +26,10 @@ import { encodeValue } from "../codec.js";
 import { BUILT_IN_STEPS, LOOP, SIGNALLED, signalOf } from "../flows/built-in-steps.js";
 import { isStep } from "../flows/step-template.js";
 import { OUTSIDE, type Send } from "../state/entries.js";
-import type { NodeShape } from "../state/topology.js";
 import { directAddress, layLanes, type Wire } from "./lanes.js";
 import type { Address, MergeRules, Plan, PlanNode } from "./plan.js";
 import { type Functions, RuleReader } from "./rules.js";
+import { shapesOf } from "./shapes.js";
 
 export interface Code {
   readonly templates: TemplateLookup;
@@ -77,37 +77,21 @@ function checkNode({ step, template, policy, config, metadata: { inputs, joinStr
   const keys = isRecord(inputs) ? Object.values(inputs) : [inputs ?? ""];
   if (keys.some((key) => typeof key !== "string"))
     refuse("its inputs are not valid", "give a key of the context, or an object of such keys");
-  checkChoice(joinStrategy ?? "all", ["all", "any"], "its join");
+  checkChoice(joinStrategy ?? "all", ["all", "any", "first"], "its join");
   step.check?.(config);
-}
-
-function shapeOf(node: PlanNode): NodeShape {
-  const { id, component, step, policy, template, joins, outer, scope } = node;
-  const targets = [...node.routes.flat(), ...(node.fallback ? [node.fallback] : [])].map(
-    ({ target }) => target,
-  );
-  return {
-    id,
-    template: component,
-    isActor: !step,
-    lanes: node.lanes.map(({ name }) => name),
-    joins,
-    concurrency: step?.gate ? 1 : (policy.concurrency ?? policy.replicas ?? 1),
-    endless: template.endless ?? false,
-    targets: [...new Set(targets)].filter((target) => target !== OUTSIDE),
-    outer,
-    scope,
-  };
 }
 
 /** Lets the network's own wiring flatten and check each graph, and takes down what it would have linked. */
 class Planner {
   readonly nodes: PlanNode[] = [];
   readonly initials: Send[] = [];
+  readonly fed = new Set<PlanNode>();
   readonly run: ReturnType<typeof createRun>;
   readonly #code: Code;
+  readonly #cwd: string | undefined;
 
-  constructor(code: Code, options: NetworkOptions) {
+  constructor(code: Code, options: NetworkOptions, cwd: string | undefined) {
+    this.#cwd = cwd;
     const builtIn = {
       get: (id: string) => code.templates.get(id) ?? BUILT_IN_STEPS.get(id),
       list: () => code.templates.list(),
@@ -150,6 +134,7 @@ class Planner {
       ...initials.map(([target]) => of(target)),
       ...exposed.map(([, target]) => of(target)),
     ]);
+    for (const node of fed) this.fed.add(node);
     const { metadata } = graph.properties();
     const preferred =
       isRecord(metadata) && Array.isArray(metadata.cycleEntryPoints) ? metadata.cycleEntryPoints : [];
@@ -186,7 +171,7 @@ class Planner {
       errorPort,
       template,
       policy,
-      host,
+      host: this.#cwd === undefined ? host : { ...host, cwd: this.#cwd },
       mergeRules,
       inWorkflow,
       index: this.nodes.length,
@@ -276,13 +261,17 @@ class Planner {
   }
 }
 
-export function makePlan(graph: Graph, code: Code, { config, ...options }: NetworkOptions): Plan {
-  const planner = new Planner(code, options);
+export function makePlan(
+  graph: Graph,
+  code: Code,
+  { config, cwd, ...options }: NetworkOptions & { readonly cwd?: string | undefined },
+): Plan {
+  const planner = new Planner(code, options, cwd);
   const root = { outer: undefined, scope: "", depth: 0, carried: new Map() };
   const { entries, inports } = planner.add(graph, root, new ConfigLayers(config));
-  const { nodes, initials, run } = planner;
+  const { nodes, initials, fed, run } = planner;
   const signalled = nodes.filter(({ step, component }) => step && SIGNALLED.includes(component));
   const signals = [...new Set(signalled.map((node) => signalOf(node.config, node.key)))];
-  const topology = { nodes: nodes.map(shapeOf), outports: Object.keys(graph.outports()), signals };
+  const topology = { nodes: shapesOf(nodes, fed), outports: Object.keys(graph.outports()), signals };
   return { nodes, topology, initials, entries, inports, secrets: run.events.secrets };
 }

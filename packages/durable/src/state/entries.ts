@@ -59,8 +59,6 @@ export interface Effects {
   readonly aborts?: true | undefined;
   /** Failures that were retried, or went along a failure edge. */
   readonly handled?: readonly Failure[] | undefined;
-  /** The name and number of the signal that it used up. */
-  readonly signal?: readonly [name: string, number: number] | undefined;
   readonly flushed?: true | undefined;
   readonly mode?: Mode | undefined;
   /** For an actor with timers: the time that its state is of, and when its next timer rings. */

@@ -5,6 +5,7 @@ import {
   RESULTS,
   type Retry,
   type Send,
+  type Signal,
   type StepEntry,
   WHOLE_NODE,
 } from "./entries.js";
@@ -18,6 +19,10 @@ export interface WaitingTick {
   /** Counts its commits. A step commits only at the turn that it began with, and so only once. */
   turn: number;
   park?: Park | undefined;
+  /** The signal that has ended its wait. */
+  signal?: Signal | undefined;
+  /** For a gate: the failure inside it that has ended its wait. */
+  caught?: Failure | undefined;
   retry?: Retry | undefined;
   failure?: Failure | undefined;
   /** Once it is finished: its outputs, which wait for those of earlier ticks. */
@@ -30,6 +35,8 @@ export interface NodeData {
   /** Packets that wait for their partners in a join. */
   readonly lanes: Fifo<Uint8Array>[];
   results: Uint8Array[];
+  /** For a race: by lane, how many packets have come. */
+  arrivals?: number[] | undefined;
   mode: Mode;
   /** Like a tick's, for the steps of the node as a whole. */
   turn: number;
@@ -44,7 +51,7 @@ export interface NodeData {
   readonly totals: { ticks: number; steps: number; failures: number; ms: number };
 }
 
-export function newNode({ isActor, joins }: NodeShape): NodeData {
+export function newNode({ isActor, joins, lazy }: NodeShape): NodeData {
   return {
     inbox: fifo(),
     lanes: Array.from({ length: joins }, () => fifo()),
@@ -52,14 +59,23 @@ export function newNode({ isActor, joins }: NodeShape): NodeData {
     mode: isActor ? "serial" : "parallel",
     turn: 0,
     started: !isActor,
-    flushed: false,
+    flushed: lazy ?? false,
     flushes: 0,
     savedTurn: -1,
     totals: { ticks: 0, steps: 0, failures: 0, ms: 0 },
   };
 }
 
-export function receive(node: NodeData, lane: number, packet: Uint8Array): void {
+/** The nth packet on any lane of a race is in its nth round, and only the first of a round counts. */
+function losesRace(node: NodeData, races: number, lane: number): boolean {
+  if (lane < 0 || lane >= races) return false;
+  node.arrivals ??= Array.from({ length: races }, () => 0);
+  const round = (node.arrivals[lane] as number)++;
+  return node.arrivals.some((count, other) => other !== lane && count > round);
+}
+
+export function receive(node: NodeData, { races = 0 }: NodeShape, lane: number, packet: Uint8Array): void {
+  if (losesRace(node, races, lane)) return;
   const joined = node.lanes[lane];
   if (lane === RESULTS) node.results.push(packet);
   else if (!joined) push(node.inbox, { lane, packets: [packet], turn: 0 });
@@ -98,7 +114,8 @@ export function record(node: NodeData, step: StepEntry): (readonly Send[])[] {
   }
   const unfinished = inbox.items.get(first + step.took);
   if (unfinished && step.retry) unfinished.retry = step.retry;
-  if (unfinished && step.park) Object.assign(unfinished, { park: step.park, retry: undefined });
+  if (unfinished && step.park)
+    Object.assign(unfinished, { park: step.park, signal: undefined, retry: undefined });
   // What `init` has sent is lost with the step that found out that the node must run as a whole.
   node.started ||= step.mode !== "whole";
   node.mode = step.mode ?? node.mode;
@@ -109,6 +126,16 @@ export function record(node: NodeData, step: StepEntry): (readonly Send[])[] {
   while (peek(inbox)?.sends) leaving.push(shift(inbox).sends as Send[]);
   if (step.flushed) Object.assign(node, { flushed: inbox.items.size === 0, flushes: node.flushes + 1 });
   return leaving;
+}
+
+/** Leaves nothing of its work: no packet, no state, and no step under way that could still commit. */
+export function clear(node: NodeData, { isActor, lazy }: NodeShape): void {
+  for (const queue of [node.inbox, ...node.lanes] as Fifo<unknown>[])
+    while (queue.items.size > 0) shift(queue);
+  Object.assign(node, { results: [], arrivals: undefined, failure: undefined, clock: undefined });
+  if (!isActor) return;
+  Object.assign(node, { savedTurn: -1, flushed: lazy ?? false });
+  node.turn++;
 }
 
 export function hasUnmatched({ lanes }: NodeData): boolean {

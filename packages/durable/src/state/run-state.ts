@@ -1,26 +1,18 @@
 import type { RunStatus } from "../status.js";
-import {
-  type Entry,
-  type Failure,
-  OUTSIDE,
-  type Send,
-  type Signal,
-  type StepEntry,
-  type Write,
-} from "./entries.js";
-import { type Fifo, fifo, push, shift } from "./fifo.js";
-import { holderOf, type NodeData, newNode, receive, record } from "./node-data.js";
+import { type Entry, type Failure, OUTSIDE, type Send, type StepEntry, type Write } from "./entries.js";
+import { peek } from "./fifo.js";
+import { clear, holderOf, type NodeData, newNode, receive, record } from "./node-data.js";
 import { Schedule } from "./schedule.js";
+import { hand, type SignalQueues, takeKept } from "./signals.js";
 import { isSameTask, type Task } from "./tasks.js";
-import type { Grouping, Topology } from "./topology.js";
+import { catcherOf, type Grouping, type NodeShape, type Topology } from "./topology.js";
 
 /** A checkpoint: what the entries of a run come to. */
 export interface RunData {
   readonly nodes: NodeData[];
   /** By scope: "" for the run's own, and else the id of a nested flow's node. */
   readonly contexts: Map<string, Map<string, Uint8Array>>;
-  /** Those that no step has used yet. */
-  readonly signals: Map<string, Fifo<Signal>>;
+  readonly signals: SignalQueues;
   readonly signalKeys: Set<string>;
   paused: boolean;
   cancelled: boolean;
@@ -58,12 +50,14 @@ export class RunState {
   readonly topology: Topology;
   readonly data: RunData;
   readonly schedule: Schedule;
+  readonly #grouping: Grouping;
 
   constructor(topology: Topology, grouping: Grouping, checkpoint?: RunData) {
     const data = checkpoint ?? newData(topology);
     this.topology = topology;
     this.data = data;
-    this.schedule = new Schedule(topology.nodes, data.nodes, grouping, (name) => this.#hasSignal(name));
+    this.schedule = new Schedule(topology.nodes, data.nodes, grouping);
+    this.#grouping = grouping;
     // Without its first entry, a run would seem to have ended.
     if (checkpoint) this.schedule.update(new Set(data.nodes.keys()));
   }
@@ -102,9 +96,8 @@ export class RunState {
   }
 
   /** False if the step has been committed already, or what it went by is no longer so. */
-  accepts({ node, tick, turn, signal }: Pick<StepEntry, "node" | "tick" | "turn" | "signal">): boolean {
-    if (this.data.cancelled || !holderOf(this.node(node), tick, turn)) return false;
-    return !signal || this.data.signals.get(signal[0])?.first === signal[1];
+  accepts({ node, tick, turn }: Task): boolean {
+    return !this.data.cancelled && holderOf(this.node(node), tick, turn) !== undefined;
   }
 
   apply(entry: Entry): Applied {
@@ -116,7 +109,7 @@ export class RunState {
         const [node, lane, packet] = send;
         if (node === OUTSIDE) outputs.push(send);
         else {
-          receive(this.node(node), lane, packet);
+          receive(this.node(node), this.#shape(node), lane, packet);
           changed.add(node);
         }
       }
@@ -131,13 +124,19 @@ export class RunState {
       case "step":
         changed.add(entry.node);
         for (const sends of this.#takeStep(entry, changed)) deliver(sends);
+        if (entry.failure && !entry.aborts) this.#catch(entry.node, entry.failure, changed);
         break;
       case "signal": {
-        const queue = data.signals.get(entry.name) ?? fifo();
-        data.signals.set(entry.name, queue);
-        push(queue, entry.signal);
+        const waiters = [...this.schedule.outlooks]
+          .flatMap(([node, { signals }]) => (signals.includes(entry.name) ? node : []))
+          .sort((a, b) => a - b);
+        const woken = hand(
+          data.signals,
+          entry,
+          waiters.map((node) => [node, this.node(node)]),
+        );
+        if (woken !== undefined) changed.add(woken);
         if (entry.key !== undefined) data.signalKeys.add(entry.key);
-        this.#touchWaiters(entry.name, changed);
         break;
       }
       case "retry":
@@ -160,21 +159,47 @@ export class RunState {
     return { tasks: this.schedule.update(changed), outputs };
   }
 
-  /** The scope of the context that a node reads and writes. */
-  scopeOf(node: number): string {
-    return this.topology.nodes[node]?.scope ?? "";
+  #shape(node: number): NodeShape {
+    return this.topology.nodes[node] as NodeShape;
   }
 
   #takeStep(step: StepEntry, changed: Set<number>): (readonly Send[])[] {
+    const { id, scope, primes = [] } = this.#shape(step.node);
+    const node = this.node(step.node);
     if (step.aborts) this.data.fault = step.failure;
-    if (step.signal) {
-      shift(this.data.signals.get(step.signal[0]) as Fifo<Signal>);
-      this.#touchWaiters(step.signal[0], changed);
+    this.#write(scope, step.writes ?? []);
+    if (step.innerContext) {
+      this.data.contexts.set(id, new Map(step.innerContext));
+      // Each entry finds the nested flow as new. A gate is entered only when the last one has left it idle.
+      if (node.totals.steps > 0) this.#clearInside(step.node, changed);
     }
-    this.#write(this.scopeOf(step.node), step.writes ?? []);
-    const { id = "" } = this.topology.nodes[step.node] ?? {};
-    if (step.innerContext) this.data.contexts.set(id, new Map(step.innerContext));
-    return record(this.node(step.node), step);
+    const leaving = record(node, step);
+    if (step.park) takeKept(this.data.signals, node.inbox.items.get(step.tick));
+    for (const lazy of primes) {
+      // Counting the flushes keeps the actors of a cycle from priming each other for ever.
+      if (step.took === 0 && !(step.flushed && this.node(lazy).flushes < node.flushes)) continue;
+      this.node(lazy).flushed = false;
+      changed.add(lazy);
+    }
+    return leaving;
+  }
+
+  /** A gate that handles a failure inside it ends all the work there, and then fails with that. */
+  #catch(node: number, failure: Failure, changed: Set<number>): void {
+    const gate = catcherOf(this.topology.nodes, node);
+    const tick = gate < 0 ? undefined : peek(this.node(gate).inbox);
+    if (!tick?.park?.inner) return;
+    tick.caught = failure;
+    this.#clearInside(gate, changed);
+    changed.add(gate);
+  }
+
+  #clearInside(gate: number, changed: Set<number>): void {
+    for (const node of this.#grouping.gates.get(gate)?.members ?? []) {
+      clear(this.node(node), this.#shape(node));
+      changed.add(node);
+      this.#clearInside(node, changed);
+    }
   }
 
   #write(scope: string, writes: readonly Write[]): void {
@@ -187,22 +212,19 @@ export class RunState {
     }
   }
 
-  #hasSignal(name: string): boolean {
-    return (this.data.signals.get(name)?.items.size ?? 0) > 0;
-  }
-
-  #touchWaiters(name: string, changed: Set<number>): void {
-    for (const [node, { signals }] of this.schedule.outlooks) if (signals.includes(name)) changed.add(node);
-  }
-
   #forgetFailures(changed: Set<number>): void {
     this.data.fault = undefined;
     for (const [index, { failed }] of this.schedule.outlooks) {
       if (!failed) continue;
       const node = this.node(index);
       node.failure = undefined;
-      for (const tick of node.inbox.items.values())
-        if (tick.failure) Object.assign(tick, { failure: undefined, retry: undefined });
+      for (const tick of node.inbox.items.values()) {
+        if (!tick.failure) continue;
+        Object.assign(tick, { failure: undefined, retry: undefined });
+        // Nothing is left of the work inside such a gate, so it is entered again.
+        if (tick.caught) Object.assign(tick, { park: undefined, caught: undefined });
+        takeKept(this.data.signals, tick);
+      }
       changed.add(index);
     }
   }

@@ -1,18 +1,26 @@
+import { peek } from "./fifo.js";
 import { hasUnmatched, type NodeData, needsStart } from "./node-data.js";
 import { isSameTask, NOTHING, type Outlook, outlookOf, type Task } from "./tasks.js";
 import type { Group, Grouping, NodeShape } from "./topology.js";
 
-interface GroupProgress {
+/** Of a group, or of the inside of a gate. */
+interface Progress {
+  /** How many of its nodes have work, and how many have packets that wait for their partners in a join. */
+  busy: number;
+  unmatched: number;
+  /** The node whose turn it is to flush, or -1. */
+  flusher: number;
+}
+
+interface GroupProgress extends Progress {
   /** Earlier groups that have not ended. */
   open: number;
-  busy: number;
-  /** The member whose turn it is to flush, or -1. */
-  flusher: number;
   ended: boolean;
 }
 
 /** For each member of a cycle. One whose flushes go on sending packets round it would never end. */
 const MOST_FLUSHES = 1000;
+const [BUSY, UNMATCHED] = [1, 2];
 
 /**
  * What follows from the nodes' data: which steps can run, and which nodes have ended. It is kept up to date
@@ -25,26 +33,24 @@ export class Schedule {
   readonly #shapes: readonly NodeShape[];
   readonly #nodes: readonly NodeData[];
   readonly #grouping: Grouping;
-  readonly #hasSignal: (name: string) => boolean;
-  readonly #progress: GroupProgress[];
-  readonly #busy = new Set<number>();
-  readonly #busyInside: number[];
+  readonly #groups: GroupProgress[];
+  readonly #gates: ReadonlyMap<number, Progress>;
+  /** By node: `BUSY` and `UNMATCHED`, as they have been counted. */
+  readonly #counted: Uint8Array;
 
-  constructor(
-    shapes: readonly NodeShape[],
-    nodes: readonly NodeData[],
-    grouping: Grouping,
-    hasSignal: (name: string) => boolean,
-  ) {
+  constructor(shapes: readonly NodeShape[], nodes: readonly NodeData[], grouping: Grouping) {
     this.#shapes = shapes;
     this.#nodes = nodes;
     this.#grouping = grouping;
-    this.#hasSignal = hasSignal;
-    this.#busyInside = nodes.map(() => 0);
-    this.#progress = grouping.groups.map(({ earlierCount }) => ({
-      open: earlierCount,
+    this.#counted = new Uint8Array(nodes.length);
+    this.#gates = new Map(
+      [...grouping.gates.keys()].map((gate) => [gate, { busy: 0, unmatched: 0, flusher: -1 }]),
+    );
+    this.#groups = grouping.groups.map(({ earlierCount }) => ({
       busy: 0,
+      unmatched: 0,
       flusher: -1,
+      open: earlierCount,
       ended: false,
     }));
     this.counts.unended = grouping.groups.length;
@@ -52,63 +58,95 @@ export class Schedule {
 
   /** Whether the node will get no more ticks than it has, and so may flush after them. */
   flushesNext(node: number): boolean {
-    const group = this.#grouping.groupOf[node] as number;
-    const { open, flusher } = this.#progress[group] as GroupProgress;
-    const data = this.#nodes[node] as NodeData;
-    return flusher === node || (open === 0 && !this.#grouping.groups[group]?.isCycle && !hasUnmatched(data));
+    const { isCycle } = this.#grouping.groups[this.#grouping.groupOf[node] as number] as Group;
+    const isLast = this.#groupOf(node).open === 0 && !isCycle && !hasUnmatched(this.#nodes[node] as NodeData);
+    return isLast || this.#isFlusher(node);
   }
 
   /** Takes over `changed`, the nodes whose data has changed. Returns the tasks that there were not before. */
   update(changed: Set<number>): Task[] {
     const groups = new Set<number>();
     for (const node of [...changed]) {
-      this.#noteBusy(node, changed);
+      this.#recount(node, changed);
       groups.add(this.#grouping.groupOf[node] as number);
     }
+    if (this.#gates.size > 0) for (const node of [...changed]) this.#settleGate(node, changed);
     const unsettled = [...groups];
-    for (const group of unsettled) this.#settle(group, changed, unsettled);
+    for (const group of unsettled) this.#settleGroup(group, changed, unsettled);
     const fresh: Task[] = [];
     for (const node of changed) this.#look(node, fresh);
     return fresh;
   }
 
-  #noteBusy(node: number, changed: Set<number>): void {
+  #groupOf(node: number): GroupProgress {
+    return this.#groups[this.#grouping.groupOf[node] as number] as GroupProgress;
+  }
+
+  #isFlusher(node: number): boolean {
+    const { outer } = this.#shapes[node] as NodeShape;
+    return this.#groupOf(node).flusher === node || this.#gates.get(outer)?.flusher === node;
+  }
+
+  #recount(node: number, changed: Set<number>): void {
     const data = this.#nodes[node] as NodeData;
     const { endless, outer } = this.#shapes[node] as NodeShape;
     const hasTicks = data.inbox.items.size > 0 && data.mode !== "whole";
     const hasTimer = endless && data.clock?.wakeAt !== undefined;
-    const busy = hasTicks || hasTimer || needsStart(data) || data.failure !== undefined || hasUnmatched(data);
-    if (busy === this.#busy.has(node)) return;
-    if (busy) this.#busy.add(node);
-    else this.#busy.delete(node);
-    (this.#progress[this.#grouping.groupOf[node] as number] as GroupProgress).busy += busy ? 1 : -1;
-    if (outer < 0) return;
-    (this.#busyInside[outer] as number) += busy ? 1 : -1;
-    changed.add(outer);
+    const isBusy = hasTicks || hasTimer || needsStart(data) || data.failure !== undefined;
+    const [before, now] = [
+      this.#counted[node] as number,
+      (isBusy ? BUSY : 0) | (hasUnmatched(data) ? UNMATCHED : 0),
+    ];
+    this.#counted[node] = now;
+    for (const progress of [this.#groupOf(node), this.#gates.get(outer)]) {
+      if (!progress) continue;
+      progress.busy += Math.sign((now & BUSY) - (before & BUSY));
+      progress.unmatched += Math.sign((now & UNMATCHED) - (before & UNMATCHED));
+    }
+    if (outer >= 0) changed.add(outer);
+  }
+
+  /** A join's missing packets may come from another's flush, so it holds back only its own. */
+  #nextToFlush({ busy }: Progress, actors: readonly number[]): number {
+    const mayFlush = (node: number): boolean => !this.#nodes[node]?.flushed && this.#counted[node] === 0;
+    return busy > 0 ? -1 : (actors.find(mayFlush) ?? -1);
+  }
+
+  #setFlusher(progress: Progress, node: number, changed: Set<number>): void {
+    if (progress.flusher >= 0) changed.add(progress.flusher);
+    if (node >= 0) changed.add(node);
+    progress.flusher = node;
+  }
+
+  /** Once the inside of a gate that has been entered is idle, its actors flush one by one. */
+  #settleGate(gate: number, changed: Set<number>): void {
+    const progress = this.#gates.get(gate);
+    if (!progress) return;
+    const tick = peek((this.#nodes[gate] as NodeData).inbox);
+    const actors = tick?.park?.inner && !tick.caught ? this.#grouping.gates.get(gate)?.actors : undefined;
+    this.#setFlusher(progress, this.#nextToFlush(progress, actors ?? []), changed);
   }
 
   /** Once nothing more can enter a group and it is idle, its actors flush one by one, and then it ends. */
-  #settle(index: number, changed: Set<number>, unsettled: number[]): void {
-    const progress = this.#progress[index] as GroupProgress;
+  #settleGroup(index: number, changed: Set<number>, unsettled: number[]): void {
+    const progress = this.#groups[index] as GroupProgress;
     if (progress.ended || progress.open > 0) return;
     const { actors, later } = this.#grouping.groups[index] as Group;
-    const unflushed = progress.busy > 0 ? undefined : actors.find((node) => !this.#nodes[node]?.flushed);
-    const mayFlush = unflushed !== undefined && (this.#nodes[unflushed] as NodeData).flushes < MOST_FLUSHES;
-    if (progress.flusher >= 0) changed.add(progress.flusher);
-    progress.flusher = mayFlush ? unflushed : -1;
-    if (mayFlush) changed.add(unflushed);
-    if (progress.busy > 0 || unflushed !== undefined) return;
+    const next = this.#nextToFlush(progress, actors);
+    const isSpent = next >= 0 && (this.#nodes[next] as NodeData).flushes >= MOST_FLUSHES;
+    this.#setFlusher(progress, isSpent ? -1 : next, changed);
+    if (progress.busy + progress.unmatched > 0 || next >= 0) return;
     progress.ended = true;
     this.counts.unended--;
-    for (const next of later) if (--(this.#progress[next] as GroupProgress).open === 0) unsettled.push(next);
+    for (const group of later) if (--(this.#groups[group] as GroupProgress).open === 0) unsettled.push(group);
   }
 
   #look(node: number, fresh: Task[]): void {
     const before = this.outlooks.get(node) ?? NOTHING;
+    const inside = this.#gates.get(node);
     const now = outlookOf(node, this.#shapes[node] as NodeShape, this.#nodes[node] as NodeData, {
-      hasSignal: this.#hasSignal,
-      innerIdle: this.#busyInside[node] === 0,
-      flushDue: this.#progress[this.#grouping.groupOf[node] as number]?.flusher === node,
+      innerIdle: !inside || (inside.busy + inside.unmatched === 0 && inside.flusher < 0),
+      flushDue: this.#isFlusher(node),
     });
     this.#count(before, -1);
     this.#count(now, 1);

@@ -24,7 +24,6 @@ export interface Outlook {
 }
 
 export interface Surroundings {
-  hasSignal(name: string): boolean;
   readonly innerIdle: boolean;
   readonly flushDue: boolean;
 }
@@ -35,10 +34,14 @@ const FAILED: Outlook = { tasks: [], signals: [], failed: true };
 /** How many finished ticks may wait behind a slow one, beyond those that run. */
 const MOST_AHEAD = 256;
 
-function dueOf({ park, retry }: WaitingTick, around: Surroundings): number | undefined {
+/** The name of the signal that a tick still waits for. */
+export function awaitedBy({ park, signal, retry, failure, sends }: WaitingTick): string | undefined {
+  return signal || retry || failure || sends ? undefined : park?.signal;
+}
+
+function dueOf({ park, retry, signal, caught }: WaitingTick, around: Surroundings): number | undefined {
   if (retry) return retry.at;
-  if (!park || (park.inner && around.innerIdle)) return 0;
-  return park.signal !== undefined && around.hasSignal(park.signal) ? 0 : park.until;
+  return !park || signal || caught || (park.inner && around.innerIdle) ? 0 : park.until;
 }
 
 function ofTicks(
@@ -59,7 +62,8 @@ function ofTicks(
     }
     const at = dueOf(waiting, around);
     if (at !== undefined) outlook.tasks.push({ node, tick, turn: waiting.turn, at });
-    if (waiting.park?.signal !== undefined) outlook.signals.push(waiting.park.signal);
+    const signal = awaitedBy(waiting);
+    if (signal !== undefined) outlook.signals.push(signal);
   }
   return outlook;
 }

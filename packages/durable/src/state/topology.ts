@@ -10,6 +10,14 @@ export interface NodeShape {
   readonly lanes: readonly string[];
   /** A tick takes a packet from each of the first so many lanes. A packet on any other is a tick by itself. */
   readonly joins: number;
+  /** Of the first so many lanes, only the first packet of each round makes a tick. */
+  readonly races?: number | undefined;
+  /** An actor in a workflow flushes only once something has reached it, so not on a branch that is not taken. */
+  readonly lazy?: true | undefined;
+  /** The lazy actors that its ticks reach even if they send nothing, as a split of an empty list does. */
+  readonly primes?: readonly number[] | undefined;
+  /** For a gate: it handles the failures of the nodes inside it. */
+  readonly catches?: true | undefined;
   readonly concurrency: number;
   /** It is not idle while it has a timer. */
   readonly endless: boolean;
@@ -29,6 +37,7 @@ export interface Topology {
 
 /** Nodes that can all reach each other. They end together. */
 export interface Group {
+  /** In the order of their flushes. Those of a nested flow are left to its gate. */
   readonly actors: readonly number[];
   readonly isCycle: boolean;
   readonly later: readonly number[];
@@ -39,9 +48,33 @@ export interface Grouping {
   /** A group comes before those that it leads to. */
   readonly groups: readonly Group[];
   readonly groupOf: readonly number[];
+  /** By gate: the nodes right inside it, and those of them that flush before it is left, in that order. */
+  readonly gates: ReadonlyMap<number, { readonly members: number[]; readonly actors: number[] }>;
+}
+
+/** Each node's place in an order in which, cycles aside, it comes before those that it leads to. */
+function ranksOf(nodes: readonly NodeShape[]): Map<number, number> {
+  const sets = stronglyConnected(nodes.keys(), (node) => nodes[node]?.targets ?? []);
+  return new Map(
+    sets
+      .reverse()
+      .flat()
+      .map((node, rank) => [node, rank]),
+  );
 }
 
 export function groupNodes({ nodes }: Topology): Grouping {
+  const ranks = ranksOf(nodes);
+  const gates = new Map<number, { members: number[]; actors: number[] }>();
+  const nested = new Set<number>();
+  for (const node of ranks.keys()) {
+    const { outer, scope, isActor } = nodes[node] as NodeShape;
+    if (outer < 0) continue;
+    const gate = gates.get(outer) ?? { members: [], actors: [] };
+    gates.set(outer, gate);
+    gate.members.push(node);
+    if (isActor && scope === nodes[outer]?.id && nested.add(node)) gate.actors.push(node);
+  }
   const next = nodes.map(({ targets, outer }) => (outer < 0 ? [...targets] : [...targets, outer]));
   for (const [index, { outer }] of nodes.entries()) next[outer]?.push(index);
   const nextOf = (node: number): number[] => next[node] as number[];
@@ -53,8 +86,17 @@ export function groupNodes({ nodes }: Topology): Grouping {
     const reached = new Set(members.flatMap(nextOf).map((node) => groupOf[node] as number));
     const isCycle = reached.delete(group);
     for (const later of reached) (earlier[later] as number)++;
-    const actors = members.filter((node) => nodes[node]?.isActor);
+    const actors = members
+      .filter((node) => nodes[node]?.isActor && !nested.has(node))
+      .sort((a, b) => (ranks.get(a) as number) - (ranks.get(b) as number));
     return { actors, isCycle, later: [...reached], earlierCount: earlier[group] as number };
   });
-  return { groups, groupOf };
+  return { groups, groupOf, gates };
+}
+
+/** The nearest gate around a node that handles its failures, or -1. */
+export function catcherOf(nodes: readonly NodeShape[], node: number): number {
+  let gate = nodes[node]?.outer ?? -1;
+  while (gate >= 0 && !nodes[gate]?.catches) gate = nodes[gate]?.outer ?? -1;
+  return gate;
 }

@@ -15,5 +15,10 @@ export async function openStore(address: string, mustExist: boolean): Promise<St
       },
     );
   }
+  if (/^[\w.-]+:\d{2,5}$/.test(address)) {
+    throw new ReflowError("OPTION_INVALID", `the store ${address} looks like a server`, {
+      hint: `write redis://${address}, or ./${address} for a file`,
+    });
+  }
   return (await import("./sqlite/sqlite-store.js")).SqliteStore.open(address, mustExist);
 }

@@ -90,7 +90,8 @@ export interface Consumer {
 
 /**
  * Where runs are kept. It knows nothing of graphs: a run is a log that only grows, and only from the head that
- * the writer has seen. A run that is listed as running gets a job, sooner or later, even if its jobs are lost.
+ * the writer has seen. A run that is listed as running, or whose timer is due, gets a job sooner or later, even if
+ * its jobs are lost.
  */
 export interface Store {
   /** For messages. It has no password. */
@@ -113,8 +114,8 @@ export interface Store {
   record(id: string): Promise<RunRecord | undefined>;
   /** The newest first. */
   list(status: RunStatus | undefined): AsyncIterable<RunRecord>;
-  /** Returns false, and changes nothing, if the run is listed as running. */
-  remove(id: string): Promise<boolean>;
+  /** Returns false, and changes nothing, unless the run is still listed with that status. */
+  remove(id: string, status: RunStatus): Promise<boolean>;
 
   /** Notes that the pack is in use, and stores it unless it is there. */
   keepPack(digest: string, bytes: Uint8Array): Promise<void>;

@@ -70,12 +70,18 @@ export class ContextDraft {
     };
   }
 
+  /** Whether a key with the rule `rerun` has changed since it was read. */
+  mustRerun(rules: MergeRules, { reads } = this.data): boolean {
+    for (const [key, base] of rules.size > 0 ? reads : [])
+      if (rules.get(key)?.name === "rerun" && !sameBytes(base, this.#committed().get(key))) return true;
+    return false;
+  }
+
   /** The writes, merged with what has been committed by now. `undefined` if the step must be taken again. */
   settle(rules: MergeRules): Write[] | undefined {
     const { reads, writes } = this.data;
     const committed = this.#committed();
-    for (const [key, base] of rules.size > 0 ? reads : [])
-      if (rules.get(key)?.name === "rerun" && !sameBytes(base, committed.get(key))) return undefined;
+    if (this.mustRerun(rules)) return undefined;
     return [...writes].map(([key, { value, replaces }]): Write => {
       const [current, base, rule] = [committed.get(key), reads.get(key), rules.get(key)];
       if (!value || replaces || !current || sameBytes(current, base)) return [key, value ?? null];

@@ -92,7 +92,16 @@ const LONGEST_TEXT = 10_000;
 
 /** An error as it is stored: with its node's name, and without secrets. */
 export function failureOf({ secrets }: Plan, { id }: PlanNode, thrown: unknown): Failure {
-  return storedFailure(secrets.value(errorAt(`node ${quote(id)}`, thrown, "ACTOR_FAILED")));
+  const failure = storedFailure(secrets.value(errorAt(`node ${quote(id)}`, thrown, "ACTOR_FAILED")));
+  const place = placeOf(thrown);
+  return place ? { ...failure, hints: [...failure.hints, secrets.text(`thrown ${place}`)] } : failure;
+}
+
+/** The first line of a stack that is in the application's own code, since no more of an error is stored. */
+function placeOf(thrown: unknown): string | undefined {
+  const stack = thrown instanceof Error && !(thrown instanceof ReflowError) ? String(thrown.stack) : "";
+  const frames = stack.split("\n").filter((line) => /^\s+at .*:\d+:\d+\)?$/.test(line));
+  return frames.find((line) => !/node_modules|[( ]node:/.test(line))?.trim();
 }
 
 export function storedFailure({ code, summary, hints }: ReflowError): Failure {

@@ -1,4 +1,5 @@
 import { setMaxListeners } from "node:events";
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { ReflowError } from "#core";
 import { callSafely } from "#core/internal";
 import type { Change, Journal } from "../journal.js";
@@ -52,7 +53,7 @@ export class Session {
     if (this.#underWay.has(holder)) return undefined;
     this.#underWay.add(holder);
     try {
-      // Its signal may have gone to another step, or its node may have found other work to do first.
+      // A key that it has read may have changed, or its node may have found other work to do first.
       for (
         let current: Task | undefined = task;
         current && state.isActive && state.has(current);
@@ -60,6 +61,8 @@ export class Session {
       ) {
         const followers = await this.#try(plan, current);
         if (followers) return followers;
+        // SQLite answers at once, so a step that is refused again and again would starve all else.
+        await nextTurn();
         await this.journal.sync();
       }
       return undefined;
@@ -114,7 +117,7 @@ export class Session {
     const { effects, state: saved } = outcome;
     const { tick, turn } = task;
     signal.throwIfAborted();
-    if (!state.accepts({ node: node.index, tick, turn, signal: effects.signal })) return undefined;
+    if (!state.accepts(task)) return undefined;
     const writes = effects.failure && effects.took === 0 ? [] : draft.settle(node.mergeRules);
     if (!writes) return undefined;
     const step: Mutable<StepEntry> = { kind: "step", node: node.index, tick, turn, ms, ...effects };

@@ -131,7 +131,7 @@ export class StepWorker {
   /** If no worker can load a run, it fails with the reason, and can be retried. */
   async #planFor(journal: Journal, final: boolean): Promise<Plan | undefined> {
     try {
-      return await this.#programs.planOf(journal.definition);
+      return await this.#programs.planOf(journal.id, journal.definition);
     } catch (thrown) {
       const error = errorAt(`run ${journal.id} cannot be loaded`, thrown, "GRAPH_INVALID");
       if (!final || isStoreError(error)) throw error;
@@ -177,10 +177,13 @@ export class StepWorker {
         this.#end(session, "the run is idle");
       if (session.active === 0 || this.#syncing.has(session)) continue;
       this.#syncing.add(session);
-      // If the store is away, the step finds out when it commits.
       void session.journal
         .sync()
-        .catch(() => {})
+        .catch(({ code }: ReflowError) => {
+          // If the store is only away, the step finds out when it commits.
+          if (code === "RUN_UNKNOWN" || code === "STORE_ROLLED_BACK")
+            this.#end(session, "the store no longer has its run");
+        })
         .then(() => {
           const { cancelled, fault } = session.journal.state.data;
           this.#syncing.delete(session);

@@ -72,7 +72,7 @@ async function load(path: string | undefined, ctx: Context): Promise<void> {
   const { withFile } = await import("./disk.js");
   const extension = path.slice(path.lastIndexOf(".") + 1).toLowerCase();
   const mimeType = MIME_TYPES.get(extension) ?? "application/octet-stream";
-  await withFile(await permitFile(ctx.host.permissions, "read", path), path, async (file) => {
+  await withFile(await permitFile(ctx.host, "read", path), path, async (file) => {
     const content =
       config.as === "stream" ? null : await contentOf(await file.whole(config.maxBytes), path, config);
     await ctx.send("metadata", { path, size: file.size, mimeType });

@@ -53,7 +53,7 @@ export const fileSave = defineActor({
     const { path, content } =
       config.path === undefined ? namedFile(input) : { path: config.path, content: input };
     const { replaceFile } = await import("./disk.js");
-    const target = await permitFile(host.permissions, "write", path);
+    const target = await permitFile(host, "write", path);
     const saving = cancelOnAbort(content, signal, () =>
       replaceFile(target, path, chunksOf(content), { createDirs: config.createDirs, signal }),
     );

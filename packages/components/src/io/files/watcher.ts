@@ -108,7 +108,7 @@ export class Watcher {
   }
 
   async #watch({ path, recursive }: WatchSettings, existing: boolean): Promise<void> {
-    const permitted = await permitFile(this.#host.permissions, "read", path);
+    const permitted = await permitFile(this.#host, "read", path);
     await checkExists(permitted, path);
     const root = await realPath(permitted);
     this.#folder = await folderAt(root);

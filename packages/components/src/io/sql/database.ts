@@ -3,7 +3,7 @@ import { dirname, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import Libsql from "libsql";
 import { fileError } from "#bundle/internal";
-import { type GraphPermissions, ReflowError } from "#core";
+import { type GraphPermissions, type Host, ReflowError } from "#core";
 import { describeThrown, quote } from "#graph/internal";
 import { permitFile } from "../../permit.js";
 import { isBusy } from "./batches.js";
@@ -29,13 +29,10 @@ const MEMORY = ":memory:";
 const ROWS_AT_ONCE = 100;
 
 /** Never the name as it was given, which libsql would take for a server's address or for options if it could. */
-async function locate(
-  settings: DatabaseSettings,
-  permissions: GraphPermissions,
-): Promise<[string, isNew: boolean]> {
+async function locate(settings: DatabaseSettings, host: Host): Promise<[string, isNew: boolean]> {
   const { database, readOnly } = settings;
   if (database === MEMORY) return [MEMORY, false];
-  const path = resolve(await permitFile(permissions, readOnly ? "read" : "write", database));
+  const path = resolve(await permitFile(host, readOnly ? "read" : "write", database));
   try {
     if (!readOnly) await mkdir(dirname(path), { recursive: true });
     const stats = await (readOnly ? stat(path) : stat(path).catch(() => undefined));
@@ -62,9 +59,10 @@ export class Database {
     this.#connection = this.#guarded(() => new Libsql(location, { timeout: settings.busyTimeoutMs }));
   }
 
-  static async open(settings: DatabaseSettings, permissions: GraphPermissions): Promise<Database> {
+  static async open(settings: DatabaseSettings, host: Host): Promise<Database> {
+    const { permissions } = host;
     for (const text of [...settings.setup, settings.statement.text]) permitSql(permissions, text);
-    const [location, isNew] = await locate(settings, permissions);
+    const [location, isNew] = await locate(settings, host);
     const database = new Database(location, settings);
     try {
       // The views and triggers in a file from elsewhere could call what permitSql refuses.

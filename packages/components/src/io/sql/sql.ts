@@ -77,7 +77,7 @@ async function connect({
     state.open = { database: previous.database, settings: config };
     return;
   }
-  state.open = { database: await Database.open(config, host.permissions), settings: config };
+  state.open = { database: await Database.open(config, host), settings: config };
   previous?.database.close();
 }
 

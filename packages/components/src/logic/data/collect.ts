@@ -4,12 +4,10 @@ import { badKey, limit, overLimit } from "../building/settings.js";
 
 interface Collected {
   readonly items: unknown[];
-  hasSent: boolean;
 }
 
 function take(state: Collected): { output: unknown[]; count: number } {
   const output = state.items.splice(0);
-  state.hasSent = true;
   return { output, count: output.length };
 }
 
@@ -42,13 +40,11 @@ export const collect = defineActor({
       },
     },
   ),
-  state: (): Collected => ({ items: [], hasSent: false }),
+  state: (): Collected => ({ items: [] }),
   run({ input }, { config: { count = Number.POSITIVE_INFINITY, maxItems }, state }) {
     if (state.items.length >= maxItems) throw overLimit("items", "maxItems", maxItems);
     return state.items.push(input) >= count ? take(state) : undefined;
   },
-  flush({ config, state }) {
-    const owesEmptyArray = config.count === undefined && !state.hasSent;
-    return state.items.length > 0 || owesEmptyArray ? take(state) : undefined;
-  },
+  flush: ({ config, state }) =>
+    state.items.length > 0 || config.count === undefined ? take(state) : undefined,
 });

@@ -66,11 +66,11 @@ export class HostAccess {
 
   async #permitFile(access: "read" | "write", path: string): Promise<string> {
     const { read, write } = this.#allow;
-    const real = await permitFile({ files: { read, write } }, access, path).catch(() => {
+    const real = await permitFile({ permissions: { files: { read, write } } }, access, path).catch(() => {
       throw notAsked(`${access} ${quote(path)}`, access);
     });
     // The host is asked about the path as it was given, so that a refusal does not tell where a link leads.
-    await permitFile(this.#permissions, access, path);
+    await permitFile({ permissions: this.#permissions }, access, path);
     return real;
   }
 }

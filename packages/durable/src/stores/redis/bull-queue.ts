@@ -7,6 +7,10 @@ import { type Address, explain, RECONNECTING, withPatience } from "./connection.
 const NAME = "steps";
 const ATTEMPTS = 5;
 const MOST_SWEPT = 1000;
+/** A job with a longer delay is noted, so that it can be removed if its run ends first. */
+const NOTED_DELAY_MS = 60_000;
+/** BullMQ's word that a job has gone to another worker meanwhile, which does no harm. */
+const LOST_LOCK = /Missing lock|Lock mismatch|could not renew lock/i;
 
 /** A step's own failure is committed to its run. A job fails only if its worker cannot load the run or reach the store. */
 const OPTIONS: JobsOptions = {
@@ -20,14 +24,14 @@ const OPTIONS: JobsOptions = {
 export class BullQueue {
   readonly #address: Address;
   readonly #client: Redis;
+  /** The runs that need a job: by when each was last worked on, or else when its timer rings. */
   readonly #runningKey: string;
   #queue: Queue<Job> | undefined;
 
-  /** `runningKey` holds the runs that are listed as running, by when each was last worked on. */
-  constructor(address: Address, client: Redis, runningKey: string) {
+  constructor(address: Address, client: Redis) {
     this.#address = address;
     this.#client = client;
-    this.#runningKey = runningKey;
+    this.#runningKey = `${address.prefix}:running`;
   }
 
   async add(jobs: readonly Job[]): Promise<void> {
@@ -38,20 +42,29 @@ export class BullQueue {
       data: job,
       opts: { ...OPTIONS, jobId: jobId(job), delay: Math.max(0, Math.ceil((job.task?.at ?? 0) - now)) },
     }));
-    this.#queue ??= new Queue<Job>(NAME, { connection: this.#client, prefix: this.#address.prefix }).on(
-      "error",
-      () => {},
+    const noted = all.filter(({ opts }) => opts.delay > NOTED_DELAY_MS);
+    await Promise.all(
+      noted.flatMap(({ data: { run }, opts }) => [
+        this.#client.zremrangebyscore(this.#timersKey(run), "-inf", now),
+        this.#client.zadd(this.#timersKey(run), now + opts.delay, opts.jobId),
+      ]),
     );
-    const queue = this.#queue;
-    await withPatience(queue.addBulk(all)).catch((error: unknown) => {
-      // A queue that could not set itself up stays broken.
-      if (this.#queue === queue) void this.close();
-      throw error;
-    });
+    await this.#using((queue) => queue.addBulk(all));
+  }
+
+  /** For a run that is over. A retry queues its timers anew. */
+  async dropTimers(run: string): Promise<void> {
+    const ids = await this.#client.zrange(this.#timersKey(run), 0, -1);
+    for (const id of ids) {
+      await this.#using((queue) => queue.remove(id));
+      await this.#client.zrem(this.#timersKey(run), id);
+    }
   }
 
   consume({ concurrency, leaseMs, handle, onError }: Consumption): Consumer {
-    const report = (error: unknown): void => onError(explain(this.#address, error));
+    const report = (error: unknown): void => {
+      if (!LOST_LOCK.test(String(error))) onError(explain(this.#address, error));
+    };
     const handling = new Set<Promise<unknown>>();
     const worker = new Worker<Job>(
       NAME,
@@ -86,6 +99,23 @@ export class BullQueue {
     const queue = this.#queue;
     this.#queue = undefined;
     await queue?.close().catch(() => {});
+  }
+
+  #timersKey(run: string): string {
+    return `${this.#address.prefix}:timers:${run}`;
+  }
+
+  async #using(work: (queue: Queue<Job>) => Promise<unknown>): Promise<void> {
+    this.#queue ??= new Queue<Job>(NAME, { connection: this.#client, prefix: this.#address.prefix }).on(
+      "error",
+      () => {},
+    );
+    const queue = this.#queue;
+    await withPatience(work(queue)).catch((error: unknown) => {
+      // A queue that could not set itself up stays broken.
+      if (this.#queue === queue) void this.close();
+      throw error;
+    });
   }
 
   /** A commit and the jobs that follow from it are two writes, and a process can die between them. */

@@ -1,4 +1,4 @@
-import type { RunStatus } from "../../status.js";
+import { isOver, type RunStatus } from "../../status.js";
 import {
   type Addition,
   type Consumer,
@@ -35,7 +35,7 @@ export class RedisStore implements Store {
     this.label = address.label;
     this.#address = address;
     this.#client = client;
-    this.#queue = new BullQueue(address, client, this.#key("running"));
+    this.#queue = new BullQueue(address, client);
   }
 
   static async open(url: string): Promise<RedisStore> {
@@ -91,7 +91,8 @@ export class RedisStore implements Store {
   }
 
   async markRest(id: string, { tag }: Head, { status, restedAt, wakeAt }: Rest): Promise<void> {
-    await this.#script("markRest", id, restedAt, tag, status, wakeAt ?? "");
+    const answer = await this.#script("markRest", id, restedAt, tag, status, wakeAt ?? "");
+    if (answer === 2 && isOver(status)) await this.#ask(this.#queue.dropTimers(id));
   }
 
   async record(id: string): Promise<RunRecord | undefined> {
@@ -126,8 +127,10 @@ export class RedisStore implements Store {
     }
   }
 
-  async remove(id: string): Promise<boolean> {
-    return (await this.#script("removeRun", id, Date.now())) === 1;
+  async remove(id: string, status: RunStatus): Promise<boolean> {
+    if ((await this.#script("removeRun", id, Date.now(), status)) !== 1) return false;
+    await this.#ask(this.#queue.dropTimers(id));
+    return true;
   }
 
   async keepPack(digest: string, bytes: Uint8Array): Promise<void> {
@@ -195,7 +198,9 @@ export class RedisStore implements Store {
     now: number,
     ...rest: (string | number | Uint8Array)[]
   ): Promise<number> {
-    const keys = [`run:${id}`, `log:${id}`, "runs", "running", "definitions"].map((key) => this.#key(key));
+    const keys = [`run:${id}`, `log:${id}`, "runs", "running", "definitions", `timers:${id}`].map((key) =>
+      this.#key(key),
+    );
     const values = rest.map((value) => (value instanceof Uint8Array ? asBuffer(value) : value));
     return this.#ask(this.#client[name](...keys, id, now, ...values));
   }

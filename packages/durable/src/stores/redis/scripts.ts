@@ -3,7 +3,8 @@ import { TAG_BYTES } from "../store.js";
 
 // Each script takes the same keys, and the run's id and then the time as its first arguments.
 // A script that is refused for lack of memory is refused at its first write, so none is left half done.
-const KEYS = "local run, log, all, running, definitions = unpack(KEYS) local id, now = ARGV[1], ARGV[2] ";
+const KEYS =
+  "local run, log, all, running, definitions, timers = unpack(KEYS) local id, now = ARGV[1], ARGV[2] ";
 const AT_HEAD = "if redis.call('HGET', run, 'tag') ~= ARGV[3] then return 0 end ";
 
 const SCRIPTS = {
@@ -26,12 +27,13 @@ const SCRIPTS = {
     redis.call('ZADD', running, now, id)`,
   /** tag, checkpoint */
   saveCheckpoint: `${AT_HEAD} redis.call('HSET', run, 'checkpoint', ARGV[4])`,
-  /** tag, status, wakeAt */
+  /** tag, status, wakeAt. It gives 2 if the run has delayed jobs. The sweep finds a run whose timer's job is lost. */
   markRest: `${AT_HEAD}
     redis.call('HSET', run, 'status', ARGV[4], 'wakeAt', ARGV[5], 'restedAt', now)
-    redis.call('ZREM', running, id)`,
-  removeRun: `local status = redis.call('HGET', run, 'status')
-    if not status or status == 'running' then return 0 end
+    if ARGV[5] == '' then redis.call('ZREM', running, id) else redis.call('ZADD', running, ARGV[5], id) end
+    if redis.call('EXISTS', timers) == 1 then return 2 end`,
+  /** status */
+  removeRun: `if redis.call('HGET', run, 'status') ~= ARGV[3] then return 0 end
     local digest = redis.call('HGET', run, 'definition')
     redis.call('UNLINK', run, log)
     if redis.call('HINCRBY', definitions, 'runs:' .. digest, -1) == 0 then
@@ -47,6 +49,6 @@ export type Scripted = Redis &
 /** Each gives 1 if it has done its work, and else 0. */
 export function withScripts(client: Redis): Scripted {
   for (const [name, body] of Object.entries(SCRIPTS))
-    client.defineCommand(name, { numberOfKeys: 5, lua: `${KEYS}${body} return 1` });
+    client.defineCommand(name, { numberOfKeys: 6, lua: `${KEYS}${body} return 1` });
   return client as Scripted;
 }

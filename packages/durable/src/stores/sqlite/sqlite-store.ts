@@ -12,15 +12,19 @@ import type {
   StoredDefinition,
   WorkerRecord,
 } from "../store.js";
+import { TAG_BYTES } from "../store.js";
 import { Database } from "./database.js";
 import { LocalQueue } from "./local-queue.js";
 
 const PAGE = 500;
 const RECORD = `SELECT number AS row, id, name, status, created_at AS createdAt, rested_at AS restedAt,
   wake_at AS wakeAt, packs FROM runs`;
+/** The tag tells a log from that of an earlier run, which was pruned and had the same key. */
+const HAS_HEAD = `EXISTS (SELECT 1 FROM entries WHERE run = runs.number AND position = ?2 - 1
+  AND substr(bytes, 1, ${TAG_BYTES}) = ?3)`;
+const ENDS_AT = `${HAS_HEAD} AND NOT EXISTS (SELECT 1 FROM entries WHERE run = runs.number AND position = ?2)`;
 // Entries go by the run's number, so that a new run's come last in their table and seldom split a page.
-const ADD_ENTRY = "INSERT OR IGNORE INTO entries SELECT number, ?2, ?3 FROM runs WHERE id = ?1";
-const ENDS_AT = "NOT EXISTS (SELECT 1 FROM entries WHERE run = runs.number AND position = ?2)";
+const ADD_ENTRY = `INSERT OR IGNORE INTO entries SELECT number, ?2, ?4 FROM runs WHERE id = ?1 AND ${HAS_HEAD}`;
 
 type Row = Omit<RunRecord, "wakeAt" | "packs"> & { row: number; wakeAt: number | null; packs: string };
 
@@ -28,7 +32,7 @@ function recordOf({ id, name, status, createdAt, restedAt, wakeAt, packs }: Row)
   return { id, name, status, createdAt, restedAt, wakeAt: wakeAt ?? undefined, packs: JSON.parse(packs) };
 }
 
-/** Runs in one file. A commit is on disk when it returns, so a log never loses its end and needs no tags. */
+/** Runs in one file. A commit is on disk when it returns. */
 export class SqliteStore implements Store {
   readonly embedded = true;
   readonly label: string;
@@ -55,7 +59,7 @@ export class SqliteStore implements Store {
       if (db.run(sql, id, name, createdAt, JSON.stringify(packs), digest) === 0) return false;
       if (db.rows("SELECT 1 FROM definitions WHERE digest = ?", digest).length === 0)
         db.run("INSERT INTO definitions VALUES (?, ?)", digest, bytes);
-      return db.run(ADD_ENTRY, id, 0, entry) === 1;
+      return db.run("INSERT INTO entries SELECT number, 0, ?2 FROM runs WHERE id = ?1", id, entry) === 1;
     });
   }
 
@@ -75,9 +79,9 @@ export class SqliteStore implements Store {
     return this.#db.blobs(sql, id, from, most);
   }
 
-  async append(id: string, { length }: Head, { entry, state, wakes }: Addition): Promise<boolean> {
+  async append(id: string, { length, tag }: Head, { entry, state, wakes }: Addition): Promise<boolean> {
     const db = this.#db;
-    const add = (): boolean => db.run(ADD_ENTRY, id, length, entry) === 1;
+    const add = (): boolean => db.run(ADD_ENTRY, id, length, tag, entry) === 1;
     if (!state && !wakes) return add();
     return db.transaction(() => {
       if (!add()) return false;
@@ -91,18 +95,19 @@ export class SqliteStore implements Store {
     return this.#db.blobs("SELECT bytes FROM states WHERE run = ? AND node = ?", id, node)[0];
   }
 
-  async saveCheckpoint(id: string, { length }: Head, checkpoint: Uint8Array): Promise<void> {
+  async saveCheckpoint(id: string, { length, tag }: Head, checkpoint: Uint8Array): Promise<void> {
     this.#db.run(
-      `REPLACE INTO checkpoints SELECT id, ?3 FROM runs WHERE id = ?1 AND ${ENDS_AT}`,
+      `REPLACE INTO checkpoints SELECT id, ?4 FROM runs WHERE id = ?1 AND ${ENDS_AT}`,
       id,
       length,
+      tag,
       checkpoint,
     );
   }
 
-  async markRest(id: string, { length }: Head, { status, restedAt, wakeAt }: Rest): Promise<void> {
-    const sql = `UPDATE runs SET status = ?3, rested_at = ?4, wake_at = ?5 WHERE id = ?1 AND ${ENDS_AT}`;
-    this.#db.run(sql, id, length, status, restedAt, wakeAt ?? null);
+  async markRest(id: string, { length, tag }: Head, { status, restedAt, wakeAt }: Rest): Promise<void> {
+    const sql = `UPDATE runs SET status = ?4, rested_at = ?5, wake_at = ?6 WHERE id = ?1 AND ${ENDS_AT}`;
+    this.#db.run(sql, id, length, tag, status, restedAt, wakeAt ?? null);
   }
 
   async record(id: string): Promise<RunRecord | undefined> {
@@ -118,8 +123,8 @@ export class SqliteStore implements Store {
     }
   }
 
-  async remove(id: string): Promise<boolean> {
-    return this.#db.run("DELETE FROM runs WHERE id = ? AND status <> 'running'", id) > 0;
+  async remove(id: string, status: RunStatus): Promise<boolean> {
+    return this.#db.run("DELETE FROM runs WHERE id = ? AND status = ?", id, status) > 0;
   }
 
   async keepPack(digest: string, bytes: Uint8Array): Promise<void> {

@@ -81,8 +81,11 @@ class ActorStep {
 
   async #act(mostActs: number): Promise<void> {
     const { node, task, state, signal } = this.#assignment;
-    const { clock } = this.#actor;
+    const { clock, savedAt, saveMs } = this.#actor;
     const { inbox } = this.#data;
+    // A state that grows with each tick would take quadratic time if it were saved as often as ticks come.
+    const rest = savedAt + 4 * saveMs - performance.now();
+    if (rest > 1 && !this.#isParallel && !state.schedule.flushesNext(node.index)) await sleep(rest);
     const first = this.#isParallel ? task.tick : inbox.first;
     const takesTicks =
       this.#isParallel ||

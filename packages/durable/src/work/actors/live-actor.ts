@@ -29,8 +29,9 @@ export class LiveActor {
   /** The turn whose state it has, and that state. */
   savedTurn: number;
   saved: Uint8Array | undefined;
-  /** How long its last snapshot took. */
+  /** How long its last snapshot took, and when that was, by `performance.now`. */
   saveMs = 0;
+  savedAt = 0;
   /** The steps that are using it. */
   users = 0;
   readonly clock: StoredClock | undefined;
@@ -57,7 +58,11 @@ export class LiveActor {
   async start(again: boolean): Promise<void> {
     const { node, plan, log } = this.#assignment;
     const { template, policy, descriptor } = node;
+    const began = performance.now();
     const { snapshot, handover } = (this.saved ? decodeValue(this.saved) : {}) as Saved;
+    // Reading it costs about what saving it did, in whichever process that was.
+    this.savedAt = performance.now();
+    this.saveMs = this.savedAt - began;
     const bare = await template.create({
       nodeId: node.id,
       config: await plan.secrets.resolve(node.config, template),
@@ -101,7 +106,8 @@ export class LiveActor {
     const snapshot = this.#bare?.snapshot?.();
     const hasNone = handover ? !handover.state && handover.initSent : snapshot === undefined;
     const bytes = hasNone ? undefined : encodeSaved(handover ? { handover } : { snapshot });
-    this.saveMs = performance.now() - began;
+    this.savedAt = performance.now();
+    this.saveMs = this.savedAt - began;
     return bytes;
   }
 

@@ -17,6 +17,14 @@ const MOST_NOTED = 100;
 const asError = (thrown: unknown): Error =>
   thrown instanceof Error ? thrown : new Error(describeThrown(thrown), { cause: thrown });
 
+function storable(value: unknown): Uint8Array | undefined {
+  try {
+    return encodeValue(value, "it");
+  } catch {
+    return undefined;
+  }
+}
+
 export async function throughMiddleware(
   middleware: readonly Middleware[],
   { context, nodeId }: StepContext,
@@ -31,8 +39,14 @@ export async function throughMiddleware(
     for (const each of middleware) await each.afterNode?.(context, nodeId, result, undefined);
     return result;
   };
+  /** If it returns nothing, the step's own result stands. */
+  const around = async (each: Middleware, inner: typeof core): Promise<StepResult> => {
+    let own: StepResult | undefined;
+    const returned = await each.aroundNode?.(context, nodeId, async () => (own = await inner()));
+    return checkResult(returned ?? own);
+  };
   const wrap = (inner: typeof core, each: Middleware): typeof core =>
-    each.aroundNode ? async () => checkResult(await each.aroundNode?.(context, nodeId, inner)) : inner;
+    each.aroundNode ? () => around(each, inner) : inner;
   return middleware.length === 0 ? step() : middleware.reduceRight(wrap, core)();
 }
 
@@ -77,18 +91,36 @@ export class Phases {
 
   #prepare(): unknown {
     const stored = this.#earlier?.prepared;
-    if (!stored) return this.#lifecycle.prep ? this.#lifecycle.prep(this.#ctx) : this.#ctx.input;
-    const [prepared, draft] = decodeValue(stored) as [unknown, DraftData];
-    this.#assignment.draft.data = draft;
-    return prepared;
+    const { draft, node } = this.#assignment;
+    const [prepared, data] = (stored ? decodeValue(stored) : []) as [unknown?, DraftData?];
+    if (data && !draft.mustRerun(node.mergeRules, data)) {
+      draft.data = data;
+      return prepared;
+    }
+    return this.#lifecycle.prep ? this.#lifecycle.prep(this.#ctx) : this.#ctx.input;
   }
 
-  async #attempts(prepared: unknown): Promise<StepResult> {
+  /** Gives a function that takes back what a failed attempt has changed in its arguments, and returns `prepared`. */
+  #remember(prepared: unknown): () => unknown {
+    const { input, inputs, params } = this.#ctx;
+    // What `prep` gave may be a connection or the like, which the attempts then share.
+    const bytes = storable([{ input, inputs, params }, prepared]) ?? storable([{ input, inputs, params }]);
+    return () => {
+      const [fresh, ...copied] = (bytes ? decodeValue(bytes) : []) as [Partial<StepContext>?, unknown?];
+      this.#ctx = { ...this.#ctx, ...fresh };
+      return copied.length > 0 ? copied[0] : prepared;
+    };
+  }
+
+  async #attempts(first: unknown): Promise<StepResult> {
     const { retry } = this.#assignment.node.policy;
-    for (;;) {
+    const restore =
+      (retry?.attempts ?? 1) > 1 || this.#lifecycle.fallback ? this.#remember(first) : undefined;
+    for (let prepared = first; ; ) {
       try {
         return await this.#attempt(prepared);
       } catch (error) {
+        prepared = restore?.();
         const { attempt, signal } = this.#ctx;
         if (attempt >= (retry?.attempts ?? 1) || signal.aborted) throw error;
         this.#note(error);
@@ -133,14 +165,10 @@ export class Phases {
 
   /** Returns false if what `prep` gave cannot be stored. The wait then stays in this process. */
   #planRetry(prepared: unknown, wait: number): boolean {
-    try {
-      const kept =
-        this.#lifecycle.prep && encodeValue([prepared, this.#assignment.draft.data], "what prep gave");
-      this.retry = { failed: this.#ctx.attempt, at: Math.ceil(Date.now() + wait), prepared: kept };
-      return true;
-    } catch {
-      return false;
-    }
+    const kept = this.#lifecycle.prep && storable([prepared, this.#assignment.draft.data]);
+    if (this.#lifecycle.prep && !kept) return false;
+    this.retry = { failed: this.#ctx.attempt, at: Math.ceil(Date.now() + wait), prepared: kept };
+    return true;
   }
 
   async #recover(failure: Error): Promise<void> {

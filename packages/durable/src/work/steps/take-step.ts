@@ -5,7 +5,6 @@ import { durationMs } from "../../flows/duration.js";
 import type { AnyContext, StepContext, StepResult, Suspension } from "../../flows/step.js";
 import type { StepTemplate } from "../../flows/step-template.js";
 import type { Effects, Park } from "../../state/entries.js";
-import { peek } from "../../state/fifo.js";
 import type { WaitingTick } from "../../state/node-data.js";
 import { type Assignment, idempotencyKey } from "../assignment.js";
 import { applyRule, Dispatch, failureOf, passing } from "../routing.js";
@@ -59,7 +58,8 @@ function effectsOf({ node, draft }: Assignment, result: StepResult, round: numbe
     if (!result.suspend) dispatch.settle({ value });
   } else if (!isQuiet) {
     const saved = encodeValue(value, "its output");
-    draft.put(node.key, saved);
+    // A step that gives no output, and has set the key of its own id, means that value to stay.
+    if (value !== undefined || !draft.data.writes.has(node.key)) draft.put(node.key, saved);
     for (const packet of result.outputs?.map((item) => encodeValue(item, "its output")) ?? [saved])
       dispatch.send(0, packet, result.action);
   }
@@ -71,14 +71,12 @@ function effectsOf({ node, draft }: Assignment, result: StepResult, round: numbe
 export async function takeStep(assignment: Assignment): Promise<Effects> {
   const { runId, plan, node, task, state, draft, services, signal, log } = assignment;
   const tick = state.node(node.index).inbox.items.get(task.tick) as WaitingTick;
-  const { park, retry } = tick;
-  const queue = park?.signal === undefined ? undefined : state.data.signals.get(park.signal);
-  const received = queue && peek(queue);
-  const used = received && ([park?.signal as string, queue.first] as const);
+  const { park, retry, signal: received, caught } = tick;
   const round = park?.round ?? 0;
   let phases: Phases | undefined;
   let result: StepResult;
   try {
+    if (caught) throw new ReflowError(caught.code, caught.summary, { hint: caught.hints });
     const input = park?.inner ? leaveGate(assignment) : inputOf(assignment, tick);
     if (node.inner && !park) return enterGate(assignment, input);
     const params = isEmpty(node.config)
@@ -95,7 +93,10 @@ export async function takeStep(assignment: Assignment): Promise<Effects> {
       context: draft.view(),
       dependencies: services.dependencies as AnyContext,
       attempt: (retry?.failed ?? 0) + 1,
-      idempotencyKey: idempotencyKey(assignment, round > 0 ? `${task.tick}.${round}` : task.tick),
+      idempotencyKey: idempotencyKey(
+        assignment,
+        round > 0 ? `${task.tick}.${round}${received ? "s" : ""}` : task.tick,
+      ),
       resumed: park && {
         state: park.memo && decodeValue(park.memo),
         signal: received && {
@@ -127,10 +128,10 @@ export async function takeStep(assignment: Assignment): Promise<Effects> {
     });
     const dispatch = new Dispatch(node, draft);
     if (!dispatch.fail(failure, report, input)) return { took: 0, failure, handled };
-    return { took: 1, sends: dispatch.sends, handled: [...handled, failure], signal: used };
+    return { took: 1, sends: dispatch.sends, handled: [...handled, failure] };
   }
   const handled = phases.handled.length > 0 ? phases.handled : undefined;
-  if (result.abort === undefined) return { handled, signal: used, ...effectsOf(assignment, result, round) };
+  if (result.abort === undefined) return { handled, ...effectsOf(assignment, result, round) };
   const failure = failureOf(plan, node, new ReflowError("ABORTED", `aborted: ${result.abort}`));
   return { took: 0, failure, aborts: true, handled };
 }

@@ -94,7 +94,12 @@ class BlueprintReader {
       this.#nodePositions.set(id, position);
       const { policy, rest } = splitConfig(this.#record(config, [...path, "config"]));
       const { joinStrategy, fallback, ...otherConfig } = rest;
-      const kept = present({ inputs, joinStrategy, fallback });
+      // Flowcraft runs such a node once, for the first of its edges.
+      const kept = present({
+        inputs,
+        joinStrategy: joinStrategy === "any" ? "first" : joinStrategy,
+        fallback,
+      });
       for (const key of Object.keys({ ...kept, ...otherConfig })) this.#warnings.add(NOT_RUN, key);
       const metadata = present({
         // Always there, or the rest of the metadata would count as the config.
