@@ -188,7 +188,7 @@ describe("a trust policy", () => {
       (manifest) => (manifest.targets[HOST].kind = "wasm"),
     );
     await expect(loadAlone(disguised, { trust })).rejects.toEqual(
-      failure("TARGET_UNAVAILABLE", "does not compile"),
+      failure("TARGET_UNAVAILABLE", "is not a WASM module"),
     );
   });
 

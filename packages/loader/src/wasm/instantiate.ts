@@ -37,6 +37,11 @@ export async function compileWasm(data: Uint8Array, sandbox: Sandbox): Promise<S
       hint: "run Node without --jitless",
     });
   }
+  if (Buffer.from(data.subarray(0, 4)).toString("latin1") !== "\0asm") {
+    throw new ReflowError("BINARY_INVALID", "the binary is not a WASM module", {
+      hint: "it is damaged, or its manifest names the wrong kind; build it again",
+    });
+  }
   const bytes = limitMemory(data, sandbox.memoryLimit);
   if (sandbox.env.length > 0) redirectEnvironment(bytes);
   try {
