@@ -109,7 +109,8 @@ onEachStore((newStore) => {
         .node("a", () => next(n))
         .edge("w", "a");
     const ids = [];
-    for (const n of range(5)) ids.push(await runs.start(flowFor(n)));
+    for (const n of range(5)) ids.push(await runs.start(flowFor(n), { key: `k${n}` }));
+    await runs.start(flowFor(9), { key: "k0" });
     for (const id of ids) await runs.signal(id, "w");
     const results = await Promise.all(ids.map((id) => runs.finish(id)));
     expect(results.map(({ context }) => context.a)).toEqual(range(5));

@@ -1,5 +1,7 @@
 // Loops, merges and nested flows that many packets pass, or none.
+import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
+import { defineActor } from "reflow-ts";
 import { createFlow, hold, next } from "reflow-ts/durable";
 import { describe, expect, it } from "vitest";
 import { onEachStore, working } from "../support/durable.js";
@@ -51,6 +53,79 @@ onEachStore((newStore) => {
         .edge("page", "sum")
         .edge("l", "after");
       expect(await run(flow)).toMatchObject({ status: "completed", context: { after: pages } });
+    });
+  });
+
+  describe.each([
+    ["at the top", (flow) => flow],
+    ["in a nested flow", (flow) => createFlow("outer").subflow("end", flow)],
+  ])("%s", (_, place) => {
+    it.each([
+      ["tpl_passthrough", {}],
+      ["tpl_collect", { count: 2 }],
+      ["split", {}],
+    ])("an empty list passes %s on its way to a merge", async (template, params) => {
+      const flow = createFlow("f").split("s").node("t", template, { params }).node("e", echo).merge("end");
+      const { context } = await run(place(flow.edge("s", "t").edge("t", "e").edge("e", "end")), []);
+      expect(context.end).toEqual([]);
+    });
+
+    it.each([
+      ["a split that fails", (flow) => flow.split("a").edge("a", "m").edge("a", "end", { from: "error" })],
+      [
+        "an actor's other outport",
+        (flow) =>
+          flow
+            .node("first", echo)
+            .node(
+              "a",
+              defineActor({
+                id: "a",
+                inports: { in: "any" },
+                outports: { yes: "any", no: "any" },
+                run: () => ({ yes: 1 }),
+              }),
+            )
+            .edge("first", "a")
+            .edge("a", "m", { from: "no" })
+            .edge("a", "end", { from: "yes" }),
+      ],
+    ])("no merge fires after %s", async (_, begin) => {
+      const calls = [];
+      const flow = createFlow("f")
+        .merge("m")
+        .node("end", ({ inputs }) => void calls.push(...Object.keys(inputs)), { join: "any" });
+      expect([(await run(place(begin(flow.edge("m", "end"))), 1)).status, calls]).toEqual([
+        "completed",
+        ["a"],
+      ]);
+    });
+
+    it("a merge does not wait for a branch beside it", async () => {
+      const asked = [];
+      const flow = doubling({})
+        .wait("w")
+        .node("ask", ({ input }) => void asked.push(input))
+        .edge("m", "ask");
+      expect([(await run(place(flow), [1])).status, asked]).toEqual(["awaiting", [[2]]]);
+    });
+
+    it("a delay ends, though its packet came before its first step", async () => {
+      const flow = createFlow("f")
+        .node("a", echo)
+        .node("end", "tpl_delay", { params: { delayMs: 30 } });
+      expect((await run(place(flow.edge("a", "end")), 5)).context.end).toBe(5);
+    });
+
+    it("a loop at the end gives its last packet, after more rounds of merges than a network's cycle may have", async () => {
+      const flow = createFlow("f")
+        .node("wrap", ({ input }) => next([input + 1]))
+        .split("s")
+        .merge("m")
+        .node("unwrap", ({ input }) => next(input[0]))
+        .loop("end", { start: "wrap", end: "unwrap", condition: "input < 1005" });
+      const { context } = await run(place(flow.edge("wrap", "s").edge("s", "m").edge("m", "unwrap")), 0);
+      expect(context.end).toBe(1005);
     });
   });
 
@@ -122,9 +197,34 @@ onEachStore((newStore) => {
       expect([status, context.all, context.sorry]).toEqual(["completed", [[10]], ["sub", true, [1, -1, 2]]]);
     });
 
-    it("gives way to its fallback, and a step still under way in it commits nothing", async () => {
+    it("begins its actors at each entry, and never without one", async () => {
+      const head = defineActor({
+        ...{ id: "head", inports: { in: "any" }, outports: { out: "any" } },
+        init: ({ send }) => void send("out", "head"),
+        run: (values) => ({ out: values.in }),
+      });
       const inner = createFlow("inner")
-        .node("slow", () => sleep(100, next(1)))
+        .node("a", echo)
+        .node("h", head)
+        .merge("m")
+        .edge("a", "h")
+        .edge("h", "m");
+      expect((await run(each(inner), [1, 2])).context.all.map(String)).toEqual(["head,1", "head,2"]);
+      const runs = await working(newStore());
+      const { id } = await runs.run(each(inner), { input: [] });
+      expect((await runs.metrics(id)).nodes["sub/h"].steps).toBe(0);
+    });
+
+    it("gives the output of its last node's fallback", async () => {
+      const inner = createFlow("inner")
+        .node("a", () => Promise.reject(new Error("no")), { fallback: "b" })
+        .node("b", echo);
+      expect((await run(each(inner), [4])).context.all).toEqual([4]);
+    });
+
+    it("gives way to its fallback, and a step still under way in it is aborted", async () => {
+      const inner = createFlow("inner")
+        .node("slow", ({ signal }) => once(signal, "abort").then(() => next(1)))
         .node("late", () => expect.unreachable())
         .node("bad", () => Promise.reject(new Error("bad")))
         .edge("slow", "late");

@@ -1,4 +1,3 @@
-import { resolve } from "node:path";
 import { type GraphPermissions, type Host, ReflowError } from "#core";
 import { hostAllowed } from "#core/internal";
 import { quote } from "#graph/internal";
@@ -17,7 +16,7 @@ export async function permitFile(
   access: "read" | "write",
   given: string,
 ): Promise<string> {
-  const path = cwd === undefined ? given : resolve(cwd, given);
+  const path = cwd === undefined ? given : (await import("./io/files/real-path.js")).pathFrom(cwd, given);
   const { read, write } = typeof files === "object" ? files : { read: files, write: files };
   const grants = access === "read" ? [read, write] : [write];
   if (grants.includes(true)) return path;

@@ -34,6 +34,10 @@ export class KnownFlows {
     if (this.#byRun.size >= this.#sweepAt) void this.#sweep();
   }
 
+  has(run: string): boolean {
+    return this.#byRun.has(run);
+  }
+
   of(run: string, { id, digest }: NonNullable<Definition["flow"]>): AnyFlow {
     const own = this.#byRun.get(run);
     const flow = own?.digest === digest ? own.flow : (this.#given.get(digest) ?? this.#recent.get(digest));

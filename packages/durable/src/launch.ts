@@ -68,7 +68,8 @@ export async function launch(
       return id;
     }
   }
-  if ((await Journal.definitionOf(store, id)).graph === definition.graph) return noteStart();
+  if ((await Journal.definitionOf(store, id)).graph === definition.graph)
+    return flows.has(id) ? id : noteStart();
   throw new ReflowError(
     "GRAPH_CHANGED",
     `the key ${quote(key)} belongs to run ${id}, which has another graph`,

@@ -25,6 +25,7 @@ function build(sketch) {
   );
   const nodes = sketch.map(({ isActor, joins, concurrency }, node) => ({
     ...{ id: `n${node}`, template: "t", isActor, concurrency, endless: false, outer: -1, scope: "" },
+    rank: node,
     lanes: sources[node].map(String),
     joins: joins ? sources[node].length : 0,
     targets: routes[node].map(([target]) => target),

@@ -30,7 +30,7 @@ describe("permitFile", () => {
   ])("allows %s, as the path that it checked", async (path, real) => {
     const root = tree();
     const files = { write: [join(root, "alias")] };
-    expect(await permitFile({ files }, "write", `${root}/${path}`)).toBe(join(root, real));
+    expect(await permitFile({ permissions: { files } }, "write", `${root}/${path}`)).toBe(join(root, real));
   });
 
   it.each([
@@ -46,14 +46,14 @@ describe("permitFile", () => {
   ])("refuses %j", async (path) => {
     const root = tree();
     await expect(
-      permitFile({ files: { write: [join(root, "data")] } }, "write", `${root}/${path}`),
+      permitFile({ permissions: { files: { write: [join(root, "data")] } } }, "write", `${root}/${path}`),
     ).rejects.toEqual(DENIED);
   });
 
   it("lets what may be written be read, but not the other way round", async () => {
-    expect(await permitFile({ files: { write: true } }, "read", "x")).toBe("x");
+    expect(await permitFile({ permissions: { files: { write: true } } }, "read", "x")).toBe("x");
     for (const files of [{ read: true }, { read: ["."] }, { write: [] }, false, undefined]) {
-      await expect(permitFile({ files }, "write", "x")).rejects.toEqual(DENIED);
+      await expect(permitFile({ permissions: { files } }, "write", "x")).rejects.toEqual(DENIED);
     }
   });
 });

@@ -95,6 +95,7 @@ export function layLanes(wiring: Wiring): Address[] {
   for (const wire of wires) incoming.get(wire.to)?.push(wire);
 
   for (const [node, own] of incoming) {
+    node.rank = nodes.length - (order.get(node) as number);
     if (!node.step) {
       for (const wire of own) route(wire, wire.toPort);
       continue;

@@ -63,11 +63,18 @@ export interface PlanNode {
   lanes: readonly { readonly name: string; readonly transforms: boolean }[];
   joins: number;
   races?: number;
+  rank: number;
   fallback?: Address;
   /** For a loop. */
   condition?: Rule;
-  /** For a gate: where its inputs go, and the keys of the nodes that have no edge out. */
-  inner?: { readonly entries: readonly Address[]; readonly terminals: readonly string[] };
+  /** For a gate. */
+  inner?: {
+    /** Where its inputs go. */
+    readonly entries: readonly Address[];
+    readonly initials: readonly Send[];
+    /** For each node that has no edge out: its key, and then those of its fallbacks. */
+    readonly terminals: readonly (readonly [string, ...string[]])[];
+  };
   /** Only a batch's worker has it: whether a failure is an item's result, rather than the run's. */
   settles?: boolean;
 }

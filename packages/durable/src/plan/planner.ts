@@ -29,7 +29,7 @@ import { OUTSIDE, type Send } from "../state/entries.js";
 import { directAddress, layLanes, type Wire } from "./lanes.js";
 import type { Address, MergeRules, Plan, PlanNode } from "./plan.js";
 import { type Functions, RuleReader } from "./rules.js";
-import { shapesOf } from "./shapes.js";
+import { shapesOf, terminalsOf } from "./shapes.js";
 
 export interface Code {
   readonly templates: TemplateLookup;
@@ -50,6 +50,7 @@ interface Place {
 interface Added {
   readonly nodes: readonly PlanNode[];
   readonly entries: readonly Address[];
+  readonly initials: readonly Send[];
   readonly inports: Plan["inports"];
 }
 
@@ -84,7 +85,6 @@ function checkNode({ step, template, policy, config, metadata: { inputs, joinStr
 /** Lets the network's own wiring flatten and check each graph, and takes down what it would have linked. */
 class Planner {
   readonly nodes: PlanNode[] = [];
-  readonly initials: Send[] = [];
   readonly fed = new Set<PlanNode>();
   readonly run: ReturnType<typeof createRun>;
   readonly #code: Code;
@@ -140,10 +140,10 @@ class Planner {
       isRecord(metadata) && Array.isArray(metadata.cycleEntryPoints) ? metadata.cycleEntryPoints : [];
     const entries = layLanes({ nodes, wires, fallbacks: this.#fallbacks(nodes), fed, preferred });
 
-    for (const [port, packet] of initials) {
+    const sends = initials.map(([port, packet]): Send => {
       const { target, lane } = directAddress(of(port), port.port);
-      this.initials.push([target, lane, encodeValue(packet, "an initial packet")]);
-    }
+      return [target, lane, encodeValue(packet, "an initial packet")];
+    });
     for (const [lane, end] of place.outer ? [] : Object.values(graph.outports()).entries())
       for (const source of wiring.outports(address(end)))
         of(source).routes[source.port]?.push({ target: OUTSIDE, lane, edges: PLAIN_EDGES });
@@ -152,7 +152,7 @@ class Planner {
       const port = end.node.inports[end.port] as PortDescriptor;
       return [name, { ...directAddress(of(end), end.port), port }] as const;
     });
-    return { nodes, entries, inports: new Map(inports) };
+    return { nodes, entries, initials: sends, inports: new Map(inports) };
   }
 
   #addNode(
@@ -183,6 +183,7 @@ class Planner {
       scope: place.scope,
       routes: outlets.ports.map(() => []),
       lanes: descriptor.inports.map(({ name }) => ({ name, transforms: false })),
+      rank: 0,
       joins: descriptor.awaitAllInports ? descriptor.inports.length : 0,
     };
     atNode(planned, () => checkNode(planned));
@@ -230,14 +231,8 @@ class Planner {
         `there is no nested flow ${quote(id)}`,
         "give it to start() in blueprints, or put it in the graph's properties.subgraphs",
       );
-    const { nodes, entries, inports } = this.add(Graph.fromJson(json), place);
-    const standIns = new Set(nodes.map(({ fallback }) => fallback?.target));
-    const isTerminal = ({ routes, errorPort, index }: PlanNode): boolean =>
-      !standIns.has(index) && routes.every((some, port) => port === errorPort || some.length === 0);
-    gate.inner = {
-      entries: [...entries, ...inports.values()],
-      terminals: nodes.filter(isTerminal).map(({ key }) => key),
-    };
+    const { nodes, entries, initials, inports } = this.add(Graph.fromJson(json), place);
+    gate.inner = { entries: [...entries, ...inports.values()], initials, terminals: terminalsOf(nodes) };
   }
 
   /** Flowcraft's `batch-scatter` has other params than our `batch`, and fails with an item. */
@@ -257,7 +252,7 @@ class Planner {
     if (node?.key !== ITEM || node.joins > 1 || node.lanes.length === 0 || node.step?.gate)
       refuse("its worker must be a step, or an actor that takes one input", undefined);
     node.settles = worker !== undefined;
-    gate.inner = { entries: [directAddress(node)], terminals: [] };
+    gate.inner = { entries: [directAddress(node)], initials: [], terminals: [] };
   }
 }
 
@@ -268,8 +263,8 @@ export function makePlan(
 ): Plan {
   const planner = new Planner(code, options, cwd);
   const root = { outer: undefined, scope: "", depth: 0, carried: new Map() };
-  const { entries, inports } = planner.add(graph, root, new ConfigLayers(config));
-  const { nodes, initials, fed, run } = planner;
+  const { entries, initials, inports } = planner.add(graph, root, new ConfigLayers(config));
+  const { nodes, fed, run } = planner;
   const signalled = nodes.filter(({ step, component }) => step && SIGNALLED.includes(component));
   const signals = [...new Set(signalled.map((node) => signalOf(node.config, node.key)))];
   const topology = { nodes: shapesOf(nodes, fed), outports: Object.keys(graph.outports()), signals };

@@ -2,8 +2,6 @@ import { OUTSIDE } from "../state/entries.js";
 import type { NodeShape } from "../state/topology.js";
 import type { PlanNode } from "./plan.js";
 
-const COLLECT = "tpl_collect";
-
 const fansOut = ({ step, component }: PlanNode): boolean =>
   step !== undefined && (component === "split" || component === "events");
 
@@ -12,24 +10,24 @@ function targetsOf({ routes, fallback }: PlanNode): number[] {
   return [...new Set(targets)].filter((target) => target !== OUTSIDE);
 }
 
-/**
- * The actors that get a list of packets from this node, and so must flush even if that list is empty. From a split
- * or an events node, they are the next actors beyond any steps. From an actor, they are those on its plain edges.
- */
-function listeners(node: PlanNode, nodes: readonly PlanNode[], targets: readonly number[][]): number[] {
-  if (!fansOut(node)) {
-    const routes = node.step || node.component === COLLECT ? [] : node.routes;
-    return routes
-      .flatMap((some, port) => (port === node.errorPort ? [] : some))
-      .filter(({ edges }) => edges.some(({ action, condition }) => action === undefined && !condition))
-      .map(({ target }) => target);
+/** The next actors along the edges that close no cycle, beyond any steps. */
+function nextActors(node: PlanNode, nodes: readonly PlanNode[], targets: readonly number[][]): number[] {
+  const reached = new Set([node]);
+  for (const from of reached) {
+    if (from !== node && !from.step) continue;
+    for (const target of targets[from.index] ?? [])
+      if ((nodes[target] as PlanNode).rank > from.rank) reached.add(nodes[target] as PlanNode);
   }
-  const reached = new Set(targets[node.index]);
-  for (const index of reached) {
-    const other = nodes[index] as PlanNode;
-    if (other.step && !fansOut(other)) for (const target of targets[index] ?? []) reached.add(target);
-  }
-  return [...reached];
+  return [...reached].slice(1).map(({ index }) => index);
+}
+
+/** An actor with several outports may be a branch, which says nothing of those that it does not take. */
+function plainTargets({ routes, errorPort, rank }: PlanNode, nodes: readonly PlanNode[]): number[] {
+  const [only = [], ...others] = routes.filter((_, port) => port !== errorPort);
+  return (others.length > 0 ? [] : only)
+    .filter(({ edges }) => edges.some(({ action, condition }) => action === undefined && !condition))
+    .map(({ target }) => target)
+    .filter((target) => (nodes[target]?.rank ?? rank) > rank);
 }
 
 /** `fed` are the nodes that get initial packets or a graph's inputs. */
@@ -42,12 +40,12 @@ export function shapesOf(nodes: readonly PlanNode[], fed: ReadonlySet<PlanNode>)
       .filter((node) => wired.has(node.index) && !fed.has(node))
       .map(({ index }) => index),
   );
+  const lazyAmong = (some: readonly number[]): number[] | undefined => {
+    const found = some.filter((index) => lazy.has(index));
+    return found.length > 0 ? found : undefined;
+  };
   return nodes.map((node) => {
     const { index, step, policy } = node;
-    const primes =
-      lazy.size > 0
-        ? listeners(node, nodes, targets).filter((other) => other !== index && lazy.has(other))
-        : [];
     const handlesFailures = node.fallback !== undefined || (node.routes[node.errorPort]?.length ?? 0) > 0;
     return {
       id: node.id,
@@ -57,7 +55,13 @@ export function shapesOf(nodes: readonly PlanNode[], fed: ReadonlySet<PlanNode>)
       joins: node.joins,
       races: node.races,
       lazy: lazy.has(index) || undefined,
-      primes: primes.length > 0 ? primes : undefined,
+      listeners:
+        lazy.size > 0 && (fansOut(node) || lazy.has(index))
+          ? lazyAmong(nextActors(node, nodes, targets))
+          : undefined,
+      followers: step ? undefined : lazyAmong(plainTargets(node, nodes)),
+      nested: (!step && nodes[node.outer]?.step?.gate === "flow") || undefined,
+      rank: node.rank,
       catches: (step?.gate !== undefined && handlesFailures) || undefined,
       concurrency: step?.gate ? 1 : (policy.concurrency ?? policy.replicas ?? 1),
       endless: node.template.endless ?? false,
@@ -66,4 +70,23 @@ export function shapesOf(nodes: readonly PlanNode[], fed: ReadonlySet<PlanNode>)
       scope: node.scope,
     };
   });
+}
+
+/** The nodes of one graph that have no edge out, each with its chain of fallbacks. A loop's way back is no such edge. */
+export function terminalsOf(nodes: readonly PlanNode[]): [string, ...string[]][] {
+  const byIndex = new Map(nodes.map((node) => [node.index, node]));
+  const standIns = new Set(nodes.map(({ fallback }) => fallback?.target));
+  const leadsOn = ({ routes, errorPort, condition, config }: PlanNode): boolean =>
+    routes
+      .flatMap((some, port) => (port === errorPort ? [] : some))
+      .some(
+        ({ edges }) => !(condition && config.passesOn) || edges.some(({ action }) => action !== "continue"),
+      );
+  return nodes
+    .filter((node) => !standIns.has(node.index) && !leadsOn(node))
+    .map((node) => {
+      const chain = new Set([node]);
+      for (const { fallback } of chain) chain.add(byIndex.get(fallback?.target ?? -1) ?? node);
+      return [...chain].map(({ key }) => key) as [string, ...string[]];
+    });
 }

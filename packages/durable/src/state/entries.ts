@@ -59,7 +59,11 @@ export interface Effects {
   readonly aborts?: true | undefined;
   /** Failures that were retried, or went along a failure edge. */
   readonly handled?: readonly Failure[] | undefined;
+  /** A workflow's step has failed, and gone to its failure edge or fallback. */
+  readonly diverted?: true | undefined;
   readonly flushed?: true | undefined;
+  /** The flush has sent something. */
+  readonly gathered?: true | undefined;
   readonly mode?: Mode | undefined;
   /** For an actor with timers: the time that its state is of, and when its next timer rings. */
   readonly clock?: { readonly now: number; readonly wakeAt?: number | undefined } | undefined;

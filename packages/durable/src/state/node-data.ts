@@ -44,6 +44,10 @@ export interface NodeData {
   flushed: boolean;
   /** Flushes so far. There can be several in a cycle. */
   flushes: number;
+  /** A list has led to it since its last flush, though perhaps with no items. */
+  inList?: boolean | undefined;
+  /** Counts the times that a gate around it has given it a new actor. */
+  life?: number | undefined;
   /** The turn that stored the actor's state, or -1. */
   savedTurn: number;
   clock?: StepEntry["clock"];
@@ -51,15 +55,15 @@ export interface NodeData {
   readonly totals: { ticks: number; steps: number; failures: number; ms: number };
 }
 
-export function newNode({ isActor, joins, lazy }: NodeShape): NodeData {
+export function newNode({ isActor, joins, lazy, nested }: NodeShape): NodeData {
   return {
     inbox: fifo(),
     lanes: Array.from({ length: joins }, () => fifo()),
     results: [],
     mode: isActor ? "serial" : "parallel",
     turn: 0,
-    started: !isActor,
-    flushed: lazy ?? false,
+    started: !isActor || nested === true,
+    flushed: lazy ?? nested ?? false,
     flushes: 0,
     savedTurn: -1,
     totals: { ticks: 0, steps: 0, failures: 0, ms: 0 },
@@ -129,12 +133,13 @@ export function record(node: NodeData, step: StepEntry): (readonly Send[])[] {
 }
 
 /** Leaves nothing of its work: no packet, no state, and no step under way that could still commit. */
-export function clear(node: NodeData, { isActor, lazy }: NodeShape): void {
+export function clear(node: NodeData, { isActor, nested }: NodeShape): void {
   for (const queue of [node.inbox, ...node.lanes] as Fifo<unknown>[])
     while (queue.items.size > 0) shift(queue);
   Object.assign(node, { results: [], arrivals: undefined, failure: undefined, clock: undefined });
   if (!isActor) return;
-  Object.assign(node, { savedTurn: -1, flushed: lazy ?? false });
+  Object.assign(node, { savedTurn: -1, life: (node.life ?? 0) + 1, inList: false });
+  if (nested) Object.assign(node, { started: true, flushed: true });
   node.turn++;
 }
 

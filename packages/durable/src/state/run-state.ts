@@ -164,24 +164,36 @@ export class RunState {
   }
 
   #takeStep(step: StepEntry, changed: Set<number>): (readonly Send[])[] {
-    const { id, scope, primes = [] } = this.#shape(step.node);
+    const { id, scope } = this.#shape(step.node);
     const node = this.node(step.node);
     if (step.aborts) this.data.fault = step.failure;
     this.#write(scope, step.writes ?? []);
     if (step.innerContext) {
       this.data.contexts.set(id, new Map(step.innerContext));
       // Each entry finds the nested flow as new. A gate is entered only when the last one has left it idle.
-      if (node.totals.steps > 0) this.#clearInside(step.node, changed);
+      this.#clearInside(step.node, changed);
+      for (const actor of this.#grouping.gates.get(step.node)?.actors ?? [])
+        Object.assign(this.node(actor), { started: false, flushed: this.#shape(actor).lazy ?? false });
     }
     const leaving = record(node, step);
     if (step.park) takeKept(this.data.signals, node.inbox.items.get(step.tick));
-    for (const lazy of primes) {
-      // Counting the flushes keeps the actors of a cycle from priming each other for ever.
-      if (step.took === 0 && !(step.flushed && this.node(lazy).flushes < node.flushes)) continue;
-      this.node(lazy).flushed = false;
+    this.#prime(step, changed);
+    return leaving;
+  }
+
+  /** Has lazy actors flush although no packet may reach them. A list ends at the actor that gathers it. */
+  #prime(step: StepEntry, changed: Set<number>): void {
+    const { isActor, listeners, followers } = this.#shape(step.node);
+    if (isActor ? !step.flushed : step.took === 0 || step.diverted) return;
+    const node = this.node(step.node);
+    const inList = !isActor || (node.inList === true && !step.gathered);
+    if (isActor) node.inList = false;
+    for (const lazy of (inList ? listeners : followers) ?? []) {
+      const other = this.node(lazy);
+      other.flushed = false;
+      other.inList ||= inList;
       changed.add(lazy);
     }
-    return leaving;
   }
 
   /** A gate that handles a failure inside it ends all the work there, and then fails with that. */

@@ -18,7 +18,7 @@ interface GroupProgress extends Progress {
   ended: boolean;
 }
 
-/** For each member of a cycle. One whose flushes go on sending packets round it would never end. */
+/** For each member of a cycle, outside workflows. One whose flushes go on sending packets round it would never end. */
 const MOST_FLUSHES = 1000;
 const [BUSY, UNMATCHED] = [1, 2];
 
@@ -108,8 +108,21 @@ export class Schedule {
 
   /** A join's missing packets may come from another's flush, so it holds back only its own. */
   #nextToFlush({ busy }: Progress, actors: readonly number[]): number {
-    const mayFlush = (node: number): boolean => !this.#nodes[node]?.flushed && this.#counted[node] === 0;
-    return busy > 0 ? -1 : (actors.find(mayFlush) ?? -1);
+    const mayFlush = (node: number): boolean =>
+      !this.#nodes[node]?.flushed && this.#counted[node] === 0 && (busy === 0 || this.#hasAllInput(node));
+    return actors.find(mayFlush) ?? -1;
+  }
+
+  /** An actor in a workflow does not wait for branches that do not lead to it. */
+  #hasAllInput(actor: number): boolean {
+    if (!this.#shapes[actor]?.lazy) return false;
+    const earlier = new Set(this.#grouping.before[actor]);
+    for (const node of earlier) {
+      if (this.#counted[node] !== 0 || (this.#shapes[node]?.isActor && !this.#nodes[node]?.flushed))
+        return false;
+      for (const other of this.#grouping.before[node] ?? []) earlier.add(other);
+    }
+    return true;
   }
 
   #setFlusher(progress: Progress, node: number, changed: Set<number>): void {
@@ -133,7 +146,8 @@ export class Schedule {
     if (progress.ended || progress.open > 0) return;
     const { actors, later } = this.#grouping.groups[index] as Group;
     const next = this.#nextToFlush(progress, actors);
-    const isSpent = next >= 0 && (this.#nodes[next] as NodeData).flushes >= MOST_FLUSHES;
+    const isSpent =
+      next >= 0 && !this.#shapes[next]?.lazy && (this.#nodes[next] as NodeData).flushes >= MOST_FLUSHES;
     this.#setFlusher(progress, isSpent ? -1 : next, changed);
     if (progress.busy + progress.unmatched > 0 || next >= 0) return;
     progress.ended = true;

@@ -14,8 +14,14 @@ export interface NodeShape {
   readonly races?: number | undefined;
   /** An actor in a workflow flushes only once something has reached it, so not on a branch that is not taken. */
   readonly lazy?: true | undefined;
-  /** The lazy actors that its ticks reach even if they send nothing, as a split of an empty list does. */
-  readonly primes?: readonly number[] | undefined;
+  /** The lazy actors that the items of a list would reach from here. They flush even if the list is empty. */
+  readonly listeners?: readonly number[] | undefined;
+  /** For an actor: the lazy actors that get all of its outputs, and so flush even if it has none. */
+  readonly followers?: readonly number[] | undefined;
+  /** An actor of a nested flow begins only when that is entered. */
+  readonly nested?: true | undefined;
+  /** Within its graph, an edge leads to a higher rank unless it closes a cycle. */
+  readonly rank: number;
   /** For a gate: it handles the failures of the nodes inside it. */
   readonly catches?: true | undefined;
   readonly concurrency: number;
@@ -50,31 +56,24 @@ export interface Grouping {
   readonly groupOf: readonly number[];
   /** By gate: the nodes right inside it, and those of them that flush before it is left, in that order. */
   readonly gates: ReadonlyMap<number, { readonly members: number[]; readonly actors: number[] }>;
-}
-
-/** Each node's place in an order in which, cycles aside, it comes before those that it leads to. */
-function ranksOf(nodes: readonly NodeShape[]): Map<number, number> {
-  const sets = stronglyConnected(nodes.keys(), (node) => nodes[node]?.targets ?? []);
-  return new Map(
-    sets
-      .reverse()
-      .flat()
-      .map((node, rank) => [node, rank]),
-  );
+  /** By node: those with an edge to it that closes no cycle. */
+  readonly before: readonly (readonly number[])[];
 }
 
 export function groupNodes({ nodes }: Topology): Grouping {
-  const ranks = ranksOf(nodes);
+  const byRank = (a: number, b: number): number =>
+    (nodes[a] as NodeShape).rank - (nodes[b] as NodeShape).rank;
   const gates = new Map<number, { members: number[]; actors: number[] }>();
-  const nested = new Set<number>();
-  for (const node of ranks.keys()) {
-    const { outer, scope, isActor } = nodes[node] as NodeShape;
+  const before = nodes.map((): number[] => []);
+  for (const [node, { outer, nested, targets }] of nodes.entries()) {
+    for (const target of targets) if (byRank(node, target) < 0) before[target]?.push(node);
     if (outer < 0) continue;
     const gate = gates.get(outer) ?? { members: [], actors: [] };
     gates.set(outer, gate);
     gate.members.push(node);
-    if (isActor && scope === nodes[outer]?.id && nested.add(node)) gate.actors.push(node);
+    if (nested) gate.actors.push(node);
   }
+  for (const { actors } of gates.values()) actors.sort(byRank);
   const next = nodes.map(({ targets, outer }) => (outer < 0 ? [...targets] : [...targets, outer]));
   for (const [index, { outer }] of nodes.entries()) next[outer]?.push(index);
   const nextOf = (node: number): number[] => next[node] as number[];
@@ -86,12 +85,10 @@ export function groupNodes({ nodes }: Topology): Grouping {
     const reached = new Set(members.flatMap(nextOf).map((node) => groupOf[node] as number));
     const isCycle = reached.delete(group);
     for (const later of reached) (earlier[later] as number)++;
-    const actors = members
-      .filter((node) => nodes[node]?.isActor && !nested.has(node))
-      .sort((a, b) => (ranks.get(a) as number) - (ranks.get(b) as number));
+    const actors = members.filter((node) => nodes[node]?.isActor && !nodes[node]?.nested).sort(byRank);
     return { actors, isCycle, later: [...reached], earlierCount: earlier[group] as number };
   });
-  return { groups, groupOf, gates };
+  return { groups, groupOf, gates, before };
 }
 
 /** The nearest gate around a node that handles its failures, or -1. */

@@ -6,6 +6,7 @@ import type { Change, Journal } from "../journal.js";
 import type { Plan, PlanNode } from "../plan/plan.js";
 import type { StepEntry } from "../state/entries.js";
 import type { Task } from "../state/tasks.js";
+import { catcherOf } from "../state/topology.js";
 import type { Store } from "../stores/store.js";
 import { ActorPool, withTurn } from "./actors/actor-pool.js";
 import { takeActorStep } from "./actors/actor-step.js";
@@ -30,6 +31,8 @@ export class Session {
   readonly #pool: ActorPool;
   readonly #controller = new AbortController();
   readonly #underWay = new Set<string>();
+  /** The steps under way that a failure beside them would end. */
+  readonly #revocable = new Map<Task, AbortController>();
 
   constructor(store: Store, journal: Journal, services: Services) {
     this.journal = journal;
@@ -74,7 +77,18 @@ export class Session {
   /** Aborts the steps under way, which then commit nothing, and disposes of the actors. */
   close(reason: string): Promise<void> {
     this.#controller.abort(new ReflowError("CANCELLED", reason));
+    this.dropStale();
     return this.#pool.close();
+  }
+
+  /** Aborts the steps whose gate has caught a failure, and so has ended them. */
+  dropStale(): void {
+    for (const [task, controller] of this.#revocable) {
+      if (this.closed || !this.journal.state.accepts(task))
+        controller.abort(
+          this.#controller.signal.reason ?? new ReflowError("CANCELLED", "its flow has failed"),
+        );
+    }
   }
 
   #successor({ node, tick, turn }: Task): Task | undefined {
@@ -83,16 +97,24 @@ export class Session {
   }
 
   async #try(plan: Plan, task: Task): Promise<Task[] | undefined> {
-    const assignment = this.#assign(plan, task);
+    const { nodes } = plan.topology;
+    const own =
+      !nodes[task.node]?.isActor && catcherOf(nodes, task.node) >= 0 ? new AbortController() : undefined;
+    if (own) this.#revocable.set(task, own);
+    const assignment = this.#assign(plan, task, (own && !this.closed ? own : this.#controller).signal);
     const { node, signal } = assignment;
     const failed = (error: unknown): Outcome => {
-      if (signal.aborted || isStoreError(error)) throw error;
+      if (this.closed || isStoreError(error)) throw error;
       return { effects: { took: 0, failure: failureOf(plan, node, error) } };
     };
     const began = performance.now();
     const work = async (): Promise<Outcome | undefined> =>
       node.step ? { effects: await takeStep(assignment) } : takeActorStep(assignment, this.#pool);
-    const outcome = await untilAborted(signal, work).catch(failed);
+    const outcome = await untilAborted(signal, work).catch((error: unknown) => {
+      this.#revocable.delete(task);
+      return signal.aborted && !this.closed ? undefined : failed(error);
+    });
+    this.#revocable.delete(task);
     if (!outcome) return undefined;
     const ms = Math.round((performance.now() - began) * 1000) / 1000;
     let committed = false;
@@ -106,17 +128,14 @@ export class Session {
       return await this.journal.commit(() => this.#change(assignment, failure, ms));
     } finally {
       outcome.settled?.(committed);
+      this.dropStale();
     }
   }
 
-  #change(
-    { node, task, state, draft, signal }: Assignment,
-    outcome: Outcome,
-    ms: number,
-  ): Change | undefined {
+  #change({ node, task, state, draft }: Assignment, outcome: Outcome, ms: number): Change | undefined {
     const { effects, state: saved } = outcome;
     const { tick, turn } = task;
-    signal.throwIfAborted();
+    this.#controller.signal.throwIfAborted();
     if (!state.accepts(task)) return undefined;
     const writes = effects.failure && effects.took === 0 ? [] : draft.settle(node.mergeRules);
     if (!writes) return undefined;
@@ -126,7 +145,7 @@ export class Session {
     return { event: step, state: saved && [node.index, withTurn(turn, saved)] };
   }
 
-  #assign(plan: Plan, task: Task): Assignment {
+  #assign(plan: Plan, task: Task, signal: AbortSignal): Assignment {
     const { id: run, state } = this.journal;
     const node = plan.nodes[task.node] as PlanNode;
     const services = this.#services;
@@ -138,7 +157,7 @@ export class Session {
       services,
       runId: run,
       draft: new ContextDraft(() => state.context(node.scope)),
-      signal: this.#controller.signal,
+      signal,
       log: (level, text) =>
         callSafely(services.onLog, { run, node: node.id, level, text: plan.secrets.text(String(text)) }),
     };

@@ -187,6 +187,7 @@ export class StepWorker {
         .then(() => {
           const { cancelled, fault } = session.journal.state.data;
           this.#syncing.delete(session);
+          session.dropStale();
           if (cancelled || fault)
             this.#end(session, cancelled ? "the run has been cancelled" : "the run has been aborted");
         });

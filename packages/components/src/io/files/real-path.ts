@@ -32,3 +32,5 @@ export async function realPathWithin(roots: readonly string[], path: string): Pr
     (real === folder || !!real?.startsWith(folder.endsWith(sep) ? folder : folder + sep));
   return folders.some(holds) ? real : undefined;
 }
+
+export const pathFrom = (folder: string, path: string): string => resolve(folder, path);

@@ -43,9 +43,9 @@ export class ActorPool {
   /** Give it back with `release`. An actor with timers has a clock of its own for each step, and so is not kept. */
   async acquire(assignment: Assignment, saved: Uint8Array | undefined): Promise<LiveActor> {
     const { index, template } = assignment.node;
-    const { savedTurn, started } = assignment.state.node(index);
+    const { savedTurn, started, life } = assignment.state.node(index);
     let kept = this.#kept.get(index);
-    if (kept?.actor.savedTurn !== savedTurn) {
+    if (kept?.actor.savedTurn !== savedTurn || kept.actor.life !== life) {
       if (kept) this.#drop(index, kept.actor);
       const actor = new LiveActor(assignment, saved, savedTurn);
       kept = { actor, started: actor.start(started) };

@@ -183,6 +183,8 @@ class ActorStep {
     return {
       took: 0,
       park,
+      // A clock cannot go back, so the next one must begin no later than this tick did.
+      clock: this.#data.clock ?? { now: this.#now },
       mode: this.#isParallel ? undefined : this.#modeFor((await this.#actor.save()) !== undefined),
     };
   }
@@ -208,6 +210,7 @@ class ActorStep {
       ...this.#effects(),
       mode: this.#modeFor(state !== undefined),
       flushed: this.#flushed || undefined,
+      gathered: (this.#flushed && (this.#acts.at(-1)?.sent.length ?? 0) > 0) || undefined,
       clock: clock && { now: clock.now(), wakeAt: this.#flushed ? undefined : clock.next() },
     };
     return { effects, state: sameBytes(next, actor.saved) ? undefined : next };

@@ -34,6 +34,7 @@ export class LiveActor {
   savedAt = 0;
   /** The steps that are using it. */
   users = 0;
+  readonly life: number | undefined;
   readonly clock: StoredClock | undefined;
   /** For what it sends outside a tick of a parallel step. */
   outbox: Outbox;
@@ -45,7 +46,8 @@ export class LiveActor {
 
   constructor(assignment: Assignment, saved: Uint8Array | undefined, savedTurn: number) {
     const { node, state } = assignment;
-    const { clock } = state.node(node.index);
+    const { clock, life } = state.node(node.index);
+    this.life = life;
     this.#assignment = assignment;
     this.saved = saved;
     this.savedTurn = savedTurn;
@@ -84,7 +86,9 @@ export class LiveActor {
       });
     }
     let muted = again;
-    await this.#actor.init?.(new ActiveTick(this.#sink(() => (muted ? undefined : this.outbox), "init")));
+    await this.#actor.init?.(
+      new ActiveTick(this.#sink(() => (muted ? undefined : this.outbox), `init${this.life ?? ""}`)),
+    );
     muted = false;
   }
 

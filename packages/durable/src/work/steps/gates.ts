@@ -20,7 +20,12 @@ export function enterGate({ node, draft }: Assignment, input: unknown): Effects 
     const value = draft.bytes(from);
     return value ? [[to, value] as const] : [];
   });
-  return { took: 0, sends, park: { inner: true, round: 1 }, innerContext: isBatch ? undefined : copied };
+  return {
+    took: 0,
+    sends: [...(node.inner?.initials ?? []), ...sends],
+    park: { inner: true, round: 1 },
+    innerContext: isBatch ? undefined : copied,
+  };
 }
 
 /** What the nodes inside have made. For a nested flow, it also copies the keys that `outputs` names. */
@@ -33,7 +38,10 @@ export function leaveGate({ node, draft, state }: Assignment): unknown {
   };
   for (const [to, from] of pairsOf(node.config.outputs))
     draft.put(to, inner.get(from) ?? encodeValue(undefined, to));
-  const keys = node.config.outputs ? [...inner.keys()] : (node.inner?.terminals ?? []);
-  if (keys.length === 1 && !node.config.outputs) return valueAt(keys[0] as string);
-  return Object.fromEntries(keys.map((key) => [key, valueAt(key)]));
+  if (node.config.outputs) return Object.fromEntries([...inner.keys()].map((key) => [key, valueAt(key)]));
+  const ends = (node.inner?.terminals ?? []).map((chain) => [
+    chain[0],
+    valueAt(chain.findLast((key) => inner.has(key)) ?? chain[0]),
+  ]);
+  return ends.length === 1 ? ends[0]?.[1] : Object.fromEntries(ends);
 }

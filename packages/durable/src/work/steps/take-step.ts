@@ -128,7 +128,7 @@ export async function takeStep(assignment: Assignment): Promise<Effects> {
     });
     const dispatch = new Dispatch(node, draft);
     if (!dispatch.fail(failure, report, input)) return { took: 0, failure, handled };
-    return { took: 1, sends: dispatch.sends, handled: [...handled, failure] };
+    return { took: 1, sends: dispatch.sends, handled: [...handled, failure], diverted: true };
   }
   const handled = phases.handled.length > 0 ? phases.handled : undefined;
   if (result.abort === undefined) return { handled, ...effectsOf(assignment, result, round) };
