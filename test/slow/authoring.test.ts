@@ -31,6 +31,12 @@ const LANGUAGES = [
   },
 ];
 
+// With the fixtures' folder and profile, Cargo need not build the standard library and the crates again.
+Object.assign(process.env, {
+  CARGO_TARGET_DIR: fromRoot("target"),
+  CARGO_PROFILE_RELEASE_CODEGEN_UNITS: "1",
+});
+
 let project;
 beforeAll(() => {
   project = installedProject(packTarball());

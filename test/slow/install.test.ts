@@ -155,9 +155,12 @@ it("lists in the root every outside dependency of the packages, since it ships t
 
 describe.each([...PACKAGES, "reflow-ts"])("the package %s", (name) => {
   it("passes publint", () => {
-    expect(
-      mustRun(process.execPath, [npmTool("publint@0.3.25", "src/cli.js"), "run", tarballs[name], "--strict"]),
-    ).toContain("All good");
+    // It suggests against a `browser` field, with which the components leave out the files that need Node.
+    const level = name === "components" ? "warning" : "suggestion";
+    const args = ["run", tarballs[name], "--strict", "--level", level];
+    expect(mustRun(process.execPath, [npmTool("publint@0.3.25", "src/cli.js"), ...args])).toContain(
+      "All good",
+    );
   });
 
   it("passes are-the-types-wrong, as an ES module", () => {

@@ -9,6 +9,9 @@ import { background, eventually, open, ownRedis, project } from "../support/dura
 import { loadAlone, TEXT_PACK } from "../support/packs.js";
 import { fromRoot, has, reflow } from "../support/tools.js";
 
+// Each of some hundred processes would first read all the certificates.
+process.env.NODE_EXTRA_CA_CERTS = "";
+
 const KILLS = 100;
 const ITEMS = 60;
 const RUN = ["run", "gauntlet.js", "--pack", TEXT_PACK, "--durable", "--store"];

@@ -3,7 +3,9 @@ import { buildPlugin, FUNCTIONS, PLUGINS } from "../support/plugins.js";
 import { fromRoot, has, mustRun } from "../support/tools.js";
 
 it("passes ten million packets to a slow consumer within a heap that could not hold a tenth of them", () => {
-  const args = ["--max-old-space-size=24", fromRoot("tools/dist/bench/worker.js"), "memory.tenMillion"];
+  // With a young generation as large as the room left in the old one, every collection would be a full one.
+  const heap = ["--max-old-space-size=24", "--max-semi-space-size=1"];
+  const args = [...heap, fromRoot("tools/dist/bench/worker.js"), "memory.tenMillion"];
   expect(Number(mustRun(process.execPath, args))).toBeGreaterThan(0);
 });
 
