@@ -1,6 +1,6 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 export type { BinaryInfo } from "./binary/bytes.js";
-export { checkBinary, identifyBinary } from "./binary/identify.js";
+export { checkBinary, identifyBinary, isWasm } from "./binary/identify.js";
 export { Bundle, type BundleBuild, sha256, writeBundle } from "./bundle.js";
 export {
   fileError,

@@ -4,7 +4,7 @@ import { encodeValue } from "./codec.js";
 import type { Journal } from "./journal.js";
 import type { SignalOptions } from "./options.js";
 import type { RunState } from "./state/run-state.js";
-import type { RunStatus } from "./status.js";
+import { isFinal, type RunStatus } from "./status.js";
 
 export type Command = "pause" | "resume" | "cancel" | "retry";
 
@@ -66,7 +66,7 @@ export async function sendSignal(
   };
   const tasks = await journal.commit((state) => {
     if (key !== undefined && state.data.signalKeys.has(key)) return undefined;
-    if (["completed", "cancelled", "stalled"].includes(state.status)) throw wrongStatus("signal", journal);
+    if (isFinal(state.status)) throw wrongStatus("signal", journal);
     checkName(name, state);
     return { event: { kind: "signal", name, key, signal } };
   });

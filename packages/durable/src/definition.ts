@@ -1,5 +1,6 @@
 import { type GraphPermissions, ReflowError } from "#core";
 import { decodeRecord } from "./codec.js";
+import { keepLatest } from "./keep-latest.js";
 import { type Grouping, groupNodes, type Topology } from "./state/topology.js";
 import type { Store } from "./stores/store.js";
 
@@ -54,8 +55,8 @@ export async function readDefinition(store: Store, digest: string): Promise<Read
   const bytes = known.has(digest) ? undefined : await store.readDefinition(digest);
   if (bytes && !known.has(digest)) {
     const definition = decodeRecord<Definition>(bytes);
-    known.set(digest, { definition, grouping: groupNodes(definition.topology), size: bytes.length });
-    if (known.size > MOST_KEPT) known.delete(known.keys().next().value as string);
+    const read = { definition, grouping: groupNodes(definition.topology), size: bytes.length };
+    keepLatest(known, MOST_KEPT, digest, read);
   }
   return known.get(digest);
 }

@@ -2,6 +2,8 @@ import { ReflowError } from "#core";
 import { quote } from "#graph/internal";
 import { type Definition, graphChanged } from "./definition.js";
 import { type AnyFlow, snapshotOf } from "./flows/snapshot.js";
+import { keepLatest } from "./keep-latest.js";
+import { isFinal } from "./status.js";
 import type { Store } from "./stores/store.js";
 
 const MOST_RECENT = 256;
@@ -28,8 +30,7 @@ export class KnownFlows {
 
   noteStart(run: string, flow: AnyFlow, digest: string): void {
     this.#recent.delete(digest);
-    this.#recent.set(digest, flow);
-    if (this.#recent.size > MOST_RECENT) this.#recent.delete(this.#recent.keys().next().value as string);
+    keepLatest(this.#recent, MOST_RECENT, digest, flow);
     this.#byRun.set(run, { flow, digest });
     if (this.#byRun.size >= this.#sweepAt) void this.#sweep();
   }
@@ -59,8 +60,7 @@ export class KnownFlows {
     try {
       for (const [run, own] of [...this.#byRun]) {
         const { status = "completed" } = (await this.#store.record(run)) ?? {};
-        const isDone = ["completed", "cancelled", "stalled"].includes(status);
-        if (isDone && this.#byRun.get(run) === own) this.#byRun.delete(run);
+        if (isFinal(status) && this.#byRun.get(run) === own) this.#byRun.delete(run);
       }
     } catch {
       // The store is away or closed. The next sweep makes up for it.

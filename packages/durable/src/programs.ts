@@ -10,6 +10,7 @@ import { listPacks } from "#loader";
 import { decodeRecord, decodeValue, encodeRecord, encodeValue } from "./codec.js";
 import { type Definition, graphChanged } from "./definition.js";
 import { type AnyFlow, snapshotOf } from "./flows/snapshot.js";
+import { keepLatest } from "./keep-latest.js";
 import type { KnownFlows } from "./known-flows.js";
 import type { Plan } from "./plan/plan.js";
 import { type Code, makePlan } from "./plan/planner.js";
@@ -123,8 +124,7 @@ export class Programs {
     const known = this.#plans.get(key);
     if (known) return known;
     const planning = this.#load(definition, flow);
-    this.#plans.set(key, planning);
-    if (this.#plans.size > MOST_PLANS) this.#plans.delete(this.#plans.keys().next().value as string);
+    keepLatest(this.#plans, MOST_PLANS, key, planning);
     planning.catch(() => this.#plans.delete(key));
     return planning;
   }

@@ -15,3 +15,6 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 export function isOver(status: RunStatus): boolean {
   return status !== "running" && status !== "paused" && status !== "awaiting";
 }
+
+/** Over for good: only a failed run can be retried. */
+export const isFinal = (status: RunStatus): boolean => isOver(status) && status !== "failed";

@@ -16,12 +16,15 @@ function readWasm(data: Uint8Array): BinaryInfo {
   return { format: "WASM", architectures: ["wasm32"], system: "wasm", loadable: true };
 }
 
+export const isWasm = (data: Uint8Array): boolean =>
+  data.length >= 4 && new Bytes(data, false).u32(0) === WASM_MAGIC;
+
 /** What the headers say, or nothing if this is not ELF, Mach-O, PE or WASM. Throws if they are damaged. */
 export function identifyBinary(data: Uint8Array): BinaryInfo | undefined {
   if (data.length < 4) return undefined;
   const magic = new Bytes(data, false).u32(0);
   if (magic === ELF_MAGIC) return readElf(data);
-  if (magic === WASM_MAGIC) return readWasm(data);
+  if (isWasm(data)) return readWasm(data);
   if (magic === UNIVERSAL_MAGIC) return readUniversal(data);
   if (new Bytes(data, true).u32(0) === THIN_MAGIC) return readMachO(data);
   return magic >>> 16 === DOS_MAGIC ? readPe(data) : undefined;

@@ -2,6 +2,7 @@ import type { Orchestrator, RunStatus, SignalOptions } from "#durable";
 import { stringifyJson } from "#graph/internal";
 import { describePending, exitSoon, finishRun, showTime } from "../durable/finish.js";
 import { loadFlowModules } from "../durable/flow-modules.js";
+import { forJson } from "../durable/for-json.js";
 import {
   type CodeOptions,
   commandFor,
@@ -10,7 +11,6 @@ import {
   withCode,
   withStore,
 } from "../durable/open.js";
-import { forJson } from "../durable/printable.js";
 import { jsonOrText } from "../input-values.js";
 import { note, print, printJson } from "../program.js";
 

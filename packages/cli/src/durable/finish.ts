@@ -3,8 +3,8 @@ import type { Orchestrator, PendingWork, RunInfo } from "#durable";
 import { ReflowError } from "#graph";
 import { quote, stringifyJson } from "#graph/internal";
 import { note } from "../program.js";
+import { forJson } from "./for-json.js";
 import { commandFor, isShared, type StoreOptions, shellWord } from "./open.js";
-import { forJson } from "./printable.js";
 
 const MOST_SHOWN = 20;
 

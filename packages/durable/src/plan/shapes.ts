@@ -10,8 +10,8 @@ function targetsOf({ routes, fallback }: PlanNode): number[] {
   return [...new Set(targets)].filter((target) => target !== OUTSIDE);
 }
 
-/** The next actors along the edges that close no cycle, beyond any steps. */
-function nextActors(node: PlanNode, nodes: readonly PlanNode[], targets: readonly number[][]): number[] {
+/** The nodes along the edges that close no cycle, up to and with the first actor on each way. */
+function upToActors(node: PlanNode, nodes: readonly PlanNode[], targets: readonly number[][]): number[] {
   const reached = new Set([node]);
   for (const from of reached) {
     if (from !== node && !from.step) continue;
@@ -57,7 +57,7 @@ export function shapesOf(nodes: readonly PlanNode[], fed: ReadonlySet<PlanNode>)
       lazy: lazy.has(index) || undefined,
       listeners:
         lazy.size > 0 && (fansOut(node) || lazy.has(index))
-          ? lazyAmong(nextActors(node, nodes, targets))
+          ? lazyAmong(upToActors(node, nodes, targets))
           : undefined,
       followers: step ? undefined : lazyAmong(plainTargets(node, nodes)),
       nested: (!step && nodes[node.outer]?.step?.gate === "flow") || undefined,

@@ -131,7 +131,7 @@ export class Schedule {
     progress.flusher = node;
   }
 
-  /** Once the inside of a gate that has been entered is idle, its actors flush one by one. */
+  /** While a gate is entered, its actors flush one by one, each once it has all of its input. */
   #settleGate(gate: number, changed: Set<number>): void {
     const progress = this.#gates.get(gate);
     if (!progress) return;
@@ -140,7 +140,7 @@ export class Schedule {
     this.#setFlusher(progress, this.#nextToFlush(progress, actors ?? []), changed);
   }
 
-  /** Once nothing more can enter a group and it is idle, its actors flush one by one, and then it ends. */
+  /** Once nothing more can enter a group, its actors flush likewise. It ends when it is idle after that. */
   #settleGroup(index: number, changed: Set<number>, unsettled: number[]): void {
     const progress = this.#groups[index] as GroupProgress;
     if (progress.ended || progress.open > 0) return;

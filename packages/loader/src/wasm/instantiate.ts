@@ -1,5 +1,5 @@
 import type { CallContext, ExtismPluginOptions, Plugin } from "@extism/extism";
-import { formatBytes } from "#bundle/internal";
+import { formatBytes, isWasm } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
 import {
@@ -37,7 +37,7 @@ export async function compileWasm(data: Uint8Array, sandbox: Sandbox): Promise<S
       hint: "run Node without --jitless",
     });
   }
-  if (Buffer.from(data.subarray(0, 4)).toString("latin1") !== "\0asm") {
+  if (!isWasm(data)) {
     throw new ReflowError("BINARY_INVALID", "the binary is not a WASM module", {
       hint: "it is damaged, or its manifest names the wrong kind; build it again",
     });

@@ -2,7 +2,7 @@ import { type JobsOptions, Queue, Worker } from "bullmq";
 import type { Redis } from "ioredis";
 import { jobId } from "../job-id.js";
 import type { Consumer, Consumption, Job } from "../store.js";
-import { type Address, explain, RECONNECTING, withPatience } from "./connection.js";
+import { type Address, explain, RECONNECTING, runningKey, timersKey, withPatience } from "./connection.js";
 
 const NAME = "steps";
 const ATTEMPTS = 5;
@@ -31,7 +31,7 @@ export class BullQueue {
   constructor(address: Address, client: Redis) {
     this.#address = address;
     this.#client = client;
-    this.#runningKey = `${address.prefix}:running`;
+    this.#runningKey = runningKey(address);
   }
 
   async add(jobs: readonly Job[]): Promise<void> {
@@ -45,8 +45,8 @@ export class BullQueue {
     const noted = all.filter(({ opts }) => opts.delay > NOTED_DELAY_MS);
     await Promise.all(
       noted.flatMap(({ data: { run }, opts }) => [
-        this.#client.zremrangebyscore(this.#timersKey(run), "-inf", now),
-        this.#client.zadd(this.#timersKey(run), now + opts.delay, opts.jobId),
+        this.#client.zremrangebyscore(timersKey(this.#address, run), "-inf", now),
+        this.#client.zadd(timersKey(this.#address, run), now + opts.delay, opts.jobId),
       ]),
     );
     await this.#using((queue) => queue.addBulk(all));
@@ -54,10 +54,10 @@ export class BullQueue {
 
   /** For a run that is over. A retry queues its timers anew. */
   async dropTimers(run: string): Promise<void> {
-    const ids = await this.#client.zrange(this.#timersKey(run), 0, -1);
+    const ids = await this.#client.zrange(timersKey(this.#address, run), 0, -1);
     for (const id of ids) {
       await this.#using((queue) => queue.remove(id));
-      await this.#client.zrem(this.#timersKey(run), id);
+      await this.#client.zrem(timersKey(this.#address, run), id);
     }
   }
 
@@ -99,10 +99,6 @@ export class BullQueue {
     const queue = this.#queue;
     this.#queue = undefined;
     await queue?.close().catch(() => {});
-  }
-
-  #timersKey(run: string): string {
-    return `${this.#address.prefix}:timers:${run}`;
   }
 
   async #using(work: (queue: Queue<Job>) => Promise<unknown>): Promise<void> {

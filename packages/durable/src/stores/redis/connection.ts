@@ -71,3 +71,7 @@ export async function withPatience<Result>(work: Promise<Result>): Promise<Resul
   });
   return Promise.race([work, late]).finally(() => clearTimeout(timer));
 }
+
+/** The two keys that both the store's scripts and its queue use. */
+export const runningKey = ({ prefix }: Address): string => `${prefix}:running`;
+export const timersKey = ({ prefix }: Address, run: string): string => `${prefix}:timers:${run}`;

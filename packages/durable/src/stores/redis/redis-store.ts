@@ -15,7 +15,7 @@ import {
   type WorkerRecord,
 } from "../store.js";
 import { BullQueue } from "./bull-queue.js";
-import { type Address, connect, explain, parseAddress } from "./connection.js";
+import { type Address, connect, explain, parseAddress, runningKey, timersKey } from "./connection.js";
 import { type Scripted, type ScriptName, withScripts } from "./scripts.js";
 
 const PAGE = 500;
@@ -157,7 +157,7 @@ export class RedisStore implements Store {
     await this.#ask(this.#client.hset(this.#key("workers"), worker.id, JSON.stringify(worker)));
     if (runs.length > 0)
       await this.#ask(
-        this.#client.zadd(this.#key("running"), "XX", ...runs.flatMap((id) => [worker.seenAt, id])),
+        this.#client.zadd(runningKey(this.#address), "XX", ...runs.flatMap((id) => [worker.seenAt, id])),
       );
   }
 
@@ -198,9 +198,14 @@ export class RedisStore implements Store {
     now: number,
     ...rest: (string | number | Uint8Array)[]
   ): Promise<number> {
-    const keys = [`run:${id}`, `log:${id}`, "runs", "running", "definitions", `timers:${id}`].map((key) =>
-      this.#key(key),
-    );
+    const keys = [
+      this.#key(`run:${id}`),
+      this.#key(`log:${id}`),
+      this.#key("runs"),
+      runningKey(this.#address),
+      this.#key("definitions"),
+      timersKey(this.#address, id),
+    ];
     const values = rest.map((value) => (value instanceof Uint8Array ? asBuffer(value) : value));
     return this.#ask(this.#client[name](...keys, id, now, ...values));
   }
