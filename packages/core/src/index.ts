@@ -30,6 +30,7 @@ export { Network } from "./network/network.js";
 export type { NetworkOptions } from "./network/options.js";
 export type { Isolation, NodePolicy } from "./network/policy.js";
 export { runGraph } from "./network/run-graph.js";
+export type { EdgeTraffic, NodeTraffic, Traffic } from "./network/traffic.js";
 export { SteppedNetwork, type SteppedOptions, type StepReport } from "./stepped/stepped-network.js";
 export {
   type GraphProblem,

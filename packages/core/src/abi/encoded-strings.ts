@@ -100,6 +100,18 @@ export class EncodedStrings {
     return this.bytes.subarray(this.starts[start], this.starts[end]);
   }
 
+  get length(): number {
+    return this.packets.length;
+  }
+
+  /** One of them, at less cost than all. */
+  at(index: number): string {
+    const { bytes, starts } = this;
+    return decoder.decode(
+      bytes.subarray((starts[index] as number) + HEAD_BYTES, (starts[index + 1] as number) - 1),
+    );
+  }
+
   decode(): readonly Packet[] {
     const { bytes, starts, packets } = this;
     if (this.decoded) return packets;

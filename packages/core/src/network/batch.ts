@@ -3,6 +3,7 @@ import type { Batch, TickInputs, TickRun } from "../actors/template.js";
 import type { Packet } from "../messages/packet.js";
 import { route } from "./failures.js";
 import type { RunningNode } from "./node.js";
+import type { TracedBatch } from "./probe.js";
 import { ActiveTick } from "./tick.js";
 
 /** A view of a node's inbox. A packet leaves the inbox only when its tick has been settled. */
@@ -14,11 +15,19 @@ export class InboxBatch implements Batch {
   private completedOutputs = 0;
   private readonly node: RunningNode;
   private readonly tick: ActiveTick;
+  private readonly traced: TracedBatch | undefined;
 
   constructor(node: RunningNode, run: TickRun) {
     this.node = node;
     this.run = run;
     this.tick = new ActiveTick(node);
+    this.traced = node.probe?.beginBatch();
+  }
+
+  get mostTogether(): number {
+    return this.node.probe
+      ? this.node.probe.untraced(this.settled - this.removed) || 1
+      : Number.POSITIVE_INFINITY;
   }
 
   inputs(index: number): TickInputs {
@@ -28,15 +37,19 @@ export class InboxBatch implements Batch {
   }
 
   emit(port: number, value: unknown): void {
+    this.enter();
     this.tick.emit(port, value);
   }
 
   complete(): void {
+    this.enter();
     this.settled++;
     this.completedOutputs = this.tick.held.packets.length;
+    this.traced?.leave(this.completedOutputs);
   }
 
   completeMany(ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings): void {
+    this.traced?.together(this.settled - this.removed, this.completedOutputs, ticks, outputs.length);
     this.settled += ticks;
     this.commit();
     if (this.node.ended) return;
@@ -45,9 +58,11 @@ export class InboxBatch implements Batch {
   }
 
   fail(error: unknown): void {
+    this.enter();
     const inputs = this.unchecked(this.run.start + this.settled++);
     this.commit();
     if (!this.node.ended) route(this.node, inputs, error);
+    this.traced?.leave(0);
   }
 
   release(): Promise<void> {
@@ -70,6 +85,16 @@ export class InboxBatch implements Batch {
     this.removed = this.settled;
     this.completedOutputs = 0;
     this.tick.commit();
+  }
+
+  /** The actor has settled all that it will. */
+  finish(): void {
+    this.commit();
+    this.traced?.end(this.settled);
+  }
+
+  private enter(): void {
+    this.traced?.enter(this.settled - this.removed, this.completedOutputs);
   }
 
   private unchecked(index: number): TickInputs {

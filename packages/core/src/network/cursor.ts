@@ -10,6 +10,7 @@ export class NodeCursor implements TickCursor {
   next = 0;
   end = 0;
   earlierOutputs = 0;
+  wasCutShort = false;
   readonly outlets: Outlets;
   private readonly node: RunningNode;
   private readonly tick: ActiveTick;
@@ -29,6 +30,7 @@ export class NodeCursor implements TickCursor {
     // First, because a listener to these outputs may call this again.
     this.earlierOutputs = 0;
     this.end = this.next;
+    this.wasCutShort = true;
     this.tick.held.release(this.node, count);
   }
 }

@@ -3,6 +3,7 @@ import type { Message } from "../messages/message.js";
 import { Queue } from "../messages/queue.js";
 import type { Clock } from "./clock.js";
 import type { DeadLetter } from "./dead-letters.js";
+import type { RunProbe } from "./probe.js";
 
 interface AboutActor {
   readonly actorId: string;
@@ -33,6 +34,7 @@ type Listener = (event: NetworkEvent) => void;
 export class EventHub {
   observed = false;
   closed = false;
+  probe: RunProbe | undefined = undefined;
   readonly clock: Clock;
   readonly secrets: Secrets;
   readonly #listeners = new Set<Listener>();

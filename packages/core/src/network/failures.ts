@@ -53,6 +53,7 @@ export function route(node: RunningNode, inputs: TickInputs, thrown: unknown): v
   const letter = letterOf(node, inputs, thrown);
   const { events } = node.run;
   const { id: actorId, component, outlets, errorPort } = node;
+  node.probe?.failing(letter.error);
   if (events.observed) events.emit({ _type: "ActorFailed", actorId, component, error: letter.error.summary });
   if (outlets.linksOf(errorPort).length === 0) addLetter(node, letter);
   else outlets.deliver(errorPort, Message.error(letter.error.summary, letter));

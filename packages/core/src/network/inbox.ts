@@ -15,6 +15,8 @@ export class Inbox {
   readonly size: number;
   /** The only lane, unless this is a join. */
   private readonly shared: Lane | undefined;
+  /** The packets that have left the first lane without a tick. */
+  private drained = 0;
   private resumedAt = 0;
   private resumeComing = false;
 
@@ -35,6 +37,10 @@ export class Inbox {
     let least = Number.POSITIVE_INFINITY;
     for (const lane of this.lanes) least = Math.min(least, lane.length);
     return least;
+  }
+
+  get ticksTaken(): number {
+    return (this.lanes[0] as Lane).taken - this.drained;
   }
 
   get ended(): boolean {
@@ -85,7 +91,10 @@ export class Inbox {
   /** Removes every packet, one at a time, whether or not it makes a whole tick. */
   *drain(): Generator<TickInputs> {
     for (const lane of this.lanes) {
-      while (lane.length > 0) yield { port: lane.port, packet: lane.shift() };
+      while (lane.length > 0) {
+        if (lane === this.lanes[0]) this.drained++;
+        yield { port: lane.port, packet: lane.shift() };
+      }
     }
   }
 

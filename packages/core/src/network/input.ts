@@ -63,7 +63,9 @@ export class Input {
   /** Queues the packet at once, which keeps the order of calls. Returns a promise if the caller should wait. */
   put(value: unknown): Promise<void> | undefined {
     if (this.interruption) throw this.interruption;
-    this.lane.add(this.port, this.admit(value));
+    const packet = this.admit(value);
+    this.node.probe?.entering(this.port, [packet]);
+    this.lane.add(this.port, packet);
     return this.added(1);
   }
 
@@ -126,6 +128,7 @@ export class Input {
         try {
           more = this.gather(iterator, packets, Math.max(1, this.node.inbox.size - this.lane.length));
         } finally {
+          this.node.probe?.entering(this.port, packets);
           if (packets.length > 0) this.lane.addAll(this.port, packets);
           room = this.added(packets.length);
         }

@@ -24,6 +24,8 @@ const MOST_APPENDED = 1024;
  */
 export class Lane {
   length = 0;
+  /** How many packets have left it. */
+  taken = 0;
   /** How many senders may still add packets. The application counts as one until it ends the input. */
   senders = 1;
   /** The oldest chunk: its inport, its packets, and the index of the first that has not been taken. */
@@ -82,6 +84,7 @@ export class Lane {
 
   remove(count: number): void {
     this.length -= count;
+    this.taken += count;
     let start = this.start + count;
     while (start >= this.packets.length && this.packets !== NO_PACKETS) {
       start -= this.packets.length;

@@ -15,7 +15,9 @@ export function report({ run, id, component }: RunningNode, _type: "ActorStarted
 function completed(node: RunningNode, tick: ActiveTick): void {
   // From here on, a callback that has kept the tick's context sends straight out.
   tick.mode = "open";
+  tick.traced?.stop();
   tick.commit();
+  tick.traced?.end(0);
   if (node.run.events.observed && tick.port !== NO_PORT) report(node, "ActorCompleted");
 }
 
@@ -23,6 +25,7 @@ function failed(node: RunningNode, tick: ActiveTick, thrown: unknown): void {
   tick.mode = "open";
   tick.discard();
   route(node, tick, thrown);
+  tick.traced?.end(0);
 }
 
 function joinLine(node: RunningNode, tick: ActiveTick): ActiveTick {
@@ -44,6 +47,7 @@ export function finishOrSuspend(
   if (result === undefined && node.inFlight === 0) {
     completed(node, tick);
   } else if (result === undefined) {
+    tick.traced?.stop();
     joinLine(node, tick).outcome = SUCCEEDED;
   } else {
     result.then(onSuccess ?? (() => settle(node, tick, SUCCEEDED)), (error: unknown) =>
@@ -55,6 +59,7 @@ export function finishOrSuspend(
 
 /** For a tick that has thrown. */
 export function failTick(node: RunningNode, tick: ActiveTick, error: unknown): void {
+  tick.traced?.stop();
   if (node.inFlight === 0) {
     failed(node, tick, error);
     return;
@@ -70,8 +75,10 @@ export function settle(
   outcome: NonNullable<ActiveTick["outcome"]>,
 ): void {
   tick.outcome = outcome;
+  tick.traced?.stop();
   while (node.line?.length) {
     const oldest = node.line.at(0);
+    oldest.traced?.lead(0);
     oldest.open();
     if (!oldest.outcome) break;
     node.line.shift();

@@ -2,6 +2,7 @@ import { formatPortType, type Metadata, portTypesCompatible, ReflowError } from 
 import { quote } from "#graph/internal";
 import type { PortDescriptor } from "../actors/descriptor.js";
 import type { Packet } from "../messages/packet.js";
+import { linkTo } from "./outlets.js";
 import type { NodePort } from "./scope.js";
 
 /** What a connection and an initial packet come to. */
@@ -14,15 +15,12 @@ export interface Linker {
 export const directLinker: Linker = {
   connect(source, { node, port }) {
     const { inbox } = node;
-    source.node.outlets.connect(source.port, {
-      receiver: node,
-      lane: inbox.laneOf(port),
-      port,
-      limit: inbox.size,
-      enters: undefined,
-    });
+    source.node.outlets.connect(source.port, linkTo(node, inbox.laneOf(port), port, inbox.size));
   },
-  addInitial: ({ node, port }, packet) => node.inbox.laneOf(port).add(port, packet),
+  addInitial({ node, port }, packet) {
+    node.probe?.entering(port, [packet]);
+    node.inbox.laneOf(port).add(port, packet);
+  },
 };
 
 export function checkPortTypes(

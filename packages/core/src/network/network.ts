@@ -15,12 +15,14 @@ import type { DeadLetter } from "./dead-letters.js";
 import { EventStream, type NetworkEvent } from "./events.js";
 import { Input, type PacketSource } from "./input.js";
 import type { CheckedId, InportOf, NodeArguments, OutportOf, WithNode } from "./known-templates.js";
-import { createRun, type NetworkOptions } from "./options.js";
+import { checkTracer, createRun, type NetworkOptions } from "./options.js";
 import { OutputReader } from "./output-reader.js";
 import type { NodePolicy } from "./policy.js";
+import type { TraceSource } from "./probe.js";
 import type { Run } from "./run.js";
 import { layered } from "./scope.js";
 import { READY } from "./tick.js";
+import { type Traffic, trafficOf } from "./traffic.js";
 import { Wiring } from "./wiring.js";
 
 const NO_CONFIG: Config = Object.freeze({});
@@ -31,11 +33,13 @@ const NO_CONFIG: Config = Object.freeze({});
  */
 export class Network {
   #blueprint = new Blueprint();
+  #name = "";
   readonly #templates = new Map<string, Template>();
   readonly #registry: TemplateRegistry;
   readonly #signal: AbortSignal | undefined;
   readonly #layers: ConfigLayers;
   readonly #run: Run;
+  readonly #tracer: TraceSource | undefined;
   #earlyReaders: { address: PortAddress; reader: OutputReader }[] = [];
   readonly #inputs = new Map<string, Map<string, Input>>();
   #wiring: Wiring | undefined;
@@ -48,13 +52,16 @@ export class Network {
     this.#run = createRun(options);
     this.#registry = options.registry ?? defaultRegistry;
     this.#signal = options.signal;
+    this.#tracer = checkTracer(options.tracer);
     this.#layers = new ConfigLayers(options.config);
   }
 
   /** A network with the nodes, connections and initial packets that the graph has now. */
   static fromGraph(graph: Graph | object | string, options?: NetworkOptions): Network {
     const network = new Network(options);
-    network.#blueprint = blueprintOf(toGraph(graph));
+    const parsed = toGraph(graph);
+    network.#blueprint = blueprintOf(parsed);
+    network.#name = parsed.name;
     return network;
   }
 
@@ -178,6 +185,11 @@ export class Network {
     return this.#run.events.subscribe(listener);
   }
 
+  /** The counts of each node's ticks and each connection's packets so far. Unlike a listener, it slows nothing. */
+  traffic(): Traffic {
+    return trafficOf(this.#wiring?.nodes() ?? []);
+  }
+
   /**
    * Checks the graph and creates the actors. Packets can be sent without waiting for it.
    * Called again, it waits for the nodes that have been added since, and rejects if one could not start.
@@ -246,6 +258,8 @@ export class Network {
   }
 
   #start(): Promise<void> {
+    const { events } = this.#run;
+    events.probe = this.#tracer?.probeRun({ name: this.#name, secrets: events.secrets });
     this.#watchSignal();
     const readers = this.#earlyReaders.splice(0);
     try {

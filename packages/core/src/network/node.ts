@@ -16,6 +16,7 @@ import { bury, failUnmatched, refuseLateOutput } from "./failures.js";
 import { Inbox } from "./inbox.js";
 import { Outlets, type Receiver } from "./outlets.js";
 import type { NodePolicy } from "./policy.js";
+import type { NodeProbe } from "./probe.js";
 import type { Run } from "./run.js";
 import type { Task } from "./scheduler.js";
 import { type ActiveTick, READY, type TickSink } from "./tick.js";
@@ -97,6 +98,11 @@ export class RunningNode implements Task, Receiver, TickSink {
     this.outports = descriptor.outports;
     this.inbox = new Inbox(this.inports.length, descriptor.awaitAllInports, inboxSize);
     this.outlets = new Outlets(id, nodeOutports(descriptor), run.events);
+    this.outlets.probe = run.events.probe?.probeNode(this);
+  }
+
+  get probe(): NodeProbe | undefined {
+    return this.outlets.probe;
   }
 
   get inFlight(): number {
@@ -168,6 +174,7 @@ export class RunningNode implements Task, Receiver, TickSink {
       while (this.line?.length) {
         const tick = this.line.shift();
         tick.giveUp();
+        tick.traced?.end(0);
         this.run.inFlight--;
         if (tick.port !== NO_PORT) bury(this, tick, reason);
       }
@@ -197,6 +204,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     if (!this.started) return READY;
     if (!this.outlets.pauseIfFull(this)) return this.run.scheduler.breathe() ?? READY;
     this.run.setBlocked(this, true);
+    this.probe?.blocked(true);
     this.inbox.resumeSenders();
     this.run.scheduler.requestDrain();
     this.run.scheduler.hurry();
@@ -221,6 +229,8 @@ export class RunningNode implements Task, Receiver, TickSink {
   private resumeSends(): void {
     const sends = this.pausedSends;
     this.pausedSends = undefined;
-    if (sends) for (const resolve of sends) resolve();
+    if (!sends) return;
+    this.probe?.blocked(false);
+    for (const resolve of sends) resolve();
   }
 }

@@ -1,3 +1,4 @@
+import { ReflowError } from "#graph";
 import { checkOptionNames } from "#graph/internal";
 import { checkPermissions, DEFAULT_HOST, type GraphPermissions } from "../actors/host.js";
 import type { TemplateRegistry } from "../actors/registry.js";
@@ -8,6 +9,7 @@ import { type DeadLetter, DeadLetters } from "./dead-letters.js";
 import { EventHub } from "./events.js";
 import { type LogEntry, logToConsole } from "./log.js";
 import { checkNumber } from "./policy.js";
+import type { TraceSource } from "./probe.js";
 import { Run } from "./run.js";
 
 export interface NetworkOptions {
@@ -30,6 +32,8 @@ export interface NetworkOptions {
   config?: NetworkConfig | undefined;
   /** Where `${secret:NAME}` in a config comes from. By default, the variable `SECRET_NAME` or `NAME`. */
   secrets?: readonly SecretResolver[] | undefined;
+  /** Records what the network does. `createTracer` of `reflow-ts/trace` makes one. */
+  tracer?: TraceSource | undefined;
 }
 
 const OPTIONS = [
@@ -43,7 +47,15 @@ const OPTIONS = [
   "folder",
   "config",
   "secrets",
+  "tracer",
 ];
+
+export function checkTracer(tracer: TraceSource | undefined): TraceSource | undefined {
+  if (tracer === undefined || typeof tracer?.probeRun === "function") return tracer;
+  throw new ReflowError("OPTION_INVALID", "the option tracer is no tracer", {
+    hint: 'make one with createTracer from "reflow-ts/trace"',
+  });
+}
 
 export function createRun(options: NetworkOptions): Run {
   checkOptionNames(options, OPTIONS, "the network's options");

@@ -6,6 +6,7 @@ import { abandon, emptyCopy, streamIn, tee } from "../messages/stream-routing.js
 import type { Cycle } from "./cycles.js";
 import type { EventHub } from "./events.js";
 import type { Lane, Waker } from "./lane.js";
+import type { NodeProbe } from "./probe.js";
 
 /** A node, or a reader outside the network. */
 export interface Receiver extends Waker {
@@ -23,6 +24,12 @@ export interface Link {
   limit: number;
   /** The cycle that this link leads into from outside. */
   enters: Cycle | undefined;
+  /** How many packets it has delivered. */
+  sent: number;
+}
+
+export function linkTo(receiver: Receiver, lane: Lane, port: number, limit: number): Link {
+  return { receiver, lane, port, limit, enters: undefined, sent: 0 };
 }
 
 const NO_LINKS: readonly Link[] = [];
@@ -30,7 +37,9 @@ const MOST_AT_ONCE = 1 << 16;
 /** Fewer packets are appended to the receiver's own array, so that its batches stay large. */
 const WORTH_A_CHUNK = 16;
 
-function added({ lane, limit, enters, receiver }: Link, count: number): void {
+function added(link: Link, count: number): void {
+  const { lane, limit, enters, receiver } = link;
+  link.sent += count;
   if (lane.length >= limit) enters?.makeRoomFor(lane.length);
   // A receiver with packets already waiting is either scheduled, or held up by something that will wake it.
   if (lane.length === count) receiver.wake();
@@ -40,6 +49,7 @@ function added({ lane, limit, enters, receiver }: Link, count: number): void {
 export class Outlets {
   /** How many packets the fullest receiver had room for, when `pauseIfFull` last looked. */
   room = 0;
+  probe: NodeProbe | undefined = undefined;
   readonly ports: readonly PortDescriptor[];
   private readonly byPort: (readonly Link[])[];
   private readonly nodeId: string;
@@ -105,6 +115,7 @@ export class Outlets {
 
   deliver(port: number, packet: Packet): void {
     const links = this.byPort[port] as readonly Link[];
+    this.probe?.sending(port, links, [packet]);
     if (links.length === 1) {
       this.pass(port, links[0] as Link, packet);
       return;
@@ -122,6 +133,7 @@ export class Outlets {
       for (const packet of packets) this.deliver(port, packet);
       return;
     }
+    this.probe?.sending(port, links, packets);
     for (const link of links) {
       link.lane.addAll(link.port, packets);
       added(link, packets.length);
@@ -134,6 +146,7 @@ export class Outlets {
       this.deliverAll(port, strings.decode());
       return;
     }
+    this.probe?.sending(port, this.linksOf(port), strings);
     for (const link of this.linksOf(port)) {
       link.lane.addAll(link.port, strings.packets, strings);
       added(link, strings.packets.length);

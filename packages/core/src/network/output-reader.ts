@@ -4,7 +4,7 @@ import { Queue } from "../messages/queue.js";
 import { abandon } from "../messages/stream-routing.js";
 import { Lane } from "./lane.js";
 import type { RunningNode } from "./node.js";
-import type { Link, Receiver } from "./outlets.js";
+import { linkTo, type Receiver } from "./outlets.js";
 
 type Next = IteratorResult<Message, undefined>;
 
@@ -25,7 +25,7 @@ export class OutputReader implements AsyncIterableIterator<Message, undefined>, 
   /** Connects the reader. From then on it ends when these ports have. */
   attach(ports: readonly { node: RunningNode; port: number }[]): void {
     for (const { node, port } of this.#closed ? [] : ports.filter((source) => !source.node.ended)) {
-      const link: Link = { receiver: this, lane: this.#lane, port: 0, limit: this.#limit, enters: undefined };
+      const link = linkTo(this, this.#lane, 0, this.#limit);
       node.outlets.connect(port, link);
       this.#detach.push(() => node.outlets.cut((other) => other === link, node));
     }

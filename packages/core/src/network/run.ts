@@ -243,6 +243,7 @@ export class Run {
     if (--this.#unfinished > 0) return;
     this.#cancelStallCheck?.();
     if (!this.failure) this.#reportIdle();
+    this.events.probe?.finish(this.failure ?? this.deadLetters.failure());
     this.events.emit({ _type: "NetworkShutdown" });
     this.#finish();
   }

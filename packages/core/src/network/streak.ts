@@ -29,7 +29,10 @@ export function streak(node: RunningNode, actor: ActorInstance, tick: ActiveTick
     }
     if (!run.scheduler.extendTurn(now)) return false;
     tick.commit();
+    tick.traced?.end(0);
     if (outlets.pauseIfFull(node)) return false;
+    tick.traced = node.probe?.untraced(0) === 0 ? node.probe.begin(0) : undefined;
+    tick.traced?.lead(0);
     inbox.take(tick);
     node.resumeSenders(now);
     return true;
@@ -48,7 +51,7 @@ export function streak(node: RunningNode, actor: ActorInstance, tick: ActiveTick
     let pending: MaybeAsync;
     try {
       code?.finish(tick, result);
-      if (takeNext()) pending = begin();
+      if (takeNext()) pending = tick.traced ? tick.traced.within(begin) : begin();
     } catch (error) {
       onFailure(error);
       return;

@@ -5,6 +5,7 @@ import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";
 import { abandon } from "../messages/stream-routing.js";
 import { HeldOutputs, type PacketSink } from "./held-outputs.js";
+import type { TracedTick } from "./probe.js";
 
 /** Where a tick's outputs go: a node, or the tick that an attempt belongs to. */
 export interface TickSink extends PacketSink {
@@ -39,6 +40,7 @@ export class ActiveTick implements Tick, TickSink {
   readonly outports: readonly PortDescriptor[];
   protected readonly sink: TickSink;
   context: unknown = undefined;
+  traced: TracedTick | undefined = undefined;
   readonly held = new HeldOutputs();
   /** How much of `held` was sent by an asynchronous tick, and so leaves even if the tick fails. */
   private sentCount = 0;

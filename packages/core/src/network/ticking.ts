@@ -4,6 +4,7 @@ import { InboxBatch } from "./batch.js";
 import { NodeCursor } from "./cursor.js";
 import { failTick, finishOrSuspend, report } from "./line.js";
 import type { RunningNode } from "./node.js";
+import type { NodeProbe } from "./probe.js";
 import { streak } from "./streak.js";
 import { ActiveTick } from "./tick.js";
 
@@ -27,8 +28,11 @@ export function runTicks(node: RunningNode): number {
 
 export function runFlush(node: RunningNode): void {
   const tick = beginTick(node);
+  const flush = (): MaybeAsync => node.actor?.flush?.(tick);
+  tick.traced = node.actor?.flush && node.probe?.beginFlush();
+  tick.traced?.lead(0);
   try {
-    finishOrSuspend(node, tick, node.actor?.flush?.(tick));
+    finishOrSuspend(node, tick, tick.traced ? tick.traced.within(flush) : flush());
   } catch (error) {
     failTick(node, tick, error);
   }
@@ -42,11 +46,13 @@ function beginTick(node: RunningNode): ActiveTick {
 
 function runOne(node: RunningNode, actor: ActorInstance): number {
   const tick = beginTick(node);
+  if (node.probe?.untraced(0) === 0) tick.traced = node.probe.begin(0);
+  if (node.inFlight === 0) tick.traced?.lead(0);
   node.inbox.take(tick);
   if (node.run.events.observed) report(node, "ActorStarted");
   try {
     tick.packet = node.admit(tick.port, tick.packet);
-    finishOrSuspend(node, tick, actor.run(tick));
+    finishOrSuspend(node, tick, tick.traced ? tick.traced.within(() => actor.run(tick)) : actor.run(tick));
   } catch (error) {
     failTick(node, tick, error);
   }
@@ -72,17 +78,43 @@ function plainLoop(
   return result;
 }
 
+/** Takes the same run of ticks in stretches, in which a traced tick stands alone. Their outputs still leave together. */
+function tracedLoop(
+  probe: NodeProbe,
+  tick: ActiveTick,
+  cursor: NodeCursor,
+  loop: () => MaybeAsync,
+): MaybeAsync {
+  const { next: start, end, outlets } = cursor;
+  const outputs = tick.held.packets;
+  do {
+    const untraced = probe.untraced(cursor.next - start);
+    const traced = untraced === 0 ? probe.begin(cursor.next - start) : undefined;
+    cursor.end = untraced < end - cursor.next ? cursor.next + (untraced || 1) : end;
+    tick.traced = traced;
+    traced?.lead(outputs.length);
+    const result = traced ? traced.within(loop) : loop();
+    if (result !== undefined || cursor.wasCutShort) return result;
+    traced?.end(outputs.length);
+    tick.traced = undefined;
+  } while (cursor.next < end && outputs.length < outlets.room);
+  return undefined;
+}
+
 /** Runs ticks until one fails or turns asynchronous. They share one `ActiveTick`, and their outputs leave together. */
 function runMany(node: RunningNode, actor: ActorInstance, most: number): number {
   const { port, ports, packets, start, end } = node.inbox.peek(most);
   const tick = beginTick(node);
   const cursor = new NodeCursor(node, tick, packets, start, end);
   const code = ports ? undefined : actor.codeFor?.(port);
+  const loop = (): MaybeAsync =>
+    code ? code.loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
+  const { probe } = node;
   let result: MaybeAsync;
   tick.port = port;
   node.run.ticking = cursor;
   try {
-    result = code ? code.loop(actor, tick, cursor) : plainLoop(node, tick, cursor, ports);
+    result = probe ? tracedLoop(probe, tick, cursor, loop) : loop();
   } catch (error) {
     node.run.ticking = undefined;
     node.inbox.remove(cursor.next - start);
@@ -105,13 +137,16 @@ function runMany(node: RunningNode, actor: ActorInstance, most: number): number 
 function runBatch(node: RunningNode, actor: ActorInstance, most: number): number {
   const batch = new InboxBatch(node, node.inbox.peek(Math.min(most, node.inbox.size), true));
   const result = actor.runBatch?.(batch);
+  if (!result) {
+    batch.finish();
+    return batch.settled;
+  }
   batch.commit();
-  if (!result) return batch.settled;
   node.inBatch = true;
   finishOrSuspend(
     node,
     new ActiveTick(node),
-    result.then(() => batch.commit()),
+    result.then(() => batch.finish()),
   );
   return batch.run.end - batch.run.start;
 }

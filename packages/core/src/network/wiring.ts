@@ -96,6 +96,10 @@ export class Wiring {
     throw unknownNode(id, this.#root.members.keys());
   }
 
+  nodes(): RunningNode[] {
+    return leavesOf(this.#root);
+  }
+
   inport(address: PortAddress): NodePort {
     return resolvePort(this.#root, address, "inports")[0] as NodePort;
   }

@@ -60,6 +60,7 @@ export class Cell implements Receiver {
       port,
       limit: Number.POSITIVE_INFINITY,
       enters: undefined,
+      sent: 0,
     };
     this.node.outlets.connect(port, link);
   }

@@ -17,7 +17,7 @@ import { Wiring } from "../network/wiring.js";
 import { streamRefused } from "./cell.js";
 import { Stepper } from "./stepper.js";
 
-export interface SteppedOptions extends Omit<NetworkOptions, "inboxSize" | "clock" | "signal"> {
+export interface SteppedOptions extends Omit<NetworkOptions, "inboxSize" | "clock" | "signal" | "tracer"> {
   /** What the simulated clock reads at first, in milliseconds since 1970. The default is 0. */
   startTime?: number | undefined;
 }
