@@ -18,6 +18,8 @@ const LEFT_OUT = [
   ...["js-yaml", "uuid", "smol-toml", "elkjs"],
   ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
   ...["bullmq", "ioredis", "@jsep-plugin/object"],
+  ...["@opentelemetry/api", "@opentelemetry/sdk-node"],
+  ...["fastify", "@fastify/swagger", "@fastify/websocket", "prom-client", "socket.io-client"],
 ];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */

@@ -20,10 +20,19 @@ export function milliseconds(text: string): number {
   throw new InvalidArgumentError("Give a whole number of milliseconds, such as 500.");
 }
 
-function bytes(text: string): number {
+export function bytes(text: string): number {
   const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?)?b?$/i.exec(text) ?? [];
   if (amount === undefined) throw new InvalidArgumentError("Give a size such as 64MiB or 2GiB.");
   return Math.round(Number(amount) * 1024 ** (UNITS[unit.toLowerCase()] as number));
+}
+
+const SPANS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
+
+export function duration(text: string): number {
+  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(ms|[smhd])$/.exec(text) ?? [];
+  if (amount === undefined)
+    throw new InvalidArgumentError("Give a duration such as 250ms, 30s, 5m, 2h or 7d.");
+  return Number(amount) * (SPANS[unit] as number);
 }
 
 export function withPackOptions(command: Command): Command {
@@ -73,6 +82,11 @@ export function withHostOptions(command: Command): Command {
       repeatable,
     )
     .option("--allow-env <name>", "let WASM packs that ask for it read a variable; repeatable", repeatable);
+}
+
+export function count(text: string): number {
+  if (/^\d{1,9}$/.test(text) && Number(text) > 0) return Number(text);
+  throw new InvalidArgumentError("Give a whole number from 1.");
 }
 
 export function withRunOptions(command: Command): Command {

@@ -2,12 +2,13 @@ import { Option } from "commander";
 import { addDurableCommands, withDurableOptions } from "./durable/options.js";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
+import { addTraceCommands, withTraceOptions } from "./trace/options.js";
 
 const program = createProgram("reflow", "Runs graphs of actors.");
 
 // Each command's code is imported when it runs, so that none pays for the others.
 
-withDurableOptions(withRunOptions(program.command("run")))
+withTraceOptions(withDurableOptions(withRunOptions(program.command("run"))))
   .description("run a graph, and print each packet that reaches an outport as one JSON line")
   .action(async (graph, options) =>
     options.durable
@@ -16,6 +17,7 @@ withDurableOptions(withRunOptions(program.command("run")))
   );
 
 addDurableCommands(program);
+addTraceCommands(program);
 
 withConfigOptions(program.command("validate"))
   .description("report all that is wrong with graphs, without running them or their packs")

@@ -4,7 +4,7 @@ import type { Graph } from "#graph";
 import { errorAt, isRecord, quote } from "#graph/internal";
 import { encodeStream, encodeValue, MOST_BYTES, tooLarge } from "./codec.js";
 import type { Plan } from "./plan/plan.js";
-import type { Event, Send, Write } from "./state/entries.js";
+import type { Send, StartEntry, Write } from "./state/entries.js";
 
 export interface RunInputs {
   readonly input?: unknown;
@@ -35,7 +35,7 @@ export async function firstEntry(
   graph: Graph,
   plan: Plan,
   { input, inputs = {}, context = {} }: RunInputs,
-): Promise<Event> {
+): Promise<StartEntry> {
   const start = encodeValue(input, "the input");
   const sends: Send[] = [
     ...plan.initials,

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { sha256 } from "#bundle/internal";
 import { ReflowError } from "#core";
+import type { TraceSource } from "#core/internal";
 import { Graph, type Metadata } from "#graph";
 import { checkOptionNames, embeddedGraphs, quote, stringifyJson } from "#graph/internal";
 import { firstEntry } from "./first-entry.js";
@@ -35,6 +36,7 @@ export async function launch(
   flows: KnownFlows,
   source: unknown,
   options: StartOptions,
+  tracer: TraceSource | undefined,
 ): Promise<string> {
   checkOptionNames(options, START_OPTIONS, "a run's options");
   const { key, blueprints, config = {}, folder = ".", modules = [] } = options;
@@ -61,7 +63,8 @@ export async function launch(
   };
   const isKnown = key !== undefined && (await store.record(id)) !== undefined;
   if (!isKnown) {
-    const entry = encodeEntry({ ...(await firstEntry(graph, plan, options)), at: run.createdAt });
+    const first = await firstEntry(graph, plan, options);
+    const entry = encodeEntry({ ...first, trace: tracer?.contextFor(run), at: run.createdAt });
     if (await store.create(run, { digest: definition.digest, bytes }, entry)) {
       noteStart();
       await store.enqueue([{ run: id, epoch: 0 }]);

@@ -2,6 +2,7 @@ import type {
   GraphPermissions,
   LogEntry,
   NetworkConfig,
+  NetworkOptions,
   ReflowError,
   SecretResolver,
   TemplateRegistry,
@@ -31,10 +32,14 @@ export interface OrchestratorOptions {
   readonly permissions?: GraphPermissions | undefined;
   readonly secrets?: readonly SecretResolver[] | undefined;
   readonly onLog?: ((entry: LogEntry & { readonly run: string }) => void) | undefined;
+  /** Traces the steps that this process takes, and stores the active trace context with each run that it starts. */
+  readonly tracer?: NetworkOptions["tracer"];
 }
 
 export const ORCHESTRATOR_OPTIONS =
-  "store mustExist flows steps dependencies middleware registry packs permissions secrets onLog".split(" ");
+  "store mustExist flows steps dependencies middleware registry packs permissions secrets onLog tracer".split(
+    " ",
+  );
 
 export interface StartOptions<Context = AnyContext> {
   /** A start with a key that has been used gives that run, and starts nothing. */

@@ -1,6 +1,6 @@
 import { EventEmitter } from "node:events";
 import { defaultRegistry, type ReflowError } from "#core";
-import { checkNumber, logToConsole } from "#core/internal";
+import { checkNumber, checkTracer, logToConsole } from "#core/internal";
 import type { Graph } from "#graph";
 import { checkChoice, checkOptionNames, printable } from "#graph/internal";
 import { command, sendSignal } from "./control.js";
@@ -84,7 +84,7 @@ export class Orchestrator {
     this.#packs = new RunPacks(store, registry, options.packs);
     this.#flows = new KnownFlows(store, options.flows ?? []);
     this.#programs = new Programs(this.#packs, this.#flows, { registry, steps, permissions, secrets });
-    this.#services = { dependencies, middleware, onLog };
+    this.#services = { dependencies, middleware, onLog, tracer: checkTracer(options.tracer) };
   }
 
   static async open(options: OrchestratorOptions = {}): Promise<Orchestrator> {
@@ -103,7 +103,14 @@ export class Orchestrator {
     source: Runnable<Context, Dependencies>,
     options: StartOptions<NoInfer<Context>> = {},
   ): Promise<string> {
-    return launch(this.#store, this.#programs, this.#flows, source, options as StartOptions);
+    return launch(
+      this.#store,
+      this.#programs,
+      this.#flows,
+      source,
+      options as StartOptions,
+      this.#services.tracer,
+    );
   }
 
   /** `start`, then `finish`. Aborting the signal cancels the run. */

@@ -12,7 +12,7 @@ export const RUN_STATUSES = [
 export type RunStatus = (typeof RUN_STATUSES)[number];
 
 /** Whether no more of its steps will run, unless it has failed and is retried. */
-export function isOver(status: RunStatus): boolean {
+export function isOver(status: RunStatus): status is Exclude<RunStatus, "running" | "paused" | "awaiting"> {
   return status !== "running" && status !== "paused" && status !== "awaiting";
 }
 

@@ -1,4 +1,4 @@
-import { defineActor, Network, type NodePolicy, type Template } from "reflow-ts";
+import { defineActor, Network, type NetworkOptions, type NodePolicy, type Template } from "reflow-ts";
 import { distinct } from "./distinct.js";
 
 /** Steps that add 1, 2, 3 and so on, each a function of its own. */
@@ -13,8 +13,12 @@ export const inportOf = (template: Template | undefined): string =>
   template?.descriptor.inports[0]?.name ?? "";
 
 /** The nodes `n0`, `n1` and so on, each connected to the next. */
-export function chainOf(templates: readonly Template[], policy?: NodePolicy): Network {
-  const network = new Network();
+export function chainOf(
+  templates: readonly Template[],
+  policy?: NodePolicy,
+  options?: NetworkOptions,
+): Network {
+  const network = new Network(options);
   for (const [index, template] of templates.entries()) {
     network.registerActor(`t${index}`, template).addNode(`n${index}`, `t${index}`, {}, policy);
     if (index > 0) network.addConnection(`n${index - 1}`, "out", `n${index}`, inportOf(template));
@@ -48,8 +52,9 @@ export async function startChain<Value>(
   templates: readonly Template[],
   weigh: (value: Value) => number,
   policy?: NodePolicy,
+  options?: NetworkOptions,
 ): Promise<(packets: Iterable<unknown>) => Promise<number>> {
-  const network = chainOf(templates, policy);
+  const network = chainOf(templates, policy, options);
   const takeSum = addSink(network, [`n${templates.length - 1}`], weigh);
   await network.start();
   return async (packets) => {

@@ -1,11 +1,11 @@
 import { dirname, resolve } from "node:path";
 import type { PacketBatches } from "#core/internal";
+import { loadFlowModules } from "#durable/internal";
 import { Graph } from "#graph";
 import { quote } from "#graph/internal";
 import { type LoadedGraph, loadGraph } from "#loader";
 import { withScriptsInlined } from "#loader/internal";
 import { exitSoon, finishRun } from "../durable/finish.js";
-import { loadFlowModules } from "../durable/flow-modules.js";
 import { isModule } from "../durable/is-module.js";
 import { type CodeOptions, isShared, storeOf, withCode } from "../durable/open.js";
 import { jsonOrText } from "../input-values.js";

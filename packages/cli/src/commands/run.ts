@@ -1,16 +1,19 @@
 import { once } from "node:events";
+import { basename } from "node:path";
 import type { Message, Network } from "#core";
 import { collectValue, driveGraph } from "#core/internal";
 import { stringifyJson } from "#graph/internal";
 import { loadGraph } from "#loader";
+import type { Tracer } from "#trace";
 import { isModule } from "../durable/is-module.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
 import { showWarnings, usageError } from "../program.js";
 import { type ConfigOptions, configFor, type HostOptions, hostSettings } from "../run-config.js";
 import { checkInputs, type InputOptions, type Inputs, openInputs } from "../run-inputs.js";
 import { RunWatch } from "../run-watch.js";
+import { type TraceOptions, withTracer } from "../trace/tracing.js";
 
-export interface RunOptions extends PackOptions, ConfigOptions, HostOptions, InputOptions {}
+export interface RunOptions extends PackOptions, ConfigOptions, HostOptions, InputOptions, TraceOptions {}
 
 const OUTPUT_CHUNK = 1 << 16;
 
@@ -39,7 +42,10 @@ export function prepareRun(
   options: RunOptions,
 ): { readsStdin: boolean; runOnce(): Promise<void> } {
   const inputs = checkInputs(options);
-  return { readsStdin: inputs.readsStdin, runOnce: () => runFile(path, options, inputs) };
+  return {
+    readsStdin: inputs.readsStdin,
+    runOnce: () => withTracer(options, (tracer) => runFile(path, options, inputs, tracer)),
+  };
 }
 
 export async function run(path: string, options: RunOptions): Promise<void> {
@@ -48,7 +54,12 @@ export async function run(path: string, options: RunOptions): Promise<void> {
   await prepareRun(path, options).runOnce();
 }
 
-async function runFile(path: string, options: RunOptions, given: Inputs): Promise<void> {
+async function runFile(
+  path: string,
+  options: RunOptions,
+  given: Inputs,
+  tracer: Tracer | undefined,
+): Promise<void> {
   const { readsStdin } = given;
   const { graph, folder, warnings } = await loadGraph(path);
   showWarnings(warnings);
@@ -71,6 +82,7 @@ async function runFile(path: string, options: RunOptions, given: Inputs): Promis
         ...host.network,
         config,
         folder,
+        tracer: graph.name ? tracer : tracer?.labelled({ name: basename(path) }),
         signal: watch.signal,
         onDeadLetter: (letter) => watch.report(letter),
       },

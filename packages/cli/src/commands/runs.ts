@@ -1,8 +1,7 @@
 import type { Orchestrator, RunStatus, SignalOptions } from "#durable";
+import { forJson, loadFlowModules } from "#durable/internal";
 import { stringifyJson } from "#graph/internal";
 import { describePending, exitSoon, finishRun, showTime } from "../durable/finish.js";
-import { loadFlowModules } from "../durable/flow-modules.js";
-import { forJson } from "../durable/for-json.js";
 import {
   type CodeOptions,
   commandFor,
@@ -13,6 +12,7 @@ import {
 } from "../durable/open.js";
 import { jsonOrText } from "../input-values.js";
 import { note, print, printJson } from "../program.js";
+import { table } from "../table.js";
 
 interface ReportOptions extends StoreOptions {
   json?: boolean;
@@ -31,18 +31,7 @@ function preview(value: unknown): string {
   return text.length > LONGEST_VALUE ? `${text.slice(0, LONGEST_VALUE)}…` : text;
 }
 
-function printTable(rows: readonly (readonly string[])[]): void {
-  const widths =
-    rows[0]?.map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0)) ??
-    [];
-  for (const row of rows)
-    print(
-      row
-        .map((cell, column) => cell.padEnd(widths[column] ?? 0))
-        .join("  ")
-        .trimEnd(),
-    );
-}
+const printTable = (rows: readonly (readonly string[])[]): void => print(table(rows));
 
 function printSection(title: string, lines: readonly string[], most = MOST_SHOWN): void {
   if (lines.length === 0) return;

@@ -1,6 +1,6 @@
 import { once } from "node:events";
+import { loadFlowModules } from "#durable/internal";
 import { exitSoon } from "../durable/finish.js";
-import { loadFlowModules } from "../durable/flow-modules.js";
 import { type CodeOptions, withCode } from "../durable/open.js";
 import { note } from "../program.js";
 

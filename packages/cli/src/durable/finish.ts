@@ -1,9 +1,9 @@
 import { constants } from "node:os";
 import type { Orchestrator, PendingWork, RunInfo } from "#durable";
+import { forJson } from "#durable/internal";
 import { ReflowError } from "#graph";
 import { quote, stringifyJson } from "#graph/internal";
 import { note } from "../program.js";
-import { forJson } from "./for-json.js";
 import { commandFor, isShared, type StoreOptions, shellWord } from "./open.js";
 
 const MOST_SHOWN = 20;

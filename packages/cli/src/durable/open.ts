@@ -1,13 +1,14 @@
 import { Orchestrator } from "#durable";
+import type { Exported } from "#durable/internal";
 import { type PackOptions, packSettings } from "../load-packs.js";
 import { type HostOptions, hostSettings } from "../run-config.js";
-import type { Exported } from "./flow-modules.js";
+import { type TraceOptions, withTracer } from "../trace/tracing.js";
 
 export interface StoreOptions {
   store?: string;
 }
 
-export interface CodeOptions extends StoreOptions, PackOptions, HostOptions {
+export interface CodeOptions extends StoreOptions, PackOptions, HostOptions, TraceOptions {
   flows?: string[];
 }
 
@@ -56,8 +57,6 @@ export async function withCode(
   const { permissions, secrets } = network;
   const packs = await packSettings({ ...options, poolSize });
   const store = storeOf(options);
-  await using(
-    await Orchestrator.open({ store, flows, steps, middleware, dependencies, packs, permissions, secrets }),
-    use,
-  );
+  const settings = { store, flows, steps, middleware, dependencies, packs, permissions, secrets };
+  await withTracer(options, async (tracer) => using(await Orchestrator.open({ ...settings, tracer }), use));
 }

@@ -1,17 +1,13 @@
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { milliseconds, repeatable, withHostOptions, withLoadOptions } from "../options.js";
+import { type Command, Option } from "commander";
+import { count, milliseconds, repeatable, withHostOptions, withLoadOptions } from "../options.js";
+import { withTraceOptions } from "../trace/options.js";
 
 const STORE = "a SQLite file or a redis:// URL (default: $REFLOW_STORE, or reflow-runs.db)";
-const FLOWS = [
+export const FLOWS = [
   "--flows <module>",
   "a module that exports flows, steps or templates; repeatable",
   repeatable,
 ] as const;
-
-function count(text: string): number {
-  if (/^\d{1,9}$/.test(text) && Number(text) > 0) return Number(text);
-  throw new InvalidArgumentError("Give a whole number from 1.");
-}
 
 /** The options of `reflow run` that only a durable run has. Each implies `--durable`. */
 export function withDurableOptions(command: Command): Command {
@@ -29,7 +25,7 @@ export function withDurableOptions(command: Command): Command {
 }
 
 function withCode(command: Command): Command {
-  return withHostOptions(withLoadOptions(command.option(...FLOWS)));
+  return withTraceOptions(withHostOptions(withLoadOptions(command.option(...FLOWS))));
 }
 
 export function addDurableCommands(program: Command): void {

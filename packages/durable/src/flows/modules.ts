@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { defaultRegistry, type Template } from "#core";
-import { Flow, type Middleware, type StepSource } from "#durable";
 import { ReflowError } from "#graph";
 import { errorAt, isRecord } from "#graph/internal";
+import { Flow } from "./flow.js";
+import type { Middleware, StepSource } from "./step.js";
 
 /** What modules export for durable runs. */
 export interface Exported {

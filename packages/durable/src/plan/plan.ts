@@ -81,6 +81,8 @@ export interface PlanNode {
 
 /** A graph, flattened and checked, with the code of its nodes. All runs of one definition share it. */
 export interface Plan {
+  /** Of its graph. */
+  readonly name: string;
   readonly nodes: readonly PlanNode[];
   readonly topology: Topology;
   readonly initials: readonly Send[];

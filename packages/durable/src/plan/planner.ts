@@ -268,5 +268,5 @@ export function makePlan(
   const signalled = nodes.filter(({ step, component }) => step && SIGNALLED.includes(component));
   const signals = [...new Set(signalled.map((node) => signalOf(node.config, node.key)))];
   const topology = { nodes: shapesOf(nodes, fed), outports: Object.keys(graph.outports()), signals };
-  return { nodes, topology, initials, entries, inports, secrets: run.events.secrets };
+  return { name: graph.name, nodes, topology, initials, entries, inports, secrets: run.events.secrets };
 }

@@ -85,8 +85,16 @@ export interface Signal {
   readonly last?: true | undefined;
 }
 
+export interface StartEntry {
+  readonly kind: "start";
+  readonly sends: readonly Send[];
+  readonly writes: readonly Write[];
+  /** The headers of the trace context that its steps belong to. */
+  readonly trace?: Readonly<Record<string, string>> | undefined;
+}
+
 export type Event =
-  | { readonly kind: "start"; readonly sends: readonly Send[]; readonly writes: readonly Write[] }
+  | StartEntry
   | StepEntry
   | {
       readonly kind: "signal";

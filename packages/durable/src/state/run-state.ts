@@ -1,5 +1,13 @@
 import type { RunStatus } from "../status.js";
-import { type Entry, type Failure, OUTSIDE, type Send, type StepEntry, type Write } from "./entries.js";
+import {
+  type Entry,
+  type Failure,
+  OUTSIDE,
+  type Send,
+  type StartEntry,
+  type StepEntry,
+  type Write,
+} from "./entries.js";
 import { peek } from "./fifo.js";
 import { clear, holderOf, type NodeData, newNode, receive, record } from "./node-data.js";
 import { Schedule } from "./schedule.js";
@@ -21,6 +29,7 @@ export interface RunData {
   /** Counts resumes and retries, after which tasks are queued anew. */
   epoch: number;
   updatedAt: number;
+  trace?: StartEntry["trace"];
 }
 
 export interface Applied {
@@ -118,6 +127,7 @@ export class RunState {
     switch (entry.kind) {
       case "start":
         for (const node of data.nodes.keys()) changed.add(node);
+        if (entry.trace) data.trace = entry.trace;
         this.#write("", entry.writes);
         deliver(entry.sends);
         break;

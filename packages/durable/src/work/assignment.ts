@@ -1,4 +1,5 @@
 import type { LogEntry, LogLevel } from "#core";
+import type { TraceSource } from "#core/internal";
 import type { Middleware } from "../flows/step.js";
 import type { Plan, PlanNode } from "../plan/plan.js";
 import type { Effects } from "../state/entries.js";
@@ -11,6 +12,7 @@ export interface Services {
   readonly dependencies: unknown;
   readonly middleware: readonly Middleware[];
   readonly onLog: (entry: LogEntry & { readonly run: string }) => void;
+  readonly tracer: TraceSource | undefined;
 }
 
 /** One step that a worker is to take. */

@@ -1,22 +1,30 @@
 import { setMaxListeners } from "node:events";
 import { setImmediate as nextTurn } from "node:timers/promises";
 import { ReflowError } from "#core";
-import { callSafely } from "#core/internal";
+import { callSafely, type StepProbe, type TracedStep } from "#core/internal";
 import type { Change, Journal } from "../journal.js";
 import type { Plan, PlanNode } from "../plan/plan.js";
-import type { StepEntry } from "../state/entries.js";
+import type { Effects, StepEntry } from "../state/entries.js";
 import type { Task } from "../state/tasks.js";
 import { catcherOf } from "../state/topology.js";
+import { isOver } from "../status.js";
 import type { Store } from "../stores/store.js";
 import { ActorPool, withTurn } from "./actors/actor-pool.js";
 import { takeActorStep } from "./actors/actor-step.js";
 import type { Assignment, Outcome, Services } from "./assignment.js";
 import { ContextDraft } from "./context-draft.js";
 import { failureOf } from "./routing.js";
+import { traceOf } from "./step-trace.js";
 import { takeStep } from "./steps/take-step.js";
 import { untilAborted } from "./until-aborted.js";
 
 type Mutable<Fields> = { -readonly [Key in keyof Fields]: Fields[Key] };
+
+/** A step that has been committed. */
+interface Taken {
+  readonly effects: Effects;
+  readonly followers: Task[];
+}
 
 export const isStoreError = (error: unknown): boolean =>
   error instanceof ReflowError && (error.code.startsWith("STORE_") || error.code === "RUN_UNKNOWN");
@@ -29,6 +37,7 @@ export class Session {
   lastUsed = Date.now();
   readonly #services: Services;
   readonly #pool: ActorPool;
+  #probe: StepProbe | undefined;
   readonly #controller = new AbortController();
   readonly #underWay = new Set<string>();
   /** The steps under way that a failure beside them would end. */
@@ -78,6 +87,9 @@ export class Session {
   close(reason: string): Promise<void> {
     this.#controller.abort(new ReflowError("CANCELLED", reason));
     this.dropStale();
+    const { status } = this.journal.state;
+    this.#probe?.finish(status === "stalled" ? "failed" : isOver(status) ? status : "suspended");
+    this.#probe = undefined;
     return this.#pool.close();
   }
 
@@ -96,7 +108,26 @@ export class Session {
     return tasks.find((other) => other.tick === tick && other.turn === turn && other.at <= Date.now());
   }
 
+  #beginTrace({ name, secrets }: Plan, node: PlanNode): TracedStep | undefined {
+    const { id, state } = this.journal;
+    if (!this.closed)
+      this.#probe ??= this.#services.tracer?.probeSteps({ id, name, secrets, context: state.data.trace });
+    return this.#probe?.begin(node);
+  }
+
   async #try(plan: Plan, task: Task): Promise<Task[] | undefined> {
+    const node = plan.nodes[task.node] as PlanNode;
+    const traced = this.#beginTrace(plan, node);
+    let taken: Taken | undefined;
+    try {
+      taken = await (traced ? traced.within(() => this.#take(plan, task)) : this.#take(plan, task));
+      return taken?.followers;
+    } finally {
+      traced?.end(taken && traceOf(plan, node, taken.effects));
+    }
+  }
+
+  async #take(plan: Plan, task: Task): Promise<Taken | undefined> {
     const { nodes } = plan.topology;
     const own =
       !nodes[task.node]?.isActor && catcherOf(nodes, task.node) >= 0 ? new AbortController() : undefined;
@@ -117,15 +148,18 @@ export class Session {
     this.#revocable.delete(task);
     if (!outcome) return undefined;
     const ms = Math.round((performance.now() - began) * 1000) / 1000;
+    const commit = async (result: Outcome): Promise<Taken | undefined> => {
+      const followers = await this.journal.commit(() => this.#change(assignment, result, ms));
+      return followers && { followers, effects: result.effects };
+    };
     let committed = false;
     try {
-      const followers = await this.journal.commit(() => this.#change(assignment, outcome, ms));
-      committed = followers !== undefined;
-      return followers;
+      const taken = await commit(outcome);
+      committed = taken !== undefined;
+      return taken;
     } catch (error) {
       // A merge has failed, or the entry is too large.
-      const failure = failed(error);
-      return await this.journal.commit(() => this.#change(assignment, failure, ms));
+      return await commit(failed(error));
     } finally {
       outcome.settled?.(committed);
       this.dropStale();

@@ -1,0 +1,52 @@
+import { quote } from "#graph/internal";
+import type { Tracer } from "#trace";
+import { startTracing, type TraceSettings, wantsOpenTelemetry } from "#trace/internal";
+import { note, usageError } from "../program.js";
+
+export interface TraceOptions {
+  trace?: string;
+  traceLog?: boolean;
+  traceSample?: number;
+  traceAlways?: string[];
+  traceNever?: string[];
+  traceContent?: boolean;
+  traceAttribute?: string[];
+  traceMaxSize?: number;
+  traceMaxAge?: number;
+}
+
+function attribute(text: string): [string, string] {
+  const at = text.indexOf("=");
+  if (at > 0) return [text.slice(0, at), text.slice(at + 1)];
+  throw usageError(`--trace-attribute ${quote(text)} names no key`, "write it as KEY=VALUE");
+}
+
+export function traceSettings(options: TraceOptions): TraceSettings {
+  const { trace: file, traceLog: log, traceSample: sample, traceAlways: always, traceNever: never } = options;
+  const { traceContent: content, traceAttribute, traceMaxSize: maxBytes, traceMaxAge: maxAgeMs } = options;
+  const attributes = traceAttribute && Object.fromEntries(traceAttribute.map(attribute));
+  const details = { sample, always, never, content, attributes, maxBytes, maxAgeMs };
+  const goesNowhere = file === undefined && !log && !wantsOpenTelemetry();
+  if (goesNowhere && Object.values(details).some((value) => value !== undefined))
+    throw usageError(
+      "the trace has nowhere to go",
+      "add --trace FILE or --trace-log, or set OTEL_EXPORTER_OTLP_ENDPOINT",
+    );
+  return { file, log, ...details };
+}
+
+/** `use` gets a tracer if the options or the `OTEL_*` variables ask for one. */
+export async function withTracer<Result>(
+  options: TraceOptions,
+  use: (tracer: Tracer | undefined) => Promise<Result>,
+): Promise<Result> {
+  const tracing = await startTracing(traceSettings(options), (text) => note(`warning: ${text}`));
+  const { TRACEPARENT: traceparent, TRACESTATE: tracestate = "" } = process.env;
+  try {
+    return await use(
+      traceparent ? tracing?.tracer.labelled({ context: { traceparent, tracestate } }) : tracing?.tracer,
+    );
+  } finally {
+    await tracing?.close();
+  }
+}

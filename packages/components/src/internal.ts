@@ -1,0 +1,3 @@
+// Shared between the reflow-ts packages. Not public API: any release may change it.
+
+export { SqliteFile, type SqliteFormat } from "./sqlite-file.js";
