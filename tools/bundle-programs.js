@@ -1,5 +1,6 @@
 // Node takes several times its own start-up to load our hundreds of modules one by one. So each program that is
-// started often is also written as one script, with a launcher: the `reflow` command, and a pack's thread or process.
+// started often is also written as one script, with a launcher: the `reflow` command, a pack's thread or process,
+// and the server's runner.
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
@@ -10,6 +11,7 @@ const PROGRAMS = {
   [`${GUESTS}/worker-main.js`]: `${GUESTS}/worker-main.cjs`,
   [`${GUESTS}/child-main.js`]: `${GUESTS}/child-main.cjs`,
   [`${GUESTS}/watchdog.js`]: `${GUESTS}/watchdog.cjs`,
+  "packages/server/dist/runner/main.js": "packages/server/dist/runner/main.cjs",
 };
 
 /** Few runs need these, and each would slow every start. */

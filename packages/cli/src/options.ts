@@ -65,23 +65,19 @@ export function withConfigOptions(command: Command): Command {
 }
 
 /** What the operator allows, whatever the graph says. */
-export function withHostOptions(command: Command): Command {
+export function withHostOptions(command: Command, grantees = "WASM packs that ask for it"): Command {
   return command
     .option("--runtime <file>", "a TOML file of buffer size, pool size and permissions")
     .option("--secrets-dir <folder>", "look for each secret in a file there, before the environment")
     .option("--timeout-ms <ms>", "stop a pack's tick that takes longer", milliseconds)
     .option("--memory-limit <size>", "bound a pack's memory, such as 64MiB", bytes)
-    .option(
-      "--allow-network <host>",
-      "let WASM packs that ask for it use HTTP to a host; repeatable",
-      repeatable,
-    )
+    .option("--allow-network <host>", `let ${grantees} use HTTP to a host; repeatable`, repeatable)
     .option(
       "--allow-files <path[=folder]>",
-      "give WASM packs that ask for a path a folder there; repeatable",
+      `let ${grantees} use a folder, which a pack sees at the path; repeatable`,
       repeatable,
     )
-    .option("--allow-env <name>", "let WASM packs that ask for it read a variable; repeatable", repeatable);
+    .option("--allow-env <name>", `let ${grantees} read a variable; repeatable`, repeatable);
 }
 
 export function count(text: string): number {

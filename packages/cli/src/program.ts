@@ -1,3 +1,4 @@
+import { once } from "node:events";
 import { createRequire } from "node:module";
 import { Command, CommanderError } from "commander";
 import { ReflowError } from "#graph";
@@ -33,6 +34,9 @@ export function holdNotes(): (first?: string) => void {
 export function showWarnings(warnings: readonly string[]): void {
   for (const warning of warnings) note(`warning: ${warning}`);
 }
+
+export const nextSignal = (): Promise<unknown> =>
+  Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
 
 export function usageError(summary: string, hint: string): ReflowError {
   return new ReflowError("USAGE", summary, { hint });

@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { addDurableCommands, withDurableOptions } from "./durable/options.js";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
+import { addServeCommand } from "./serve-options.js";
 import { addTraceCommands, withTraceOptions } from "./trace/options.js";
 
 const program = createProgram("reflow", "Runs graphs of actors.");
@@ -17,6 +18,7 @@ withTraceOptions(withDurableOptions(withRunOptions(program.command("run"))))
   );
 
 addDurableCommands(program);
+addServeCommand(program);
 addTraceCommands(program);
 
 withConfigOptions(program.command("validate"))
@@ -39,7 +41,7 @@ program
   .description("print a graph in another format")
   .argument("<file>", "a graph file in any format, a workspace's folder, or - for standard input")
   .requiredOption("--to <format>", "json, yaml, fbp, ir, dot, mermaid or svg")
-  .option("--from <format>", "json, yaml, noflo, fbp, flowcraft or ir; the default is to detect it")
+  .option("--from <format>", "json, yaml, noflo, fbp, flowcraft, zeal or ir; the default is to detect it")
   .option("--flatten", "put the nodes of subgraphs and of graph files in place of the nodes that use them")
   .option("--json", "print the formats, the text and the warnings as JSON")
   .action(async (file, options) => (await import("./commands/convert.js")).convert(file, options));

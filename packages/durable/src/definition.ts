@@ -1,6 +1,6 @@
 import { type GraphPermissions, ReflowError } from "#core";
+import { keepLatest } from "#graph/internal";
 import { decodeRecord } from "./codec.js";
-import { keepLatest } from "./keep-latest.js";
 import { type Grouping, groupNodes, type Topology } from "./state/topology.js";
 import type { Store } from "./stores/store.js";
 

@@ -1,8 +1,7 @@
 import { ReflowError } from "#core";
-import { quote } from "#graph/internal";
+import { keepLatest, quote } from "#graph/internal";
 import { type Definition, graphChanged } from "./definition.js";
 import { type AnyFlow, snapshotOf } from "./flows/snapshot.js";
-import { keepLatest } from "./keep-latest.js";
 import { isFinal } from "./status.js";
 import type { Store } from "./stores/store.js";
 

@@ -4,6 +4,7 @@ export { stronglyConnected, wayRound } from "./analysis/components.js";
 export { describePath, Shape } from "./analysis/shape.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
+export { JSON_PROPERTY } from "./formats/dialects/zeal/json-property.js";
 export { parseYamlLazily, readGraphSourceLazily } from "./formats/lazy.js";
 export { checkSource, type GraphSource } from "./formats/source.js";
 export { parseJson, repeatedKeys, stringifyJson } from "./json-text.js";
@@ -17,6 +18,7 @@ export {
   setOwn,
   tooDeep,
 } from "./json-value.js";
+export { keepLatest } from "./keep-latest.js";
 export { quote, suggestName } from "./near-names.js";
 export { type NodeSettings, settingsOf, withConfig } from "./node-settings.js";
 export { checkChoice, checkOptionNames } from "./options.js";

@@ -4,5 +4,6 @@ export { type LogObserverOptions, logObserver, MemoryObserver } from "./observer
 export type { RunLabels, TracerOptions } from "./options.js";
 export { type OpenTelemetrySdk, startOpenTelemetry } from "./otel/sdk.js";
 export { busiestEdges, type EdgeRanking, type NodeRanking, slowestNodes } from "./rankings.js";
+export type { TraceSettings } from "./setup.js";
 export { type RunFilter, TraceStore, type TraceStoreOptions } from "./store/trace-store.js";
 export { createTracer, type Tracer } from "./tracer.js";

@@ -1,5 +1,5 @@
 import { checkNumber, Queue } from "#core/internal";
-import { checkOptionNames, printable, quote } from "#graph/internal";
+import { checkOptionNames, keepLatest, printable, quote } from "#graph/internal";
 import { describeEvent, showMs } from "./describe.js";
 import { compileFilter, type EventFilter } from "./filter.js";
 import { lineageOf } from "./lineage.js";
@@ -23,8 +23,7 @@ export class MemoryObserver implements TraceObserver {
   }
 
   onRun(run: TraceRun): void {
-    this.#runs.set(run.id, run);
-    if (this.#runs.size > MOST_RUNS) this.#runs.delete(this.#runs.keys().next().value as string);
+    keepLatest(this.#runs, MOST_RUNS, run.id, run);
   }
 
   onEvents(events: Iterable<TraceEvent>): void {

@@ -10,7 +10,7 @@ import {
   TraceStore,
 } from "#trace";
 import { describeEvent } from "#trace/internal";
-import { note, print, printJson } from "../program.js";
+import { nextSignal, note, print, printJson } from "../program.js";
 import { edgeTable, nodeTable, runTable } from "../trace/tables.js";
 
 interface Choice {
@@ -105,7 +105,7 @@ export function events(file: string, options: EventOptions): Promise<void> {
   return reading(file, async (store) => {
     if (follow) {
       store.subscribe({ ...filter, run: options.run && chosenRuns(store, options)[0].id }, showEvent);
-      await Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
+      await nextSignal();
       return;
     }
     let shown = 0;

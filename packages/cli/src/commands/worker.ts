@@ -1,8 +1,7 @@
-import { once } from "node:events";
 import { loadFlowModules } from "#durable/internal";
 import { exitSoon } from "../durable/finish.js";
 import { type CodeOptions, withCode } from "../durable/open.js";
-import { note } from "../program.js";
+import { nextSignal, note } from "../program.js";
 
 interface WorkerOptions extends CodeOptions {
   concurrency?: number;
@@ -11,8 +10,6 @@ interface WorkerOptions extends CodeOptions {
 
 /** While a store is away, the same error comes many times a second. */
 const REPEAT_MS = 10_000;
-
-const nextSignal = (): Promise<unknown> => Promise.race([once(process, "SIGINT"), once(process, "SIGTERM")]);
 
 export async function worker(options: WorkerOptions): Promise<void> {
   const { concurrency, leaseMs } = options;

@@ -34,8 +34,10 @@ export async function driveGraph(
   options: NetworkOptions,
   feed: (network: Network) => Promise<unknown>[],
   read: (outport: string, messages: AsyncIterable<Message>) => Promise<void>,
+  prepare?: (network: Network) => void,
 ): Promise<void> {
   const network = Network.fromGraph(graph, options);
+  prepare?.(network);
   const readers = Object.entries(graph.outports()).map(([name, end]) =>
     read(name, network.outputs(end.nodeId, end.portName)),
   );

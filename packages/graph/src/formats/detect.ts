@@ -21,7 +21,7 @@ const LONGEST_EXAMINED = 10_000;
 
 export function notAGraph(reason: string): ReflowError {
   return new ReflowError("GRAPH_INVALID", `this is not a graph: ${reason}`, {
-    hint: "a graph is Reflow JSON or YAML, NoFlo JSON, .fbp, a Flowcraft blueprint or the IR; see docs/formats.md",
+    hint: "a graph is Reflow JSON or YAML, NoFlo JSON, .fbp, a Flowcraft blueprint, a Zeal workflow or the IR; see docs/formats.md",
   });
 }
 

@@ -3,6 +3,7 @@ import { isReflow, notAGraph, type OpenedFile, openFile } from "./detect.js";
 import { flowcraft } from "./dialects/flowcraft.js";
 import { ir } from "./dialects/ir.js";
 import { noflo } from "./dialects/noflo.js";
+import { zeal } from "./dialects/zeal/zeal.js";
 import { readFbp } from "./fbp/read.js";
 import {
   checkSource,
@@ -16,7 +17,7 @@ import {
 import { readYamlFile } from "./yaml/read.js";
 
 /** The first that matches reads the file. */
-const DIALECTS: readonly Dialect[] = [noflo, ir, flowcraft];
+const DIALECTS: readonly Dialect[] = [noflo, zeal, ir, flowcraft];
 
 function readData({ syntax, value, locate }: DataFile, format: InputFormat | undefined): GraphSource {
   if (!isRecord(value)) throw notAGraph("a graph must be an object");

@@ -4,7 +4,7 @@ import { type JsonPath, Place } from "../place.js";
 import { readGraph } from "../read-graph.js";
 import { describePlace, type Locate } from "./places.js";
 
-export const INPUT_FORMATS = ["json", "yaml", "noflo", "fbp", "flowcraft", "ir"] as const;
+export const INPUT_FORMATS = ["json", "yaml", "noflo", "fbp", "flowcraft", "zeal", "ir"] as const;
 export type InputFormat = (typeof INPUT_FORMATS)[number];
 
 export interface ParseGraphOptions {

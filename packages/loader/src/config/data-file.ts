@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { readLimited } from "#bundle/internal";
 import { ReflowError } from "#graph";
-import { copyJson, decodeText, errorAt, isRecord, parseJson, parseYamlLazily } from "#graph/internal";
+import { copyJson, decodeText, errorAt, isRecord, parseJson, parseYamlLazily, quote } from "#graph/internal";
 
 const MOST_BYTES = 2 ** 24;
 
@@ -49,4 +49,12 @@ export async function readDataFile(path: string): Promise<Record<string, unknown
   } catch (error) {
     throw errorAt(path, error, "CONFIG_INVALID");
   }
+}
+
+/** A file that gives no `formatVersion` has this one. */
+export function checkFormatVersion({ formatVersion }: Record<string, unknown>, known: number): void {
+  if ((formatVersion ?? known) === known) return;
+  throw new ReflowError("OPTION_INVALID", `it has format version ${quote(formatVersion)}`, {
+    hint: "upgrade reflow-ts",
+  });
 }

@@ -1,8 +1,8 @@
 import { dirname, resolve } from "node:path";
-import { type GraphPermissions, ReflowError } from "#core";
+import type { GraphPermissions } from "#core";
 import { checkNumber, checkPermissions } from "#core/internal";
-import { checkOptionNames, errorAt, quote } from "#graph/internal";
-import { readDataFile } from "./data-file.js";
+import { checkOptionNames, errorAt } from "#graph/internal";
+import { checkFormatVersion, readDataFile } from "./data-file.js";
 
 const FORMAT_VERSION = 1;
 
@@ -18,7 +18,7 @@ function count(value: unknown, name: string): number | undefined {
   return value as number | undefined;
 }
 
-function withPathsFrom(folder: string, permissions: GraphPermissions): GraphPermissions {
+export function withPathsFrom(folder: string, permissions: GraphPermissions): GraphPermissions {
   const { files } = permissions;
   if (typeof files !== "object") return permissions;
   const absolute = Object.entries(files).map(([access, paths]) => [
@@ -32,12 +32,8 @@ function withPathsFrom(folder: string, permissions: GraphPermissions): GraphPerm
 export async function loadRuntimeFile(path: string): Promise<RuntimeSettings> {
   const fields = await readDataFile(path);
   try {
-    const { formatVersion = FORMAT_VERSION, actor_system: system = {}, permissions } = fields;
-    if (formatVersion !== FORMAT_VERSION) {
-      throw new ReflowError("OPTION_INVALID", `it has format version ${quote(formatVersion)}`, {
-        hint: "upgrade reflow-ts",
-      });
-    }
+    const { actor_system: system = {}, permissions } = fields;
+    checkFormatVersion(fields, FORMAT_VERSION);
     checkOptionNames(fields, ["formatVersion", "actor_system", "permissions"], "the file");
     checkOptionNames(system, ["message_buffer_size", "thread_pool_size"], "[actor_system]");
     const { message_buffer_size: inboxSize, thread_pool_size: poolSize } = system as Record<string, unknown>;

@@ -4,10 +4,10 @@ import { writeSync } from "node:fs";
 import { Socket } from "node:net";
 import { setFlagsFromString } from "node:v8";
 import { runInNewContext } from "node:vm";
-import { Worker } from "node:worker_threads";
 import { FRAMES_FD, LIFELINE_FD } from "./child-pipes.js";
 import { splitFrames } from "./frame-splitter.js";
 import { serve } from "./serve.js";
+import { startWatchdog } from "./start-watchdog.js";
 
 const MOST_LAST_WORDS = 2000;
 /** Each frame is copied a few times. */
@@ -27,10 +27,6 @@ process.on("uncaughtException", (error: unknown) => {
   }
 });
 
-const watchdog = new Worker(new URL("./watchdog.cjs", import.meta.url), {
-  workerData: memoryLimit,
-});
-
 let handled = 0;
 let collect: (() => void) | undefined;
 
@@ -44,8 +40,7 @@ function noteHandled(bytes: number): void {
   setImmediate(collect);
 }
 
-watchdog.once("message", () => {
-  watchdog.unref();
+void startWatchdog(memoryLimit).then(() => {
   const pipe = new Socket({ fd: FRAMES_FD });
   const obey = serve(pipe, (frame) => {
     pipe.write(frame);

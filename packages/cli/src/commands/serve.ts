@@ -1,0 +1,81 @@
+import { resolve } from "node:path";
+import type { GraphPermissions } from "#core";
+import { type Grant, loadRuntimeFile, type RuntimeSettings } from "#loader";
+import { loadTenantsFile, type SomeLimits, startServer, type ZealOptions } from "#server";
+import { type CodeOptions, storeOf } from "../durable/open.js";
+import { packSettings } from "../load-packs.js";
+import { nextSignal, note, usageError } from "../program.js";
+import { traceSettings } from "../trace/tracing.js";
+
+interface ServeOptions extends CodeOptions {
+  port?: number;
+  host?: string;
+  token?: string;
+  tenants?: string;
+  limit?: SomeLimits;
+  allowHost?: string[];
+  allowOrigin?: string[];
+  allowUpload?: boolean;
+  allowPython?: boolean;
+  packDir?: string;
+  drain?: number;
+  zealUrl?: string;
+  zealEventsUrl?: string;
+  zealNamespace?: string;
+}
+
+type Allowed = GraphPermissions["network"];
+
+const plus = (allowed: Allowed, more: readonly string[] = []): Allowed =>
+  allowed === true || [...(allowed || []), ...more];
+
+/** What the runtime file allows, and what the flags do. */
+function permissionsOf(base: GraphPermissions, grant: Grant, python: boolean | undefined): GraphPermissions {
+  const files = typeof base.files === "object" ? base.files : { read: base.files, write: base.files };
+  const folders = Object.values(grant.files ?? {}).map((folder) => resolve(folder));
+  return {
+    files: { read: files.read, write: plus(files.write, folders) },
+    network: plus(base.network, grant.network),
+    env: plus(base.env, grant.env),
+    python: base.python || python,
+  };
+}
+
+function zealOf({
+  zealUrl: url,
+  zealEventsUrl: eventsUrl,
+  zealNamespace: namespace,
+}: ServeOptions): ZealOptions | undefined {
+  if (url !== undefined) return { url, eventsUrl, namespace, token: process.env.ZEAL_TOKEN || undefined };
+  if ((eventsUrl ?? namespace) === undefined) return undefined;
+  throw usageError("there is no Zeal to report to", "add --zeal-url");
+}
+
+export async function serve(options: ServeOptions): Promise<void> {
+  const { host, port, secretsDir, flows, allowUpload, packDir } = options;
+  const runtime: Partial<RuntimeSettings> =
+    options.runtime === undefined ? {} : await loadRuntimeFile(options.runtime);
+  const settings = await packSettings({ ...options, poolSize: runtime.poolSize });
+  const stopped = nextSignal();
+  const server = await startServer({
+    ...{ host, port, secretsDir, flows, allowUpload, packDir },
+    token: options.token ?? process.env.REFLOW_TOKEN,
+    tenants: options.tenants === undefined ? undefined : await loadTenantsFile(options.tenants),
+    permissions: permissionsOf(runtime.permissions ?? {}, settings.grant ?? {}, options.allowPython),
+    packs: options.pack,
+    packSettings: settings,
+    inboxSize: runtime.inboxSize,
+    limits: options.limit,
+    allowHosts: options.allowHost,
+    allowOrigins: options.allowOrigin,
+    store: storeOf(options),
+    trace: traceSettings(options),
+    zeal: zealOf(options),
+    drainMs: options.drain,
+    onWarning: (text) => note(`warning: ${text}`),
+  });
+  note(`listening on ${server.url}`);
+  await stopped;
+  note("stopping: the runs under way are finishing; do it again to stop them at once");
+  await Promise.race([server.close(), nextSignal().then(() => server.close({ now: true }))]);
+}

@@ -1,0 +1,43 @@
+import { type Command, InvalidArgumentError } from "commander";
+import { FLOWS } from "./durable/options.js";
+import { bytes, duration, repeatable, withHostOptions, withPackOptions } from "./options.js";
+import { withTraceOptions } from "./trace/options.js";
+
+function port(text: string): number {
+  if (/^\d{1,5}$/.test(text) && Number(text) < 2 ** 16) return Number(text);
+  throw new InvalidArgumentError("Give a number up to 65535, or 0 for any free port.");
+}
+
+function limit(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+  const [, name, value = ""] = /^(\w+)=(.+)$/.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("Write it as NAME=VALUE, such as runMs=30s or nodes=500.");
+  const withUnit = name.endsWith("Bytes") ? bytes : name.endsWith("Ms") ? duration : Number;
+  return { ...earlier, [name]: /^\d+$/.test(value) ? Number(value) : withUnit(value) };
+}
+
+export function addServeCommand(program: Command): void {
+  const serve = program
+    .command("serve")
+    .description("run graphs that are submitted over HTTP and WebSocket, until it is stopped")
+    .option("--port <port>", "8080 by default", port)
+    .option("--host <host>", "127.0.0.1 by default; any but a loopback address needs a token")
+    .option("--token <token>", "require this bearer token (default: $REFLOW_TOKEN)")
+    .option("--tenants <file>", "a file of tenants, with their tokens, grants and limits")
+    .option("--limit <name=value>", "change a limit, such as runMs=30s or bodyBytes=1MiB; repeatable", limit)
+    .option("--allow-host <name>", "a further name that clients reach it by; repeatable", repeatable)
+    .option("--allow-origin <origin>", "let the pages of another site use it; repeatable", repeatable)
+    .option("--allow-upload", "let clients add and upgrade packs")
+    .option("--pack-dir <folder>", "keep uploads there, so that they outlast the server")
+    .option("--store <store>", "a SQLite file or a redis:// URL for durable runs (default: $REFLOW_STORE)")
+    .option(...FLOWS)
+    .option("--drain <duration>", "how long a stop waits for the runs under way (default: 30s)", duration)
+    .option("--zeal-url <url>", "report templates and executions to this Zeal; its token is $ZEAL_TOKEN")
+    .option("--zeal-events-url <url>", "Zeal's Socket.IO server (default: the same, with port 3001 for 3000)")
+    .option("--zeal-namespace <name>", "of the templates in Zeal (default: reflow)");
+  withTraceOptions(
+    withHostOptions(withPackOptions(serve), "submitted graphs, and WASM packs that ask for it,"),
+  )
+    .option("--allow-python", "let submitted graphs run Python, which has all the rights of your user")
+    .action(async (options) => (await import("./commands/serve.js")).serve(options));
+}

@@ -1,0 +1,132 @@
+import swagger from "@fastify/swagger";
+import websocket from "@fastify/websocket";
+import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
+import { ReflowError } from "#graph";
+import { quote } from "#graph/internal";
+import type { Limits } from "../limits.js";
+import type { Metrics } from "../metrics.js";
+import { stopping } from "../pool/pool.js";
+import type { Tenant } from "../tenant.js";
+import { VERSION } from "../version.js";
+import { type Access, BEARER_PROTOCOL } from "./access.js";
+import { answer, refuse, toRefusal } from "./answers.js";
+import { checkSize, readJson } from "./bodies.js";
+import { durableRoutes } from "./routes/durable.js";
+import { executionRoutes } from "./routes/executions.js";
+import { catalogRoutes, uploadRoutes } from "./routes/packs.js";
+import { socketRoute } from "./routes/socket.js";
+import { LONGEST_ID, route, text } from "./schemas.js";
+
+export interface AppParts {
+  readonly access: Access;
+  readonly tenants: readonly Tenant[];
+  readonly metrics: Metrics;
+  readonly warn: (text: string) => void;
+}
+
+/** How long a client may take to send a request. */
+const REQUEST_MS = 300_000;
+/** A character of an id is up to three bytes, each of which a URL spells with three. */
+const LONGEST_PARAMETER = 9 * LONGEST_ID;
+const PREFLIGHT = {
+  "access-control-allow-methods": "GET, POST, PUT, DELETE",
+  "access-control-allow-headers": "authorization, content-type, traceparent, tracestate, baggage",
+  "access-control-max-age": "600",
+};
+
+/** Runs before a body is read. Returns false if it has answered the request. */
+function guard(
+  request: FastifyRequest,
+  reply: FastifyReply,
+  access: Access,
+  tenants: ReadonlyMap<string, Tenant>,
+): boolean {
+  const { headers } = request;
+  access.checkHost(headers);
+  const origin = access.checkOrigin(headers);
+  if (origin !== undefined) reply.header("access-control-allow-origin", origin).header("vary", "origin");
+  if (origin !== undefined && request.method === "OPTIONS") {
+    void reply.code(204).headers(PREFLIGHT).send();
+    return false;
+  }
+  const { open, sizeLimit = "bodyBytes" } = request.routeOptions.config;
+  if (open) return true;
+  request.tenant = tenants.get(access.tenantOf(headers)) as Tenant;
+  request.tenant.countRequest();
+  checkSize(Number(headers["content-length"] ?? 0), request.tenant.limits, sizeLimit);
+  return true;
+}
+
+function ownRoutes(app: FastifyInstance, { tenants, metrics }: AppParts): void {
+  const health = route("See whether the server takes runs", text(), { security: [] });
+  app.get("/health", { ...health, config: { open: true } }, async (_request, reply) => {
+    if (tenants.some(({ slots }) => slots.draining)) throw stopping();
+    return answer(reply, "Server is healthy");
+  });
+  app.get("/metrics", { schema: { summary: "Get Prometheus metrics" } }, async ({ tenant }, reply) => {
+    reply.type(metrics.contentType);
+    return metrics.textFor(tenant);
+  });
+  app.get("/openapi.json", { schema: { summary: "Get this document" } }, async () => app.swagger());
+}
+
+export async function createApp(parts: AppParts): Promise<FastifyInstance> {
+  const { access, tenants, metrics, warn } = parts;
+  const byName = new Map(tenants.map((tenant) => [tenant.name, tenant]));
+  const most = (name: keyof Limits): number => Math.max(...tenants.map(({ limits }) => limits[name]));
+  const onError = (error: unknown, _request: FastifyRequest, reply: FastifyReply): void =>
+    void reply.send(refuse(reply, toRefusal(error, warn)));
+  const app = fastify({
+    bodyLimit: most("bodyBytes"),
+    requestTimeout: REQUEST_MS,
+    routerOptions: { maxParamLength: LONGEST_PARAMETER },
+    ajv: { customOptions: { allowUnionTypes: true } },
+    frameworkErrors: onError,
+  });
+  await app.register(websocket, {
+    options: {
+      maxPayload: most("bodyBytes"),
+      handleProtocols: (offered: Set<string>) => offered.has(BEARER_PROTOCOL) && BEARER_PROTOCOL,
+    },
+  });
+  await app.register(swagger, {
+    openapi: {
+      openapi: "3.1.0",
+      info: { title: "reflow-ts", version: VERSION },
+      components: { securitySchemes: { bearer: { type: "http", scheme: "bearer" } } },
+      security: [{ bearer: [] }],
+    },
+  });
+  app.decorateRequest("tenant").decorateRequest("text", "");
+  // Answers are written as JSON text, so their schemas only describe them.
+  app.setSerializerCompiler(() => JSON.stringify);
+  app.setErrorHandler(onError);
+  app.setNotFoundHandler(async ({ method, url }) => {
+    throw new ReflowError("ROUTE_UNKNOWN", `there is no route ${method} ${quote(url)}`, {
+      hint: "GET /openapi.json lists them",
+    });
+  });
+  app.addHook("onRequest", (request, reply, done) => void (guard(request, reply, access, byName) && done()));
+  app.addHook("onResponse", ({ tenant, routeOptions }, { statusCode }, done) => {
+    metrics.countRequest(tenant, routeOptions.url, statusCode);
+    done();
+  });
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser(
+    "application/json",
+    { parseAs: "buffer" },
+    async (request: FastifyRequest, bytes: Buffer) => {
+      if (bytes.length === 0 || !request.tenant) return undefined;
+      const { text, value } = readJson(bytes, request.tenant.limits);
+      request.text = text;
+      return value;
+    },
+  );
+  ownRoutes(app, parts);
+  executionRoutes(app);
+  socketRoute(app, warn);
+  catalogRoutes(app);
+  durableRoutes(app);
+  await app.register(uploadRoutes, { bodyLimit: most("packBytes") });
+  return app;
+}

@@ -1,0 +1,142 @@
+import type { GraphPermissions, TemplateDescriptor } from "#core";
+import type { TraceContext } from "#core/internal";
+import { ReflowError } from "#graph";
+import { describeThrown } from "#graph/internal";
+import type { PackSettings } from "#loader";
+import type { TraceSettings } from "#trace";
+import type { Limits } from "./limits.js";
+
+// What the server and its runners say to each other, as JSON. Users' values travel as JSON text inside that,
+// which keeps 64-bit integers exact and spares the server from reading them.
+
+export interface PackFile {
+  readonly path: string;
+  /** What the operator called it. An upload has none. */
+  readonly source?: string | undefined;
+}
+
+export interface RunnerSetup {
+  readonly tenant: string;
+  readonly limits: Limits;
+  readonly permissions: GraphPermissions;
+  readonly secretsDir: string | undefined;
+  readonly inboxSize: number | undefined;
+  readonly packs: readonly PackFile[];
+  readonly packSettings: PackSettings;
+  readonly flows: readonly string[];
+  readonly store: string | undefined;
+  readonly trace: TraceSettings;
+}
+
+export interface ExecuteTask {
+  readonly name: "execute";
+  /** The request's body; for `socket`, the whole message. */
+  readonly text: string;
+  readonly form: "reflow" | "zeal" | "socket";
+  readonly id: string;
+  readonly workflowId: string | undefined;
+  /** Whether the server wants to hear that it has started. */
+  readonly announce: boolean;
+  readonly context: TraceContext | undefined;
+}
+
+export type DurableCall =
+  | { readonly call: "start"; readonly text: string; readonly context: TraceContext | undefined }
+  | { readonly call: "list"; readonly status: string | undefined; readonly limit: number | undefined }
+  | { readonly call: "prune"; readonly text: string }
+  | { readonly call: "survey" }
+  | { readonly call: "signal"; readonly id: string; readonly text: string }
+  | {
+      readonly call: "status" | "results" | "drive" | "pause" | "resume" | "cancel" | "retry";
+      readonly id: string;
+    };
+
+export type Task =
+  | ExecuteTask
+  | { readonly name: "catalog" }
+  | { readonly name: "convert"; readonly text: string }
+  | { readonly name: "admit"; readonly path: string; readonly replaces: string | undefined }
+  | ({ readonly name: "durable" } & DurableCall);
+
+export type Order =
+  | { readonly kind: "setup"; readonly setup: RunnerSetup }
+  | { readonly kind: "task"; readonly task: Task }
+  | { readonly kind: "watch"; readonly watched: boolean }
+  | { readonly kind: "upgrade"; readonly path: string; readonly pack: string }
+  | { readonly kind: "stop" | "drain" | "exit" };
+
+/** Events, as JSON with one to a line. `weight` counts them, and those that they say were missed. */
+export interface EventChunk {
+  readonly text: string;
+  readonly weight: number;
+}
+
+export interface Progress {
+  readonly events?: EventChunk | undefined;
+  /** For each outport, more of its values, as JSON joined by commas. */
+  readonly outputs?: readonly (readonly [string, string])[] | undefined;
+}
+
+export interface Tally {
+  readonly traceId: string | null;
+  readonly nodes: number;
+  readonly nodesRun: number;
+  readonly nodesFailed: number;
+  readonly ticks: number;
+  readonly ticksFailed: number;
+  readonly errors: readonly string[];
+}
+
+export interface Failure {
+  readonly code: string;
+  readonly summary: string;
+  readonly hints: readonly string[];
+}
+
+/** An execution that could not start has no `value`. */
+export interface Outcome<Value = unknown> extends Progress {
+  readonly value?: Value | undefined;
+  readonly failure?: Failure | undefined;
+}
+
+export type Report =
+  | { readonly kind: "ready"; readonly failure?: Failure }
+  | { readonly kind: "warning"; readonly text: string }
+  | ({ readonly kind: "progress"; readonly started?: true } & Progress)
+  | ({ readonly kind: "done"; readonly worn: boolean } & Outcome);
+
+export interface PackSummary {
+  readonly name: string;
+  readonly version: string;
+  readonly target: string;
+  readonly isolation: string;
+  readonly templates: readonly string[];
+  readonly uploaded: boolean;
+}
+
+export interface CatalogTemplate extends TemplateDescriptor {
+  readonly pack: string | null;
+}
+
+export interface Catalog {
+  readonly packs: readonly PackSummary[];
+  readonly templates: readonly CatalogTemplate[];
+}
+
+/** A durable run that has work to do, and from when. */
+export type Wake = readonly [id: string, at: number];
+
+const LONGEST_TEXT = 4096;
+
+export const clipped = (text: string): string =>
+  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
+
+export function toFailure(thrown: unknown): Failure {
+  if (!(thrown instanceof ReflowError))
+    return toFailure(new ReflowError("SERVER_FAULT", describeThrown(thrown)));
+  return { code: thrown.code, summary: clipped(thrown.summary), hints: thrown.hints.map(clipped) };
+}
+
+export function fromFailure({ code, summary, hints }: Failure): ReflowError {
+  return new ReflowError(code, summary, { hint: hints });
+}

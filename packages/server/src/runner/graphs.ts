@@ -1,0 +1,119 @@
+import { defaultRegistry, type Template } from "#core";
+import { blueprintOf, exposedInport, layered, reviveMessage, type TemplateLookup } from "#core/internal";
+import { type Graph, ReflowError } from "#graph";
+import {
+  checkSource,
+  isRecord,
+  keepLatest,
+  MAX_SUBGRAPH_DEPTH,
+  readGraphSourceLazily,
+  stringifyJson,
+} from "#graph/internal";
+import { limitHint } from "../limits.js";
+
+type Blueprint = ReturnType<typeof blueprintOf>;
+
+export interface Submitted {
+  readonly graph: Graph;
+  readonly warnings: readonly string[];
+}
+
+const MOST_KEPT = 64;
+const LONGEST_KEPT = 1 << 16;
+
+/** `JSON.stringify` where that is exact, since it is several times as fast. */
+export function toJson(value: unknown): string {
+  try {
+    const text = JSON.stringify(value) ?? "null";
+    if (!/\d{16}/.test(text)) return text;
+  } catch {
+    // It has a bigint.
+  }
+  return stringifyJson(value);
+}
+
+/** Stops counting once it is over `most`, since subgraphs can multiply each other beyond all bounds. */
+function countNodes(blueprint: Blueprint, outer: TemplateLookup, most: number, depth: number): number {
+  const templates = layered(blueprint.subgraphs, outer);
+  let count = 0;
+  for (const { component } of blueprint.nodes.values()) {
+    if (++count > most) break;
+    const template: Template | undefined = templates.get(component);
+    if (template && "blueprint" in template && depth < MAX_SUBGRAPH_DEPTH)
+      count += countNodes(
+        template.blueprint,
+        layered(template.templates, templates),
+        most - count,
+        depth + 1,
+      );
+  }
+  return count;
+}
+
+/** Reads a graph in any format, from its text or its JSON. */
+export async function readSubmitted(
+  source: unknown,
+  format?: "zeal",
+  text = textOf(source),
+): Promise<Submitted> {
+  try {
+    return checkSource(await readGraphSourceLazily(text, { format }));
+  } catch (error) {
+    if (typeof source === "string" || !(error instanceof ReflowError)) throw error;
+    // The place is one in a text that the client has never seen.
+    throw new ReflowError(error.code, error.summary.replace(/ \(line \d+, column \d+\)$/, ""), {
+      hint: error.hints,
+    });
+  }
+}
+
+const textOf = (source: unknown): string => (typeof source === "string" ? source : toJson(source));
+
+/** The graphs that clients submit. Most submit the same few again and again. */
+export class Graphs {
+  readonly #mostNodes: number;
+  readonly #kept = new Map<string, Submitted>();
+
+  constructor(mostNodes: number) {
+    this.#mostNodes = mostNodes;
+  }
+
+  async read(source: unknown, format?: "zeal"): Promise<Submitted> {
+    const text = textOf(source);
+    const known = this.#kept.get(text);
+    if (known) return known;
+    const submitted = await readSubmitted(source, format, text);
+    const most = this.#mostNodes;
+    if (countNodes(blueprintOf(submitted.graph), defaultRegistry, most, 0) > most) {
+      throw new ReflowError(
+        "GRAPH_TOO_LARGE",
+        `the graph has more than ${most} nodes, counting those of its subgraphs`,
+        {
+          hint: limitHint("nodes"),
+        },
+      );
+    }
+    if (text.length <= LONGEST_KEPT) keepLatest(this.#kept, MOST_KEPT, text, submitted);
+    return submitted;
+  }
+}
+
+const packetsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]).map(reviveMessage);
+
+/** The packets for each inport. The Rust Reflow ignores `input`, so a graph without inports takes any. */
+export function packetsFor(graph: Graph, input: unknown): [string, unknown[]][] {
+  const inports = Object.keys(graph.inports());
+  if (inports.length === 0 || input === undefined || input === null) return [];
+  if (isRecord(input)) {
+    for (const name of Object.keys(input)) exposedInport(graph, name);
+    return Object.entries(input).map(([name, value]) => [name, packetsOf(value)]);
+  }
+  if (inports.length === 1) return [[inports[0] as string, packetsOf(input)]];
+  throw new ReflowError(
+    "REQUEST_INVALID",
+    "the input must be an object, since the graph has several inports",
+    {
+      hint: `its keys are the inports: ${inports.join(", ")}`,
+    },
+  );
+}
