@@ -2,7 +2,18 @@ import { type JSONVisitor, printParseErrorCode, visit } from "jsonc-parser";
 import { ReflowError } from "./error.js";
 import { copyJson, MAX_DEPTH, setOwn, tooDeep } from "./json-value.js";
 
-const MAY_HOLD_BIG_INTEGER = /\d{16}/;
+/** A search for the pattern would begin anew at each digit. Of 16 digits in a row, one is at a multiple of 16. */
+function mayHoldBigInteger(text: string): boolean {
+  const isDigit = (at: number): boolean => (text.charCodeAt(at) ^ 0x30) < 10 && at >= 0 && at < text.length;
+  for (let at = 15; at < text.length; at += 16) {
+    if (!isDigit(at)) continue;
+    let [start, end] = [at, at + 1];
+    while (isDigit(start - 1)) start--;
+    while (isDigit(end) && end - start < 16) end++;
+    if (end - start >= 16) return true;
+  }
+  return false;
+}
 
 function exactNumber(value: number, source: string): number | bigint {
   if (Number.isSafeInteger(value) || !/^-?\d{1,19}$/.test(source)) return value;
@@ -51,7 +62,7 @@ function parseExactly(text: string): unknown {
 
 /** `JSON.parse`, except that 64-bit integers stay exact and errors give line and column. */
 export function parseJson(text: string): unknown {
-  if (MAY_HOLD_BIG_INTEGER.test(text)) return parseExactly(text);
+  if (mayHoldBigInteger(text)) return parseExactly(text);
   try {
     return JSON.parse(text);
   } catch {
@@ -59,8 +70,22 @@ export function parseJson(text: string): unknown {
   }
 }
 
+/** `JSON.stringify`, if that is exact. It is several times as fast without a replacer. */
+export function stringifyPlainly(value: unknown, indent?: number): string | undefined {
+  try {
+    const text = JSON.stringify(value, null, indent);
+    return mayHoldBigInteger(text) ? undefined : text;
+  } catch {
+    // It has a bigint.
+    return undefined;
+  }
+}
+
 /** `JSON.stringify`, except that a `bigint` is written as its digits and bytes as an array. */
 export function stringifyJson(value: unknown, indent?: number): string {
+  const copy = copyJson(value) ?? null;
+  const plain = stringifyPlainly(copy, indent);
+  if (plain !== undefined) return plain;
   // JSON.stringify cannot emit raw digits, so they travel as strings that no input can predict.
   let marker: string | undefined;
   const markBigInteger = (_key: string, item: unknown): unknown => {
@@ -70,7 +95,7 @@ export function stringifyJson(value: unknown, indent?: number): string {
     marker ??= crypto.getRandomValues(new Uint32Array(4)).join("_");
     return `${marker}:${typeof item === "number" ? item.toExponential() : item}`;
   };
-  const text = JSON.stringify(copyJson(value) ?? null, markBigInteger, indent);
+  const text = JSON.stringify(copy, markBigInteger, indent);
   return marker === undefined ? text : text.replace(new RegExp(`"${marker}:([^"]+)"`, "g"), "$1");
 }
 

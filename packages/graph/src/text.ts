@@ -1,5 +1,7 @@
 import { ReflowError } from "./error.js";
 
+const UTF8 = new TextDecoder("utf-8", { fatal: true });
+
 /** The encoding that a file's first bytes mark: by a byte-order mark, or by UTF-16's zero bytes. */
 export function detectEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16be" {
   const [first, second, third, fourth] = head;
@@ -17,7 +19,7 @@ export function detectEncoding(head: Uint8Array): "utf-8" | "utf-16le" | "utf-16
 export function decodeText(bytes: Uint8Array): string {
   const encoding = detectEncoding(bytes);
   try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+    return (encoding === "utf-8" ? UTF8 : new TextDecoder(encoding, { fatal: true })).decode(bytes);
   } catch (cause) {
     const lenient = new TextDecoder(encoding).decode(bytes);
     const line = lenient.slice(0, lenient.indexOf("\uFFFD")).split("\n").length;

@@ -1,6 +1,7 @@
 import { format, parse } from "node:path";
 import { ReflowError } from "#graph";
-import type { Job, Pool } from "./pool/pool.js";
+import type { Job } from "./pool/job.js";
+import type { Pool } from "./pool/pool.js";
 import type { DurableCall, Outcome, Task, Wake } from "./protocol.js";
 import type { Slots } from "./slots.js";
 import { DEFAULT_TENANT } from "./tenants-file.js";

@@ -58,12 +58,27 @@ export type Task =
   | { readonly name: "admit"; readonly path: string; readonly replaces: string | undefined }
   | ({ readonly name: "durable" } & DurableCall);
 
+/** Milliseconds by a clock that all processes of the machine share, and that is never set. */
+export const sharedClock = (): number => Number(process.hrtime.bigint()) / 1e6;
+
+/** A task's place among those of one runner. */
+export interface Turn {
+  readonly number: number;
+  /** For one that waits in line: from then on the runner must not begin it, nor any that waits behind it. */
+  readonly startBy: number | undefined;
+}
+
+/** What concerns the task under way. */
 export type Order =
-  | { readonly kind: "setup"; readonly setup: RunnerSetup }
-  | { readonly kind: "task"; readonly task: Task }
   | { readonly kind: "watch"; readonly watched: boolean }
   | { readonly kind: "upgrade"; readonly path: string; readonly pack: string }
-  | { readonly kind: "stop" | "drain" | "exit" };
+  | { readonly kind: "stop" | "drain" };
+
+export type Command =
+  | { readonly kind: "setup"; readonly setup: RunnerSetup }
+  | { readonly kind: "tasks"; readonly turns: readonly (Turn & { readonly task: Task })[] }
+  | (Order & { readonly turn: number })
+  | { readonly kind: "exit" };
 
 /** Events, as JSON with one to a line. `weight` counts them, and those that they say were missed. */
 export interface EventChunk {
@@ -100,10 +115,17 @@ export interface Outcome<Value = unknown> extends Progress {
 }
 
 export type Report =
-  | { readonly kind: "ready"; readonly failure?: Failure }
+  | { readonly kind: "ready"; readonly failure: Failure | undefined }
   | { readonly kind: "warning"; readonly text: string }
   | ({ readonly kind: "progress"; readonly started?: true } & Progress)
-  | ({ readonly kind: "done"; readonly worn: boolean } & Outcome);
+  | { readonly kind: "late"; readonly turn: number }
+  | {
+      readonly kind: "done";
+      readonly turn: number;
+      readonly worn: boolean;
+      readonly waited: boolean;
+      readonly outcome: Outcome;
+    };
 
 export interface PackSummary {
   readonly name: string;

@@ -1,6 +1,6 @@
 import { ReflowError } from "#graph";
 import { limitHint } from "./limits.js";
-import { stopping } from "./pool/pool.js";
+import { stopping } from "./pool/job.js";
 
 /** Counts what a tenant has under way. */
 export class Slots {

@@ -53,9 +53,12 @@ export class EventHub {
     };
   }
 
+  /** Takes over `body`. */
   emit(body: EventBody): void {
     if (body._type === "NetworkShutdown") this.closed = true;
-    const event = { ...body, timestamp: this.clock.now() };
+    if (!this.observed) return;
+    const event = body as EventBody & { timestamp: number };
+    event.timestamp = this.clock.now();
     for (const listener of this.#listeners) callSafely(listener, event);
   }
 }

@@ -253,7 +253,8 @@ export class Network {
 
   #cancel(cause: unknown): void {
     const hint = "use end() to let a network finish its work";
-    this.#run.stop(new ReflowError("CANCELLED", "the network was shut down", { hint, cause }));
+    if (!this.#run.isOver)
+      this.#run.stop(new ReflowError("CANCELLED", "the network was shut down", { hint, cause }));
     this.#takeOverReporting();
   }
 

@@ -90,6 +90,10 @@ export class Run {
     });
   }
 
+  get isOver(): boolean {
+    return this.#unfinished === 0;
+  }
+
   get acceptsInput(): boolean {
     return !this.feeds.closing && !this.failure;
   }

@@ -15,6 +15,7 @@ export const startOfLog = (): Cursor => ({ chunks: 0, events: 0 });
 export class EventLog {
   /** In characters. */
   length = 0;
+  closed = false;
   readonly #chunks = new Queue<EventChunk>();
   readonly #dropped = startOfLog();
 
@@ -22,6 +23,11 @@ export class EventLog {
     this.#chunks.push(chunk);
     this.length += chunk.text.length;
     while (this.length > MOST_LENGTH && this.#chunks.length > 1) this.#dropOldest();
+  }
+
+  close(timestamp: number): void {
+    this.add({ text: `{"_type":"NetworkShutdown","timestamp":${timestamp}}`, weight: 1 });
+    this.closed = true;
   }
 
   /** Keeps only the last chunk, which says that the execution has ended. */

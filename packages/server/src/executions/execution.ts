@@ -1,4 +1,4 @@
-import type { Job } from "../pool/pool.js";
+import type { Job } from "../pool/job.js";
 import {
   type ExecuteTask,
   type Failure,
@@ -24,7 +24,8 @@ export interface ExecutionOwner {
 
 /** One run of a submitted graph, as the server knows it. */
 export class Execution implements Job {
-  task: ExecuteTask;
+  /** Its text is let go of at the end. */
+  readonly task: ExecuteTask & { text: string };
   readonly id: string;
   readonly workflowId: string | undefined;
   readonly log = new EventLog();
@@ -40,7 +41,7 @@ export class Execution implements Job {
   watchers = 0;
   readonly #owner: ExecutionOwner;
   /** By outport, its values as JSON joined by commas. */
-  #outputs = new Map<string, string>();
+  readonly #outputs = new Map<string, string>();
   #outputLength = 0;
   #listeners: Set<() => void> | undefined;
 
@@ -80,7 +81,6 @@ export class Execution implements Job {
   onDispatch(): void {
     this.status = "Running";
     this.startedAt = Date.now();
-    this.task = { ...this.task, text: "" };
     this.#owner.onDispatch(this);
   }
 
@@ -91,27 +91,23 @@ export class Execution implements Job {
 
   onDone(outcome: Outcome): void {
     const { failure, value } = outcome as Outcome<Tally>;
-    this.task = { ...this.task, text: "" };
+    this.task.text = "";
     this.#take(outcome, value !== undefined || (failure !== undefined && STOPS.includes(failure.code)));
     this.tally = value;
     this.failure = failure;
     this.endedAt = Date.now();
     this.startedAt ||= this.endedAt;
     this.status = !failure ? "Completed" : CANCELS.includes(failure.code) ? "Cancelled" : "Failed";
-    this.log.add({ text: `{"_type":"NetworkShutdown","timestamp":${this.endedAt}}`, weight: 1 });
+    this.log.close(this.endedAt);
     this.#owner.onEnd(this);
     this.#notify();
     this.#listeners = undefined;
   }
 
-  discard(): void {
-    this.log.discard();
-    this.#outputs = new Map();
-  }
-
   errors(): string[] {
     const { failure, tally } = this;
-    const own = failure && failure.code !== "RUN_FAILED" ? [failure.summary] : [];
+    if (!failure) return [];
+    const own = failure.code === "RUN_FAILED" ? [] : [failure.summary];
     return [...new Set([...own, ...(tally?.errors ?? [])])];
   }
 

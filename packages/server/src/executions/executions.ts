@@ -42,14 +42,15 @@ export class Executions implements ExecutionOwner {
   }
 
   start(submission: Submission): Execution {
-    const id = submission.id ?? `${submission.form === "zeal" ? "zeal_exec_" : ""}${randomUUID()}`;
+    const { text, form, workflowId, announce, context } = submission;
+    const id = submission.id ?? `${form === "zeal" ? "zeal_exec_" : ""}${randomUUID()}`;
     if (this.#byId.has(id)) {
       throw new ReflowError("EXECUTION_EXISTS", `there is an execution ${quote(id)} already`, {
         hint: "give each its own id, or leave the id out",
       });
     }
     this.#slots.take();
-    const execution = new Execution({ ...submission, name: "execute", id }, this);
+    const execution = new Execution({ name: "execute", id, text, form, workflowId, announce, context }, this);
     this.#byId.set(id, execution);
     this.#active.add(execution);
     this.#pool.submit(execution);
@@ -126,8 +127,8 @@ export class Executions implements ExecutionOwner {
       const oldest = finished.shift();
       this.#finishedBytes -= oldest.bytes;
       this.#byId.delete(oldest.id);
-      // A subscriber that has stopped reading may still hold it. The request that waited for it has its answer by then.
-      setImmediate(() => oldest.discard());
+      // A subscriber that has stopped reading may still hold it.
+      oldest.log.discard();
     }
   }
 }

@@ -5,7 +5,7 @@ import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
 import type { Limits } from "../limits.js";
 import type { Metrics } from "../metrics.js";
-import { stopping } from "../pool/pool.js";
+import { stopping } from "../pool/job.js";
 import type { Tenant } from "../tenant.js";
 import { VERSION } from "../version.js";
 import { type Access, BEARER_PROTOCOL } from "./access.js";

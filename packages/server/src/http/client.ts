@@ -1,6 +1,6 @@
 import type { WebSocket } from "@fastify/websocket";
 import { ReflowError } from "#graph";
-import { type Cursor, startOfLog } from "../executions/event-log.js";
+import { type Cursor, type EventLog, startOfLog } from "../executions/event-log.js";
 import type { Execution } from "../executions/execution.js";
 import type { Tenant } from "../tenant.js";
 
@@ -10,16 +10,18 @@ const MOST_SUBSCRIPTIONS = 1024;
 const CATCH_UP_MS = 20;
 const PING_MS = 30_000;
 
+/** It holds no more of its execution than the log, which is emptied when that is forgotten. */
 interface Subscription {
+  readonly head: string;
   readonly cursor: Cursor;
-  readonly end: () => void;
+  stops: (() => void)[];
 }
 
 /** One connection to `/ws`: its subscriptions, and the pace at which it is written to. */
 export class Client {
   readonly #socket: WebSocket;
   readonly #tenant: Tenant;
-  readonly #subscriptions = new Map<Execution, Subscription>();
+  readonly #subscriptions = new Map<EventLog, Subscription>();
   #catchUp: NodeJS.Timeout | undefined;
 
   constructor(socket: WebSocket, tenant: Tenant) {
@@ -40,7 +42,7 @@ export class Client {
       tenant.sockets--;
       clearInterval(pinger);
       clearTimeout(this.#catchUp);
-      for (const { end } of this.#subscriptions.values()) end();
+      for (const { stops } of this.#subscriptions.values()) for (const stop of stops) stop();
     });
   }
 
@@ -57,27 +59,28 @@ export class Client {
         `the connection has ${MOST_SUBSCRIPTIONS} subscriptions under way already`,
       );
     acknowledge();
-    if (this.#subscriptions.has(execution)) return;
-    const stops = execution.ended
-      ? []
-      : [this.#tenant.executions.watch(execution), execution.listen(() => this.#pump(execution))];
-    const end = (): void => {
-      for (const stop of stops) stop();
-      this.#subscriptions.delete(execution);
+    const { log, id } = execution;
+    if (this.#subscriptions.has(log)) return;
+    const head = `{"type":"network_event","execution_id":${JSON.stringify(id)},"event":`;
+    const subscription: Subscription = { head, cursor: startOfLog(), stops: [] };
+    const onChange = (): void => {
+      if (log.closed) subscription.stops = [];
+      this.#pump(log);
     };
-    this.#subscriptions.set(execution, { cursor: startOfLog(), end });
-    this.#pump(execution);
+    if (!log.closed)
+      subscription.stops = [this.#tenant.executions.watch(execution), execution.listen(onChange)];
+    this.#subscriptions.set(log, subscription);
+    this.#pump(log);
   }
 
-  #pump(execution: Execution): void {
-    const subscription = this.#subscriptions.get(execution);
-    const head = `{"type":"network_event","execution_id":${JSON.stringify(execution.id)},"event":`;
+  #pump(log: EventLog): void {
+    const subscription = this.#subscriptions.get(log);
     while (subscription && this.#hasRoom()) {
-      const lines = execution.log.read(subscription.cursor);
+      const lines = log.read(subscription.cursor);
       const tail = `,"timestamp":${Date.now()}}`;
-      for (const line of lines) this.#socket.send(head + line + tail);
+      for (const line of lines) this.#socket.send(subscription.head + line + tail);
       if (lines.length > 0) continue;
-      if (execution.ended) subscription.end();
+      if (log.closed) this.#subscriptions.delete(log);
       return;
     }
   }
@@ -92,7 +95,7 @@ export class Client {
       if (!this.#hasRoom()) return;
       socket.resume();
       socket.ping();
-      for (const execution of this.#subscriptions.keys()) this.#pump(execution);
+      for (const log of this.#subscriptions.keys()) this.#pump(log);
     }, CATCH_UP_MS);
     return false;
   }

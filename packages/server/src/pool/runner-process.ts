@@ -5,7 +5,7 @@ import { formatBytes } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { LIFELINE_FD, OUT_OF_MEMORY } from "#loader/internal";
 import { limitHint } from "../limits.js";
-import type { Order, Report, RunnerSetup } from "../protocol.js";
+import type { Command, Report, RunnerSetup } from "../protocol.js";
 
 /** The server's own credentials, which a graph that may read the environment must not get. */
 const WITHHELD = ["REFLOW_TOKEN", "REFLOW_STORE", "ZEAL_TOKEN"];
@@ -53,15 +53,17 @@ export class RunnerProcess {
         resolve();
       };
       child.on("error", ({ message }) => end(message));
-      // What it wrote last is read in the same turn of the event loop, or the next.
-      child.on("exit", (status, signal) => setTimeout(end, 5, signal ?? `exit status ${status}`));
+      // What it wrote last is read before the immediate.
+      child.on("exit", (status, signal) =>
+        setTimeout(() => setImmediate(end, signal ?? `exit status ${status}`)),
+      );
     });
     this.send({ kind: "setup", setup });
   }
 
-  send(order: Order): void {
+  send(command: Command): void {
     // If it cannot be sent, the process has ended, and that is reported.
-    this.#child.send?.(order, () => {});
+    this.#child.send?.(command, () => {});
   }
 
   /** It cannot be undone without privileges. */

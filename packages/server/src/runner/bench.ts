@@ -14,7 +14,7 @@ export interface Control {
   stop?: boolean;
   drain?: boolean;
   watch?: boolean;
-  onChange?: () => void;
+  onChange?: (() => void) | undefined;
 }
 
 /** All that a runner keeps from one task to the next. */

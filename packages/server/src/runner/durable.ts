@@ -49,7 +49,9 @@ async function start(
   }
   const graph = flow?.toGraph() ?? (await bench.graphs.read(graph_json)).graph;
   const hasInports = Object.keys(graph.inports()).length > 0;
-  const given = hasInports ? { inputs: Object.fromEntries(packetsFor(graph, input)) } : { input };
+  const given = hasInports
+    ? { inputs: Object.fromEntries(packetsFor(graph, input).map(({ name, packets }) => [name, packets])) }
+    : { input };
   return runs.start(flow ?? graph, { ...given, context, key });
 }
 

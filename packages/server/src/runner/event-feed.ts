@@ -14,6 +14,23 @@ function messageJson({ type, data }: Message): object {
   return type === "Flow" ? { type } : { type, data: excerptOf(data, MOST_MESSAGE_BYTES) };
 }
 
+function lineOf(event: NetworkEvent): string {
+  if (event._type === "ActorFailed") return JSON.stringify({ ...event, error: clipped(event.error) });
+  if (event._type !== "MessageSent") return JSON.stringify(event);
+  const { _type, fromActor, fromPort, toActor, toPort, message, timestamp } = event;
+  const size = sizeOf(message);
+  return toJson({
+    _type,
+    fromActor,
+    fromPort,
+    toActor,
+    toPort,
+    size,
+    message: messageJson(message),
+    timestamp,
+  });
+}
+
 /**
  * An execution's events, as lines of JSON. A network with a listener goes tick by tick, so beyond a rate the feed
  * stops listening for a while, and works out from the network's counts how many events it has missed.
@@ -59,8 +76,13 @@ export class EventFeed {
 
   output(port: string, fromActor: string, fromPort: string, message: Message): void {
     this.#offerOther(() => ({
-      ...{ _type: "GraphOutput", port, fromActor, fromPort, size: sizeOf(message) },
-      ...{ message: messageJson(this.#network?.hideSecrets(message) ?? message), timestamp: Date.now() },
+      _type: "GraphOutput",
+      port,
+      fromActor,
+      fromPort,
+      size: sizeOf(message),
+      message: messageJson(this.#network?.hideSecrets(message) ?? message),
+      timestamp: Date.now(),
     }));
   }
 
@@ -101,19 +123,14 @@ export class EventFeed {
   #hear(event: NetworkEvent): void {
     // The server announces the end, once the result can be fetched. Dead letters come by their own way.
     if (event._type === "NetworkShutdown" || event._type === "DeadLetter") return;
-    let shown: object = event;
-    if (event._type === "MessageSent")
-      shown = { ...event, size: sizeOf(event.message), message: messageJson(event.message) };
-    if (event._type === "ActorFailed") shown = { ...event, error: clipped(event.error) };
-    if (this.#offer(shown) && !event._type.startsWith("Network")) this.#accounted++;
+    if (this.#offer(lineOf(event)) && !event._type.startsWith("Network")) this.#accounted++;
   }
 
   #offerOther(describe: () => object): void {
-    if (this.#rest || !this.#offer(describe())) this.#othersMissed++;
+    if (this.#rest || !this.#offer(toJson(describe()))) this.#othersMissed++;
   }
 
-  #offer(event: object): boolean {
-    const line = toJson(event);
+  #offer(line: string): boolean {
     const fits = this.#rate.take(1 + Math.floor(line.length / CHARACTERS_PER_TOKEN));
     if (fits) this.#add(line, 1);
     else this.#restFor(this.#rate.perSecond === WATCHED_RATE ? WATCHED_REST_MS : UNWATCHED_REST_MS);

@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
-import type { DeadLetter, Message, Network } from "#core";
-import { driveGraph, exposedInport } from "#core/internal";
+import type { DeadLetter, LogEntry, Message, Network } from "#core";
+import { driveGraph } from "#core/internal";
 import type { GraphEnd } from "#graph";
 import { parseJson } from "#graph/internal";
 import {
@@ -123,10 +123,7 @@ export async function execute(
     started = network;
     if (control.drain) network.stopSources();
     if (task.announce) reporter.send(true);
-    return inputs.map(([name, packets]) => {
-      const { nodeId, portName } = exposedInport(graph, name);
-      return network.feed(nodeId, portName, packets);
-    });
+    return inputs.map(({ end, packets }) => network.feed(end.nodeId, end.portName, packets));
   };
   const read = async (port: string, messages: AsyncIterable<Message>): Promise<void> => {
     const { nodeId, portName } = outports[port] as GraphEnd;
@@ -138,8 +135,22 @@ export async function execute(
     }
   };
   const onDeadLetter = (letter: DeadLetter): void => void (failures.add(letter) && feed.deadLetter(letter));
-  const options = { ...bench.network, tracer, onDeadLetter, onLog: feed.log.bind(feed) };
+  const { permissions, secrets, inboxSize } = bench.network;
+  const options = {
+    permissions,
+    secrets,
+    inboxSize,
+    tracer,
+    onDeadLetter,
+    onLog: (entry: LogEntry) => feed.log(entry),
+  };
   const failure = await driveGraph(graph, options, send, read, prepare).then(() => undefined, toFailure);
   feed.close();
-  return { ...reporter.take(), failure, value: started && failures.tally(started, traceId) };
+  const last = reporter.take();
+  return {
+    events: last.events,
+    outputs: last.outputs,
+    failure,
+    value: started && failures.tally(started, traceId),
+  };
 }

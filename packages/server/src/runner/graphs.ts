@@ -1,6 +1,6 @@
 import { defaultRegistry, type Template } from "#core";
 import { blueprintOf, exposedInport, layered, reviveMessage, type TemplateLookup } from "#core/internal";
-import { type Graph, ReflowError } from "#graph";
+import { type Graph, type GraphEnd, ReflowError } from "#graph";
 import {
   checkSource,
   isRecord,
@@ -8,6 +8,7 @@ import {
   MAX_SUBGRAPH_DEPTH,
   readGraphSourceLazily,
   stringifyJson,
+  stringifyPlainly,
 } from "#graph/internal";
 import { limitHint } from "../limits.js";
 
@@ -18,19 +19,17 @@ export interface Submitted {
   readonly warnings: readonly string[];
 }
 
+export interface Feed {
+  readonly name: string;
+  readonly end: GraphEnd;
+  readonly packets: readonly unknown[];
+}
+
 const MOST_KEPT = 64;
 const LONGEST_KEPT = 1 << 16;
 
-/** `JSON.stringify` where that is exact, since it is several times as fast. */
-export function toJson(value: unknown): string {
-  try {
-    const text = JSON.stringify(value) ?? "null";
-    if (!/\d{16}/.test(text)) return text;
-  } catch {
-    // It has a bigint.
-  }
-  return stringifyJson(value);
-}
+/** For a value that has no bytes, and so needs no copy. */
+export const toJson = (value: unknown): string => stringifyPlainly(value) ?? stringifyJson(value);
 
 /** Stops counting once it is over `most`, since subgraphs can multiply each other beyond all bounds. */
 function countNodes(blueprint: Blueprint, outer: TemplateLookup, most: number, depth: number): number {
@@ -100,20 +99,23 @@ export class Graphs {
 
 const packetsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]).map(reviveMessage);
 
-/** The packets for each inport. The Rust Reflow ignores `input`, so a graph without inports takes any. */
-export function packetsFor(graph: Graph, input: unknown): [string, unknown[]][] {
-  const inports = Object.keys(graph.inports());
-  if (inports.length === 0 || input === undefined || input === null) return [];
-  if (isRecord(input)) {
-    for (const name of Object.keys(input)) exposedInport(graph, name);
-    return Object.entries(input).map(([name, value]) => [name, packetsOf(value)]);
-  }
-  if (inports.length === 1) return [[inports[0] as string, packetsOf(input)]];
+/** The Rust Reflow ignores `input`, so a graph without inports takes any. */
+export function packetsFor(graph: Graph, input: unknown): Feed[] {
+  const inports = graph.inports();
+  const names = Object.keys(inports);
+  if (names.length === 0 || input === undefined || input === null) return [];
+  const feed = (name: string, value: unknown): Feed => ({
+    name,
+    end: Object.hasOwn(inports, name) ? (inports[name] as GraphEnd) : exposedInport(graph, name),
+    packets: packetsOf(value),
+  });
+  if (isRecord(input)) return Object.keys(input).map((name) => feed(name, input[name]));
+  if (names.length === 1) return [feed(names[0] as string, input)];
   throw new ReflowError(
     "REQUEST_INVALID",
     "the input must be an object, since the graph has several inports",
     {
-      hint: `its keys are the inports: ${inports.join(", ")}`,
+      hint: `its keys are the inports: ${names.join(", ")}`,
     },
   );
 }

@@ -5,7 +5,6 @@ import { stringifyJson } from "#graph/internal";
 import { sizeOf } from "#trace/internal";
 import { limitHint } from "../limits.js";
 import type { Progress } from "../protocol.js";
-import { toJson } from "./graphs.js";
 
 export function outputTooLarge(most: number): ReflowError {
   return new ReflowError("OUTPUT_TOO_LARGE", `the outputs are over ${formatBytes(most)}`, {
@@ -33,7 +32,7 @@ export class Outputs {
   add(port: string, value: unknown): void {
     // Bytes take several times their size as JSON, so what cannot fit is not written out first.
     this.#check(sizeOf(value) / 8);
-    const text = typeof value === "object" ? stringifyJson(value) : toJson(value);
+    const text = stringifyJson(value);
     this.#total += Buffer.byteLength(text) + 1;
     this.#check(0);
     this.length += text.length;
@@ -41,8 +40,10 @@ export class Outputs {
   }
 
   take(): Progress["outputs"] {
-    const waiting = Array.from(this.#waiting, ([port, texts]) => [port, texts.join()] as const);
-    [this.#waiting, this.length] = [new Map(), 0];
+    const waiting: [string, string][] = [];
+    for (const [port, texts] of this.#waiting) waiting.push([port, texts.join()]);
+    this.#waiting.clear();
+    this.length = 0;
     return waiting;
   }
 

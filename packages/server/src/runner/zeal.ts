@@ -1,16 +1,16 @@
 import { Message } from "#core";
 import type { Graph } from "#graph";
 import { embeddedGraphs, isRecord, parseJson } from "#graph/internal";
-import { packetsFor, readSubmitted, toJson } from "./graphs.js";
+import { type Feed, packetsFor, readSubmitted, toJson } from "./graphs.js";
 
 type Fields = Record<string, unknown>;
 
 /** Zeal knows nothing of inports. Unless the input names them, each gets all of it, or else a signal to start. */
-export function zealPackets(graph: Graph, input: unknown): [string, unknown[]][] {
+export function zealPackets(graph: Graph, input: unknown): Feed[] {
   const inports = graph.inports();
   const keys = isRecord(input) ? Object.keys(input) : [];
   if (keys.length > 0 && keys.every((key) => Object.hasOwn(inports, key))) return packetsFor(graph, input);
-  return Object.keys(inports).map((name) => [name, [input ?? Message.flow()]]);
+  return Object.entries(inports).map(([name, end]) => ({ name, end, packets: [input ?? Message.flow()] }));
 }
 
 /** The answer of `/zeal/convert`, as JSON. */

@@ -1,6 +1,9 @@
 import type { ActorTemplate, Config } from "#core";
 import { neverCompile } from "#core/internal";
 import { ReflowError } from "#graph";
+import { keepLatest } from "#graph/internal";
+
+const MOST_KEPT = 32;
 
 /**
  * A template whose ports depend on its config. `shapeOf` picks what they depend on from a config that has not
@@ -11,11 +14,15 @@ export function shapedTemplate<Shape>(
   build: (shape: Shape) => ActorTemplate,
 ): ActorTemplate {
   const plain = build(shapeOf({}));
-  const isPlain = (shape: Shape): boolean => JSON.stringify(shape) === JSON.stringify(shapeOf({}));
+  const plainKey = JSON.stringify(shapeOf({}));
+  const built = new Map<string, ActorTemplate>();
   const forConfig = (config: Config): ActorTemplate => {
-    if (isPlain(shapeOf(config))) return plain;
+    const key = JSON.stringify(shapeOf(config));
+    const known = key === plainKey ? plain : built.get(key);
+    if (known) return known;
     const shaped = build(shapeOf(config));
     neverCompile(shaped.descriptor);
+    keepLatest(built, MOST_KEPT, key, shaped);
     return shaped;
   };
   return {
