@@ -29,6 +29,7 @@ const BESIDE_BULLMQ = {
   ceiling: true,
   needs: "Redis",
 } as const;
+const TRACING = { unit: "times as long", must: 1.1, atMost: true } as const;
 const EXTISM_JSON = "one Extism JSON call per packet";
 
 export const ROWS: readonly Row[] = [
@@ -262,5 +263,32 @@ export const ROWS: readonly Row[] = [
     beside: ["1 worker", "durable-redis.oneWorker"],
     must: 1.7,
     needs: "Redis",
+  },
+  {
+    work: "small executions on the server",
+    ours: "server.executions",
+    unit: "requests/s",
+    beside: ["a bare Fastify JSON route", "server.bareRoute"],
+    must: 0.3,
+    ceiling: true,
+  },
+  {
+    work: "peak memory of the server, 100,000 executions",
+    ours: "server.memoryAfterMany",
+    unit: "MiB",
+    beside: ["25,000 executions", "server.memoryAfterFew"],
+    must: 1.25,
+    atMost: true,
+  },
+  { ...TRACING, work: "tracing off, synchronous chain", ours: "tracing.off", must: 1.05 },
+  { ...TRACING, work: "tracing 1% of the word count", ours: "tracing.wordCount" },
+  { ...TRACING, work: "tracing 1% of the asynchronous chain", ours: "tracing.asyncChain" },
+  { ...TRACING, work: "tracing 1% of the synchronous chain", ours: "tracing.chain" },
+  {
+    work: "tracing every packet, for each stored event",
+    ours: "tracing.perEvent",
+    unit: "µs",
+    must: 5,
+    atMost: true,
   },
 ];

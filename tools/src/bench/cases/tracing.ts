@@ -1,67 +1,49 @@
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { loadPack, type Template, templateActor } from "reflow-ts";
-import { createTracer, TraceStore } from "reflow-ts/trace";
-import { check, integers, rate, sumAfterAdding } from "../measure.js";
-import { adders, itself, startChain } from "../networks.js";
-import { conformancePack } from "../paths.js";
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import type { Tracing, WorkName } from "../slices.js";
 
-interface Traced {
-  readonly templates: Template[];
-  readonly added: number;
-  readonly count: number;
-  /** Without it there is no tracer, though the library is loaded. */
-  readonly sample?: number;
-}
+const [WARM_SLICES, SLICES] = [5, 25];
 
-/** Packets a second, with each traced event written to a file within the time. */
-async function traced({ templates, added, count, sample }: Traced): Promise<number> {
-  const folder = mkdtempSync(join(tmpdir(), "reflow-bench-"));
-  const store = new TraceStore(join(folder, "trace.db"));
-  const tracer = sample === undefined ? undefined : createTracer({ sample, observers: [store] });
-  const pass = await startChain(templates, itself, undefined, { tracer });
-  const work = async (items: number): Promise<number> => {
-    const sum = await pass(integers(items));
-    tracer?.flush();
-    store.flush();
-    return sum;
+async function slicer(name: WorkName, tracing: Tracing) {
+  const child = fork(new URL("../slices.js", import.meta.url), [name, tracing]);
+  child.on("exit", (status) => status && process.exit(status));
+  const ask = async (order: "slice" | "count"): Promise<number> => {
+    child.send(order);
+    return (await once(child, "message"))[0];
   };
-  try {
-    const packetsPerSecond = await rate(count, work, sumAfterAdding(added));
-    let stored = 0;
-    for (const _ of store.events()) stored++;
-    check(
-      Math.round((10 * stored) / (1.2 * count * eventsPerPacket(templates) * (sample ?? 1))),
-      sample ? 10 : 0,
-    );
-    return packetsPerSecond;
-  } finally {
-    store.close();
-    rmSync(folder, { recursive: true });
+  await once(child, "message");
+  return { ask, end: () => child.disconnect() };
+}
+
+/**
+ * The time with tracing over the time without. This machine's speed changes by more than the difference from one
+ * second to the next, so two processes take turns at short slices of the work.
+ */
+async function timeRatio(name: WorkName, tracing: Tracing): Promise<number> {
+  const sides = [await slicer(name, "plain"), await slicer(name, tracing)] as const;
+  let [plainMs, tracedMs] = [0, 0];
+  for (let slice = 0; slice < WARM_SLICES + SLICES; slice++) {
+    if (slice === WARM_SLICES) [plainMs, tracedMs] = [0, 0];
+    plainMs += await sides[0].ask("slice");
+    tracedMs += await sides[1].ask("slice");
   }
+  if (tracing !== "off" && (await sides[1].ask("count")) < 100_000)
+    throw new Error("too few events were stored");
+  for (const side of sides) side.end();
+  return tracedMs / plainMs;
 }
 
-/** A flow and a tick for each node, the sink included. */
-const eventsPerPacket = (templates: readonly Template[]): number => 2 * (templates.length + 1);
+export const off = (): Promise<number> => timeRatio("chain", "off");
+export const chain = (): Promise<number> => timeRatio("chain", "0.01");
+export const asyncChain = (): Promise<number> => timeRatio("asyncChain", "0.01");
+export const wordCount = (): Promise<number> => timeRatio("wordCount", "0.01");
 
-const chain = (count: number): Traced => ({ templates: adders(10), added: 55, count });
-const asyncChain = (): Traced => ({ templates: adders(10, "async"), added: 55, count: 5e5 });
-
-async function pack(): Promise<Traced> {
-  await loadPack(conformancePack("assemblyscript"));
-  return { templates: [templateActor("abi.increment")], added: 1, count: 2e7 };
-}
-
-export const chainOff = (): Promise<number> => traced(chain(6e6));
-export const chainSampled = (): Promise<number> => traced({ ...chain(6e6), sample: 0.01 });
-export const asyncOff = (): Promise<number> => traced(asyncChain());
-export const asyncSampled = (): Promise<number> => traced({ ...asyncChain(), sample: 0.01 });
-export const packOff = async (): Promise<number> => traced(await pack());
-export const packSampled = async (): Promise<number> => traced({ ...(await pack()), sample: 0.01 });
-
-/** All of the run's time, divided by its events. */
+/** All of a fully traced run's time, divided by the events in its file. */
 export async function perEvent(): Promise<number> {
-  const work = chain(2e5);
-  return 1e6 / (await traced({ ...work, sample: 1 })) / eventsPerPacket(work.templates);
+  const { ask, end } = await slicer("shortChain", "1");
+  let ms = 0;
+  for (let slice = 0; slice < WARM_SLICES; slice++) ms += await ask("slice");
+  const stored = await ask("count");
+  end();
+  return (1000 * ms) / stored;
 }
