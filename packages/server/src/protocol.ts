@@ -117,7 +117,7 @@ export interface Outcome<Value = unknown> extends Progress {
 export type Report =
   | { readonly kind: "ready"; readonly failure: Failure | undefined }
   | { readonly kind: "warning"; readonly text: string }
-  | ({ readonly kind: "progress"; readonly started?: true } & Progress)
+  | ({ readonly kind: "progress" } & Progress)
   | { readonly kind: "late"; readonly turn: number }
   | {
       readonly kind: "done";

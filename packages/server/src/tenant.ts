@@ -58,6 +58,7 @@ export class Tenant implements PackOwner {
   async open(): Promise<void> {
     this.onPacks(await this.packs.files());
     await this.packs.catalog();
+    this.pool.opened = true;
     await this.#durable?.open();
   }
 

@@ -16,6 +16,8 @@ const isUtf8 = nodeBuiltin<{ isUtf8(bytes: Uint8Array): boolean }>("node:buffer"
 
 let scratch = new DataView(new ArrayBuffer(0));
 let scratchStarts = new Uint32Array(0);
+const MOST_RESULTS = 1024;
+const scratchEnds = new Uint32Array(MOST_RESULTS);
 
 function isText(bytes: Uint8Array): boolean {
   try {
@@ -31,6 +33,8 @@ export class EncodedStrings {
   readonly packets: Packet[];
   private decoded = false;
   private readonly bytes: Uint8Array;
+  /** For each result that sent them, how many had been sent by its end. The next scan overwrites it. */
+  readonly ends = scratchEnds;
   /** Where each tick starts, and then where the last one ends. */
   private readonly starts: Uint32Array;
 
@@ -66,9 +70,10 @@ export class EncodedStrings {
     let results = 0;
     let resultsEnd = from;
     let kept = 0;
-    while (results < most && at < end) {
+    const mostResults = Math.min(most, MOST_RESULTS);
+    while (results < mostResults && at < end) {
       if (frame.getUint8(at) === F.RECORD_DONE) {
-        results++;
+        scratchEnds[results++] = count;
         resultsEnd = ++at;
         kept = count;
         continue;

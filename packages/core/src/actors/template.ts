@@ -81,9 +81,7 @@ export interface Batch {
   /** Adds an output to the first unsettled tick. */
   emit(port: number, value: unknown): void;
   complete(): void;
-  /** Of the next ticks, how many may complete together if they do not have one output each. */
-  readonly mostTogether?: number | undefined;
-  /** Completes many ticks, with outputs that are known to fit `port`. It takes them over. */
+  /** Completes many ticks, with outputs that are known to fit `port`. It takes them over. An array has one for each, or none. */
   completeMany?:
     | ((ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings) => void)
     | undefined;

@@ -24,12 +24,6 @@ export class InboxBatch implements Batch {
     this.traced = node.probe?.beginBatch();
   }
 
-  get mostTogether(): number {
-    return this.node.probe
-      ? this.node.probe.untraced(this.settled - this.removed) || 1
-      : Number.POSITIVE_INFINITY;
-  }
-
   inputs(index: number): TickInputs {
     const inputs = this.unchecked(index);
     inputs.packet = this.node.admit(inputs.port, inputs.packet);
@@ -49,7 +43,7 @@ export class InboxBatch implements Batch {
   }
 
   completeMany(ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings): void {
-    this.traced?.together(this.settled - this.removed, this.completedOutputs, ticks, outputs.length);
+    this.traced?.together(this.settled - this.removed, this.completedOutputs, ticks, outputs);
     this.settled += ticks;
     this.commit();
     if (this.node.ended) return;

@@ -45,8 +45,8 @@ export interface TracedBatch {
   /** Before each output and the result of the first unsettled tick. */
   enter(ahead: number, held: number): void;
   leave(held: number): void;
-  /** Before ticks complete together. Unless there is only one, each has one output or all have none. */
-  together(ahead: number, held: number, ticks: number, outputs: number): void;
+  /** Before `completeMany`. */
+  together(ahead: number, held: number, ticks: number, outputs: readonly Packet[] | EncodedStrings): void;
   end(ticks: number): void;
 }
 

@@ -65,8 +65,7 @@ export function readCommonResults(
   if (integers.length > 0) batch.completeMany(integers.length, 0, integers);
   sink.left -= integers.length;
   while (sink.left > 1) {
-    const most = Math.min(sink.left - 1, batch.mostTogether ?? sink.left);
-    const { results, strings } = reply.stringResults(most, takes(outport, "string"));
+    const { results, strings } = reply.stringResults(sink.left - 1, takes(outport, "string"));
     if (results === 0) return;
     batch.completeMany(results, 0, strings ?? []);
     sink.left -= results;

@@ -48,10 +48,6 @@ export class Slice implements Batch {
     this.settled++;
   }
 
-  get mostTogether(): number | undefined {
-    return this.muted ? undefined : this.#batch.mostTogether;
-  }
-
   get completeMany(): Batch["completeMany"] {
     if (!this.#batch.completeMany) return undefined;
     return (ticks, port, outputs) => {

@@ -29,6 +29,8 @@ export class Pool implements RunnerOwner {
   #dispatchComing = false;
   readonly #reaper = setInterval(() => this.#reap(), IDLE_MS / 4).unref();
   #closed = false;
+  /** Until then, a runner that cannot start means that the server cannot. */
+  opened = false;
 
   constructor(setup: RunnerSetup, warn: (text: string) => void) {
     this.#setup = setup;
@@ -99,8 +101,11 @@ export class Pool implements RunnerOwner {
   }
 
   /** The next runner would fail in the same way, so what waits for one is told why. */
-  onStartFailed({ summary, hints }: ReflowError): void {
-    this.#failQueue(new ReflowError("RUNNER_FAILED", `no runner can start: ${summary}`, { hint: hints }));
+  onStartFailed(cause: ReflowError): void {
+    const later = new ReflowError("RUNNER_FAILED", `no runner can start: ${cause.summary}`, {
+      hint: cause.hints,
+    });
+    this.#failQueue(this.opened ? later : cause);
   }
 
   onExit(runner: Runner): void {

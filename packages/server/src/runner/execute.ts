@@ -35,19 +35,28 @@ class Reporter {
   readonly outputs: Outputs;
   readonly #report: (message: Report) => void;
   #timer: NodeJS.Timeout | undefined;
+  #started = false;
 
   constructor(outputs: Outputs, report: (message: Report) => void) {
     this.outputs = outputs;
     this.#report = report;
   }
 
-  changed(): void {
-    if (this.feed.length + this.outputs.length >= REPORT_LENGTH) this.send();
-    else this.#timer ??= setTimeout(() => this.send(), REPORT_MS);
+  /** The server takes the first report to mean that the graph has been accepted. */
+  start(announce: boolean): void {
+    this.#started = true;
+    if (announce) this.#send();
+    else this.changed();
   }
 
-  send(started?: true): void {
-    this.#report({ kind: "progress", started, ...this.take() });
+  changed(): void {
+    if (!this.#started) return;
+    if (this.feed.length + this.outputs.length >= REPORT_LENGTH) this.#send();
+    else this.#timer ??= setTimeout(() => this.#send(), REPORT_MS);
+  }
+
+  #send(): void {
+    this.#report({ kind: "progress", ...this.take() });
   }
 
   take(): Progress {
@@ -122,7 +131,7 @@ export async function execute(
   const send = (network: Network): Promise<void>[] => {
     started = network;
     if (control.drain) network.stopSources();
-    if (task.announce) reporter.send(true);
+    reporter.start(task.announce);
     return inputs.map(({ end, packets }) => network.feed(end.nodeId, end.portName, packets));
   };
   const read = async (port: string, messages: AsyncIterable<Message>): Promise<void> => {

@@ -1,4 +1,4 @@
-import type { TracedBatch, TracedTick } from "#core/internal";
+import type { EncodedStrings, Packet, TracedBatch, TracedTick } from "#core/internal";
 import type { TickSpan } from "../otel/spans.js";
 import type { Mark } from "./marks.js";
 import type { NodeTrace } from "./node-trace.js";
@@ -104,15 +104,16 @@ export class Batch implements TracedBatch {
     this.current = undefined;
   }
 
-  together(ahead: number, held: number, ticks: number, outputs: number): void {
-    const each = outputs / ticks;
+  together(ahead: number, held: number, ticks: number, outputs: readonly Packet[] | EncodedStrings): void {
+    const endOf = (tick: number): number =>
+      "ends" in outputs ? (outputs.ends[tick] ?? 0) : Math.min(tick + 1, outputs.length);
     for (
       let tick = this.node.untraced(ahead);
       tick < ticks;
       tick += 1 + this.node.untraced(ahead + tick + 1)
     ) {
-      this.enter(ahead + tick, held + tick * each);
-      this.leave(held + (tick + 1) * each);
+      this.enter(ahead + tick, held + endOf(tick - 1));
+      this.leave(held + endOf(tick));
     }
   }
 
