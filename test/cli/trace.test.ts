@@ -100,6 +100,11 @@ describe("reflow trace", () => {
       false,
     ]);
     expect(outcome(run("--trace-sample", "1%"))).toEqual([2, "error: the trace has nowhere to go"]);
+    expect(outcome(run("--trace-log", "--trace-never", "wordz"))).toEqual([
+      2,
+      expect.stringContaining('no node "wordz"'),
+    ]);
+    expect(trace("node").stderr).toContain('"nodes"');
     expect(run("--trace", "x.db", "--trace-sample", "2").status).toBe(2);
   });
 });

@@ -94,6 +94,7 @@ describe("an execution", () => {
     ["an unknown template", { graph_json: single("tpl_pasthrough") }, "TEMPLATE_UNKNOWN", "tpl_passthrough"],
     ["a bad config", { graph_json: sleeping("long") }, "CONFIG_INVALID", "delayMs"],
     ["an unknown inport", { graph_json: ECHO, input: { inn: 1 } }, "PORT_UNKNOWN", "inn"],
+    ["a misspelt field", { graph_json: ECHO, inputs: 1 }, "REQUEST_INVALID", '"inputs"'],
     ["no graph", { input: 1 }, "REQUEST_INVALID", "graph_json"],
     ["what is no graph", { graph_json: { a: 1 } }, "GRAPH_INVALID", "not a graph"],
     ["a graph file as a node", { graph_json: single("./package.json") }, "TEMPLATE_UNKNOWN", ""],
@@ -289,6 +290,10 @@ describe("the server's own routes", () => {
     expect(await api.get("/nope")).toEqual(refusal(404, "ROUTE_UNKNOWN"));
     expect(await api.get("/workflows/%zz")).toEqual(refusal(400, "REQUEST_INVALID"));
     expect(await api.get("/workflows?limit=0")).toEqual(refusal(400, "REQUEST_INVALID", "limit"));
+    expect(await api.get("/workflows?staus=Failed")).toEqual(refusal(400, "REQUEST_INVALID", '"staus"'));
+    expect(await api.get("/workflows?status=failed")).toEqual(
+      refusal(400, "REQUEST_INVALID", "Completed, Failed"),
+    );
     expect(await api.get("/ws")).toEqual(refusal(400, "REQUEST_INVALID", "WebSocket"));
     expect(await api.post("/workflows", "{}", { "content-type": "text/plain" })).toEqual(
       refusal(415, "MEDIA_TYPE"),

@@ -135,6 +135,11 @@ describe("a Zeal workflow", () => {
     expect((await api.post("/zeal/workflows?wait=true", { workflow: source })).data.outputs.die).toHaveLength(
       1,
     );
+    const portless = savedWorkflow({ main: { nodes: { n: { uses: "tpl_log" } } } });
+    expect(await api.post("/zeal/workflows", { workflow: portless, input: 1 })).toEqual(
+      refusal(400, "PORT_UNKNOWN"),
+    );
+    expect(read(portless).warnings).toEqual([expect.stringContaining("list no ports")]);
     expect(await api.post("/zeal/convert", ECHO)).toEqual(refusal(400, "GRAPH_INVALID"));
     expect(await api.post("/zeal/workflows", { workflow: ECHO })).toEqual(refusal(400, "GRAPH_INVALID"));
   });

@@ -125,6 +125,15 @@ describe("events", () => {
     ]);
   });
 
+  it("call a run failed that was shut down for an error, and give a trigger's waiting no time", async () => {
+    const typed = single("tpl_regex_matcher", { pattern: "a" }, ["input", "matched"]);
+    expect((await eventsOf([5], {}, typed)).runs()).toMatchObject([
+      { status: "failed", error: expect.stringContaining("string") },
+    ]);
+    const trigger = single("tpl_interval_trigger", { interval: 20, maxExecutions: 3 }, ["start", "trigger"]);
+    expect(slowestNodes((await eventsOf([], {}, trigger)).runs())).toMatchObject([{ totalMs: null }]);
+  });
+
   it("are logged a line each, whatever their texts hold", async () => {
     const lines = [];
     const graph = new Graph("g")
@@ -215,6 +224,25 @@ describe("the trace store", () => {
       expect(store.runs({ match })).toEqual([second]);
     const last = [...store.events({ run: first.id, kind: "flow" })].at(-1);
     expect(store.lineage(last)).toMatchObject([{ from: null, queueDepth: 19_999 }, { node: "n" }, last]);
+  });
+
+  it("finds a run by what it has exactly, before any whose id begins so", async () => {
+    const { store } = opened();
+    const tracer = createTracer({ observers: [store] });
+    for (const [id, job] of [
+      ["first", "abcdef"],
+      ["abcdef-1", "1"],
+      ["1-last", "other"],
+    ])
+      await runGraph(single(), {}, { tracer: tracer.labelled({ id, attributes: { job } }) });
+    const found = (match) => store.runs({ match }).map(({ id }) => id);
+    expect(["abcdef", "1", "job=1", "abcdef-", "1-"].map(found)).toEqual([
+      ["first"],
+      ["abcdef-1"],
+      ["abcdef-1"],
+      ["abcdef-1"],
+      [],
+    ]);
   });
 
   it("deletes the oldest events beyond its size, and keeps their run's totals", async () => {

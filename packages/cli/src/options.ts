@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { bytesIn, millisecondsIn } from "#graph/internal";
 
 // The options that several commands share.
-
-const UNITS: Readonly<Record<string, number>> = { "": 0, k: 1, m: 2, g: 3 };
 
 /** For an option that can be given many times. */
 export function repeatable(value: string, earlier: string[] = []): string[] {
@@ -21,18 +20,13 @@ export function milliseconds(text: string): number {
 }
 
 export function bytes(text: string): number {
-  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(?:([kmg])i?)?b?$/i.exec(text) ?? [];
-  if (amount === undefined) throw new InvalidArgumentError("Give a size such as 64MiB or 2GiB.");
-  return Math.round(Number(amount) * 1024 ** (UNITS[unit.toLowerCase()] as number));
+  if (bytesIn(text) >= 0) return bytesIn(text);
+  throw new InvalidArgumentError("Give a size such as 64MiB or 2GiB.");
 }
 
-const SPANS: Readonly<Record<string, number>> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000, d: 86_400_000 };
-
 export function duration(text: string): number {
-  const [, amount, unit = ""] = /^(\d+(?:\.\d+)?) ?(ms|[smhd])$/.exec(text) ?? [];
-  if (amount === undefined)
-    throw new InvalidArgumentError("Give a duration such as 250ms, 30s, 5m, 2h or 7d.");
-  return Number(amount) * (SPANS[unit] as number);
+  if (millisecondsIn(text) >= 0) return millisecondsIn(text);
+  throw new InvalidArgumentError("Give a duration such as 250ms, 30s, 5m, 2h or 7d.");
 }
 
 export function withPackOptions(command: Command): Command {

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import { FLOWS } from "./durable/options.js";
-import { bytes, duration, repeatable, withHostOptions, withPackOptions } from "./options.js";
+import { duration, repeatable, withHostOptions, withPackOptions } from "./options.js";
 import { withTraceOptions } from "./trace/options.js";
 
 function port(text: string): number {
@@ -8,12 +8,11 @@ function port(text: string): number {
   throw new InvalidArgumentError("Give a number up to 65535, or 0 for any free port.");
 }
 
-function limit(text: string, earlier: Record<string, number> = {}): Record<string, number> {
+function limit(text: string, earlier: Record<string, string> = {}): Record<string, string> {
   const [, name, value = ""] = /^(\w+)=(.+)$/.exec(text) ?? [];
   if (name === undefined)
     throw new InvalidArgumentError("Write it as NAME=VALUE, such as runMs=30s or nodes=500.");
-  const withUnit = name.endsWith("Bytes") ? bytes : name.endsWith("Ms") ? duration : Number;
-  return { ...earlier, [name]: /^\d+$/.test(value) ? Number(value) : withUnit(value) };
+  return { ...earlier, [name]: value };
 }
 
 export function addServeCommand(program: Command): void {

@@ -38,3 +38,4 @@ export {
 } from "./subgraphs.js";
 export { decodeText, detectEncoding, printable } from "./text.js";
 export { countBreaks, decodeChunks, splitLines, withPlainBreaks } from "./text-chunks.js";
+export { bytesIn, millisecondsIn } from "./units.js";

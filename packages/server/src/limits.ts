@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { checkOptionNames, MAX_DEPTH, quote } from "#graph/internal";
+import { bytesIn, checkOptionNames, MAX_DEPTH, millisecondsIn, quote } from "#graph/internal";
 
 /** Each holds for one tenant. */
 export interface Limits {
@@ -27,7 +27,8 @@ export interface Limits {
   readonly keptBytes: number;
 }
 
-export type SomeLimits = { readonly [Name in keyof Limits]?: number | undefined };
+/** A size or a time can be a text with its unit, such as `"1MiB"` or `"30s"`. */
+export type SomeLimits = { readonly [Name in keyof Limits]?: number | string | undefined };
 
 const MIB = 2 ** 20;
 
@@ -55,17 +56,33 @@ const MOST: Readonly<Record<string, number>> = {
 };
 const LEAST_MEMORY = 64 * MIB;
 
+function amountOf(name: string, value: unknown): unknown {
+  if (typeof value !== "string") return value;
+  if (/^\d+$/.test(value)) return Number(value);
+  return name.endsWith("Bytes")
+    ? bytesIn(value)
+    : name.endsWith("Ms")
+      ? Math.ceil(millisecondsIn(value))
+      : value;
+}
+
 export function readLimits(given: SomeLimits, usual: Limits): Limits {
   checkOptionNames(given, Object.keys(DEFAULT_LIMITS), "the limits");
   const limits: Record<string, number> = { ...usual };
   for (const [name, value] of Object.entries(given).filter(([, each]) => each !== undefined)) {
     const [least, most] = [name === "memoryBytes" ? LEAST_MEMORY : 1, MOST[name] ?? Number.MAX_SAFE_INTEGER];
-    if (!Number.isInteger(value) || (value as number) < least || (value as number) > most) {
+    const amount = amountOf(name, value) as number;
+    if (!Number.isInteger(amount) || amount < least || amount > most) {
+      const example = name.endsWith("Bytes")
+        ? ", or a size such as 128MiB"
+        : name.endsWith("Ms")
+          ? ", or a time such as 30s"
+          : "";
       throw new ReflowError("OPTION_INVALID", `the limit ${name} is ${quote(value)}`, {
-        hint: `it must be a whole number from ${least}${name in MOST ? ` to ${most}` : ""}`,
+        hint: `it must be a whole number from ${least}${name in MOST ? ` to ${most}` : ""}${example}`,
       });
     }
-    limits[name] = value as number;
+    limits[name] = amount;
   }
   return limits as unknown as Limits;
 }

@@ -72,7 +72,8 @@ export interface Turn {
 export type Order =
   | { readonly kind: "watch"; readonly watched: boolean }
   | { readonly kind: "upgrade"; readonly path: string; readonly pack: string }
-  | { readonly kind: "stop" | "drain" };
+  | { readonly kind: "stop"; readonly reason: Failure }
+  | { readonly kind: "drain" };
 
 export type Command =
   | { readonly kind: "setup"; readonly setup: RunnerSetup }

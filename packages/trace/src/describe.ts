@@ -16,12 +16,13 @@ function partsOf(event: TraceEvent): string[] {
     const shown = [content, attributes]
       .filter((each) => each !== undefined)
       .map((each) => stringifyJson(each));
-    return [describeEdge(event), `${type}, ${size} B, behind ${queueDepth}`, ...shown];
+    return [describeEdge(event), `${type}, ${size} B, ${queueDepth} queued before it`, ...shown];
   }
   const { node, template, flush, durationMs, waitMs, batch, error } = event;
   const timing = `${showMs(durationMs)}${batch > 1 ? ` (mean of ${batch})` : ""}`;
   return [
     `${flush ? "flush" : "tick"} ${node} (${template})`,
+    ...(flush && event.parents.length > 0 ? ["(of all its packets, the parent is only the last)"] : []),
     ...(batch === 0 ? [] : [waitMs > 0 ? `${timing}, after waiting ${showMs(waitMs)}` : timing]),
     ...(error === undefined ? [] : [`failed: ${error}`]),
   ];

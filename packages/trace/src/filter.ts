@@ -8,7 +8,7 @@ export interface EventFilter {
   /** The id of a run. */
   readonly run?: string | undefined;
   readonly kind?: TraceEvent["kind"] | undefined;
-  /** A node's ticks, and the packets to and from it. A `*` at the end stands for any text. */
+  /** A node's ticks, and the packets to and from it. A subgraph stands for its nodes, and a last `*` for any text. */
   readonly node?: string | undefined;
   /** The kind of message. */
   readonly type?: string | undefined;

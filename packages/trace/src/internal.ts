@@ -1,6 +1,7 @@
 // Shared between the reflow-ts packages. Not public API: any release may change it.
 
 export { describeEdge, describeEvent, showMs } from "./describe.js";
+export { matcher } from "./options.js";
 export { withTraceContext } from "./otel/context.js";
 export { wantsOpenTelemetry } from "./otel/variables.js";
 export { Rate } from "./rate.js";

@@ -6,7 +6,7 @@ export interface TracerOptions {
   readonly observers?: readonly TraceObserver[] | undefined;
   /** The share of packets to follow, from 0 to 1. The default is 1. Counts and failures are complete at any rate. */
   readonly sample?: number | undefined;
-  /** Nodes whose ticks and edges are traced at any rate. A `*` at the end stands for any text. */
+  /** Nodes whose ticks and edges are traced at any rate. A subgraph stands for its nodes, and a last `*` for any text. */
   readonly always?: readonly string[] | undefined;
   /** Nodes whose ticks and edges are never recorded. It outranks `always`. Lineage passes through them. */
   readonly never?: readonly string[] | undefined;
@@ -50,7 +50,7 @@ export function matcher(patterns: readonly string[], name: string): (node: strin
   const isList = Array.isArray(patterns) && patterns.every((each) => typeof each === "string");
   demand(isList, name, patterns, "an array of node ids");
   const ids = new Set(patterns);
-  const prefixes = patterns.filter((each) => each.endsWith("*")).map((each) => each.slice(0, -1));
+  const prefixes = patterns.map((each) => (each.endsWith("*") ? each.slice(0, -1) : `${each}/`));
   return (node) => ids.has(node) || prefixes.some((prefix) => node.startsWith(prefix));
 }
 

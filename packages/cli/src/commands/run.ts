@@ -11,7 +11,7 @@ import { showWarnings, usageError } from "../program.js";
 import { type ConfigOptions, configFor, type HostOptions, hostSettings } from "../run-config.js";
 import { checkInputs, type InputOptions, type Inputs, openInputs } from "../run-inputs.js";
 import { RunWatch } from "../run-watch.js";
-import { type TraceOptions, withTracer } from "../trace/tracing.js";
+import { checkTracedNodes, type TraceOptions, withTracer } from "../trace/tracing.js";
 
 export interface RunOptions extends PackOptions, ConfigOptions, HostOptions, InputOptions, TraceOptions {}
 
@@ -72,6 +72,7 @@ async function runFile(
   const feedAll = (network: Network): Promise<void>[] => {
     // Standard input would keep the run going without its sources.
     if (!readsStdin) watch.network = network;
+    checkTracedNodes(options, network);
     return [...inputs].map(([end, packets]) => network.feed(end.nodeId, end.portName, packets));
   };
   const watch = new RunWatch();

@@ -1,5 +1,7 @@
 import { resolve } from "node:path";
+import { isFolder } from "#bundle/internal";
 import type { GraphPermissions } from "#core";
+import { quote } from "#graph/internal";
 import { type Grant, loadRuntimeFile, type RuntimeSettings } from "#loader";
 import { loadTenantsFile, type SomeLimits, startServer, type ZealOptions } from "#server";
 import { type CodeOptions, storeOf } from "../durable/open.js";
@@ -33,6 +35,9 @@ const plus = (allowed: Allowed, more: readonly string[] = []): Allowed =>
 function permissionsOf(base: GraphPermissions, grant: Grant, python: boolean | undefined): GraphPermissions {
   const files = typeof base.files === "object" ? base.files : { read: base.files, write: base.files };
   const folders = Object.values(grant.files ?? {}).map((folder) => resolve(folder));
+  const missing = folders.find((folder) => !isFolder(folder));
+  if (missing !== undefined)
+    throw usageError(`cannot grant ${quote(missing)}`, "it must be a folder that exists");
   return {
     files: { read: files.read, write: plus(files.write, folders) },
     network: plus(base.network, grant.network),

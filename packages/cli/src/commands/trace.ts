@@ -116,6 +116,8 @@ export function events(file: string, options: EventOptions): Promise<void> {
         if (process.stdout.writableNeedDrain) await once(process.stdout, "drain");
       }
     }
+    if (shown === 0)
+      note("note: no event matches; `reflow trace FILE` shows the nodes, and a type is spelt like String");
   });
 }
 

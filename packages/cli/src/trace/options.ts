@@ -1,5 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
+import { quote, suggestName } from "#graph/internal";
 import { bytes, count, duration, repeatable } from "../options.js";
+import { usageError } from "../program.js";
 
 function share(text: string): number {
   const [, amount, percent] = /^(\d*\.?\d+)(%?)$/.exec(text) ?? [];
@@ -31,7 +33,7 @@ export function addTraceCommands(program: Command): void {
       .argument("<file>", "the file of --trace")
       .option(
         "--run <run>",
-        "the beginning of a run's id, its name or one of its attributes (default: the last run)",
+        "a run's name, one of its attributes or the beginning of its id (default: the last run)",
       );
   const report = (name: string, description: string, most: number, isDefault = false): Command =>
     add(name, description, isDefault)
@@ -41,7 +43,16 @@ export function addTraceCommands(program: Command): void {
 
   report("summary", "show a run's slowest nodes and busiest edges", 10, true)
     .option(...ALL)
-    .action(async (file, options) => (await code()).summary(file, options));
+    .allowExcessArguments()
+    .action(async (file, options, { args }: Command) => {
+      const names = trace.commands.map((command) => command.name());
+      if (args.length > 1)
+        throw usageError(
+          `there is no command trace ${quote(file)}`,
+          suggestName(file, names, "commands") ?? "",
+        );
+      await (await code()).summary(file, options);
+    });
   report("runs", "list the runs, the newest first", 100).action(async (file, options) =>
     (await code()).runs(file, options),
   );

@@ -1,6 +1,7 @@
-import { quote } from "#graph/internal";
+import type { Network } from "#core";
+import { quote, suggestName } from "#graph/internal";
 import type { Tracer } from "#trace";
-import { startTracing, type TraceSettings, wantsOpenTelemetry } from "#trace/internal";
+import { matcher, startTracing, type TraceSettings, wantsOpenTelemetry } from "#trace/internal";
 import { note, usageError } from "../program.js";
 
 export interface TraceOptions {
@@ -33,6 +34,21 @@ export function traceSettings(options: TraceOptions): TraceSettings {
       "add --trace FILE or --trace-log, or set OTEL_EXPORTER_OTLP_ENDPOINT",
     );
   return { file, log, ...details };
+}
+
+/** A misspelt `--trace-never` would record what was meant to stay private. */
+export function checkTracedNodes(
+  { traceAlways = [], traceNever = [] }: TraceOptions,
+  network: Network,
+): void {
+  for (const pattern of [...traceAlways, ...traceNever]) {
+    const ids = network.traffic().nodes.map(({ id }) => id);
+    if (!ids.some(matcher([pattern], "a node")))
+      throw usageError(
+        `the graph has no node ${quote(pattern)} to trace or to leave out`,
+        suggestName(pattern, ids, "nodes") ?? "",
+      );
+  }
 }
 
 /** `use` gets a tracer if the options or the `OTEL_*` variables ask for one. */

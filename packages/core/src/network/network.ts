@@ -240,8 +240,8 @@ export class Network {
   }
 
   /** Stops at once, without flushing. Resolves when the actors have been disposed of; it never rejects. */
-  shutdown(): Promise<void> {
-    this.#cancel(undefined);
+  shutdown(cause?: unknown): Promise<void> {
+    this.#cancel(cause);
     this.#starting ??= this.#start();
     this.#takeOverReporting();
     return this.#run.finished;

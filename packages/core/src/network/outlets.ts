@@ -115,7 +115,7 @@ export class Outlets {
 
   deliver(port: number, packet: Packet): void {
     const links = this.byPort[port] as readonly Link[];
-    this.probe?.sending(port, links, [packet]);
+    if (this.probe?.skipsOne() === false) this.probe.sending(port, links, [packet]);
     if (links.length === 1) {
       this.pass(port, links[0] as Link, packet);
       return;

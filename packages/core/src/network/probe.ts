@@ -53,6 +53,8 @@ export interface TracedBatch {
 export interface NodeProbe {
   /** Before packets from the application are put in the inbox. */
   entering(port: number, packets: readonly Packet[]): void;
+  /** Counts the next output and returns true, unless it may be traced. That spares it an array for `sending`. */
+  skipsOne(): boolean;
   /** Before outputs are delivered. */
   sending(port: number, links: readonly Link[], packets: readonly Packet[] | EncodedStrings): void;
   /** How many ticks, from that one on, are not traced. */

@@ -49,9 +49,9 @@ export async function driveGraph(
   try {
     await Promise.all([work(), ...readers]);
   } catch (error) {
+    await network.shutdown(error);
     throw network.hideSecrets(error);
   } finally {
-    await network.shutdown();
     await Promise.allSettled(readers);
   }
 }

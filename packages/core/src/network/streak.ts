@@ -12,7 +12,7 @@ const MOST_UNTIMED = 32;
  * A turn of the scheduler for each would cost several times what the promises do.
  */
 export function streak(node: RunningNode, actor: ActorInstance, tick: ActiveTick): () => void {
-  const { run, inbox, outlets } = node;
+  const { run, inbox, outlets, probe } = node;
   let now = run.scheduler.turnStart;
   let stride = 1;
   let untimed = 0;
@@ -31,7 +31,7 @@ export function streak(node: RunningNode, actor: ActorInstance, tick: ActiveTick
     tick.commit();
     tick.traced?.end(0);
     if (outlets.pauseIfFull(node)) return false;
-    tick.traced = node.probe?.untraced(0) === 0 ? node.probe.begin(0) : undefined;
+    if (probe) tick.traced = probe.untraced(0) === 0 ? probe.begin(0) : undefined;
     tick.traced?.lead(0);
     inbox.take(tick);
     node.resumeSenders(now);

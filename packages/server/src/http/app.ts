@@ -15,7 +15,7 @@ import { durableRoutes } from "./routes/durable.js";
 import { executionRoutes } from "./routes/executions.js";
 import { catalogRoutes, uploadRoutes } from "./routes/packs.js";
 import { socketRoute } from "./routes/socket.js";
-import { LONGEST_ID, route, text } from "./schemas.js";
+import { describeInvalid, LONGEST_ID, route, text } from "./schemas.js";
 
 export interface AppParts {
   readonly access: Access;
@@ -80,7 +80,8 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
     bodyLimit: most("bodyBytes"),
     requestTimeout: REQUEST_MS,
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
-    ajv: { customOptions: { allowUnionTypes: true } },
+    ajv: { customOptions: { allowUnionTypes: true, removeAdditional: false } },
+    schemaErrorFormatter: (errors, part) => new Error(describeInvalid(errors, part)),
     frameworkErrors: onError,
   });
   await app.register(websocket, {

@@ -1,4 +1,5 @@
-import type { FastifySchema } from "fastify";
+import type { FastifySchema, FastifySchemaValidationError } from "fastify";
+import { quote } from "#graph/internal";
 import { STATUSES } from "../executions/execution.js";
 
 // The shapes of requests and answers. Fastify checks requests against them, and writes the OpenAPI document from them.
@@ -21,6 +22,9 @@ export function object(
   return { type: "object", properties, ...(required.length > 0 && { required }) };
 }
 
+/** For a request, in which a misspelt field must not pass in silence. */
+export const only: typeof object = (...fields) => ({ ...object(...fields), additionalProperties: false });
+
 export const LONGEST_ID = 256;
 export const ID: Schema = { type: "string", minLength: 1, maxLength: LONGEST_ID };
 export const LIMIT: Schema = { type: "integer", minimum: 1, maximum: 10_000, default: 100 };
@@ -36,7 +40,7 @@ export const OUTPUTS: Schema = {
   description: "The values by outport.",
 };
 
-export const EXECUTION_REQUEST = object(
+export const EXECUTION_REQUEST = only(
   {
     graph_json: GRAPH,
     input: INPUT,
@@ -68,5 +72,23 @@ export function route(summary: string, data: Schema, request: FastifySchema = {}
     ...object({ success: { const: true }, data, timestamp: integer }),
     description: "It is done.",
   };
-  return { schema: { summary, ...request, response: { 200: wrapped, "4xx": REFUSAL, "5xx": REFUSAL } } };
+  return {
+    schema: {
+      summary,
+      querystring: only({}),
+      ...request,
+      response: { 200: wrapped, "4xx": REFUSAL, "5xx": REFUSAL },
+    },
+  };
+}
+
+/** Ajv's own messages leave out the field that is unknown, and the values that are known. */
+export function describeInvalid([first]: readonly FastifySchemaValidationError[], part: string): string {
+  const { instancePath = "", message, params = {} } = first ?? {};
+  const { additionalProperty: unknown, allowedValues } = params as {
+    additionalProperty?: string;
+    allowedValues?: string[];
+  };
+  const problem = unknown === undefined ? message : `has no field ${quote(unknown)}`;
+  return `${part}${instancePath} ${problem}${allowedValues ? `: ${allowedValues.join(", ")}` : ""}`;
 }

@@ -118,7 +118,7 @@ export class Runner {
     const assignment = [this.#current, ...this.#line].find((each) => each?.job === job);
     if (!assignment || assignment.stop) return assignment !== undefined;
     assignment.stop = reason;
-    if (assignment === this.#current) this.#askToStop(job);
+    if (assignment === this.#current) this.#askToStop(job, reason);
     return true;
   }
 
@@ -145,9 +145,9 @@ export class Runner {
     else this.#process.retire();
   }
 
-  #askToStop(job: Job): void {
+  #askToStop(job: Job, reason: ReflowError): void {
     this.#killAt = sharedClock() + GRACE_MS;
-    this.tell(job, { kind: "stop" });
+    this.tell(job, { kind: "stop", reason: toFailure(reason) });
   }
 
   #advance(): void {
@@ -166,7 +166,7 @@ export class Runner {
     // It may be given a pack that the server then refuses to keep.
     this.stale ||= next.job.task.name === "admit";
     next.job.onDispatch?.();
-    if (next.stop) this.#askToStop(next.job);
+    if (next.stop) this.#askToStop(next.job, next.stop);
   }
 
   #cutLine(): void {

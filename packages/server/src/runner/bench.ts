@@ -1,4 +1,4 @@
-import { type NetworkOptions, templateList } from "#core";
+import { type NetworkOptions, type ReflowError, templateList } from "#core";
 import { defaultResolvers } from "#core/internal";
 import type { Orchestrator } from "#durable";
 import type { Exported } from "#durable/internal";
@@ -11,7 +11,7 @@ import { Packs } from "./packs.js";
 
 /** What the server has asked of the task under way. */
 export interface Control {
-  stop?: boolean;
+  stop?: ReflowError;
   drain?: boolean;
   watch?: boolean;
   onChange?: (() => void) | undefined;

@@ -76,8 +76,7 @@ async function survey(runs: Orchestrator): Promise<Wake[]> {
 
 async function drive(runs: Orchestrator, id: string, control: Control): Promise<Wake[]> {
   const controller = new AbortController();
-  control.onChange = () =>
-    control.stop && controller.abort(new ReflowError("CANCELLED", "the run was stopped"));
+  control.onChange = () => control.stop && controller.abort(control.stop);
   control.onChange();
   const { status, pending } = await runs.finish(id, {
     until: "idle",

@@ -123,7 +123,7 @@ export async function execute(
     for (const text of warnings) feed.log({ node: "", level: "warn", text });
     control.onChange = () => {
       feed.watch(control.watch === true);
-      if (control.stop) void network.shutdown();
+      if (control.stop) void network.shutdown(control.stop);
       else if (control.drain) network.stopSources();
     };
     control.onChange();

@@ -5,6 +5,7 @@ import { setFlagsFromString } from "node:v8";
 import { startWatchdog } from "#loader/internal";
 import {
   type Command,
+  fromFailure,
   type Outcome,
   type Report,
   type RunnerSetup,
@@ -91,8 +92,10 @@ async function obey(command: Command): Promise<void> {
   } else if (command.kind === "exit") {
     await bench.close().finally(() => process.exit());
   } else {
-    const control = turns.find(({ number }) => number === command.turn)?.control ?? {};
-    control[command.kind] = command.kind !== "watch" || command.watched;
+    const control: Control = turns.find(({ number }) => number === command.turn)?.control ?? {};
+    if (command.kind === "stop") control.stop = fromFailure(command.reason);
+    else if (command.kind === "watch") control.watch = command.watched;
+    else control.drain = true;
     control.onChange?.();
   }
 }

@@ -1,4 +1,4 @@
-import { Message } from "#core";
+import { Message, ReflowError } from "#core";
 import type { Graph } from "#graph";
 import { embeddedGraphs, isRecord, parseJson } from "#graph/internal";
 import { type Feed, packetsFor, readSubmitted, toJson } from "./graphs.js";
@@ -9,6 +9,11 @@ type Fields = Record<string, unknown>;
 export function zealPackets(graph: Graph, input: unknown): Feed[] {
   const inports = graph.inports();
   const keys = isRecord(input) ? Object.keys(input) : [];
+  if (Object.keys(inports).length === 0 && (isRecord(input) ? keys.length > 0 : (input ?? null) !== null)) {
+    throw new ReflowError("PORT_UNKNOWN", "the workflow has no port that could take the input", {
+      hint: "add a graph_input node, or list the first nodes' ports",
+    });
+  }
   if (keys.length > 0 && keys.every((key) => Object.hasOwn(inports, key))) return packetsFor(graph, input);
   return Object.entries(inports).map(([name, end]) => ({ name, end, packets: [input ?? Message.flow()] }));
 }

@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import type { ReflowError } from "#core";
 import {
   type EncodedStrings,
@@ -51,6 +52,8 @@ export class NodeTrace implements NodeProbe {
   private readonly sampler: Sampler;
   private readonly hasAlways: boolean;
   private sent = 0;
+  /** No output before this position is traced. */
+  private quietUntil = 0;
   /** The traced ticks whose outputs have not all left, and the one among them that may have more. */
   private readonly causes = new Queue<Tick>();
   private leader: Tick | undefined = undefined;
@@ -95,12 +98,20 @@ export class NodeTrace implements NodeProbe {
     }
   }
 
+  skipsOne(): boolean {
+    if (this.sent >= this.quietUntil) return false;
+    this.sent++;
+    return true;
+  }
+
   sending(port: number, links: readonly Link[], packets: Packets): void {
     const first = this.sent;
     const end = first + packets.length;
     this.sent = end;
-    if (this.causes.length > 0 || this.sampler.next < end || this.hasAlways)
-      this.trace(port, links, packets, first);
+    if (end <= this.quietUntil) return;
+    this.trace(port, links, packets, first);
+    const isQuiet = this.causes.length === 0 && !this.hasAlways;
+    this.quietUntil = isQuiet ? Math.min(Math.floor(this.sampler.next), end + MANY) : 0;
   }
 
   private trace(port: number, links: readonly Link[], packets: Packets, first: number): void {
@@ -143,7 +154,9 @@ export class NodeTrace implements NodeProbe {
   beginFlush(): Tick | undefined {
     const { lastMark, site, recorder } = this;
     if (!lastMark && !site.always && Math.random() >= recorder.settings.sample) return undefined;
-    return new Tick(this, performance.now(), lastMark, undefined, true);
+    const tick = new Tick(this, performance.now(), lastMark, undefined, true);
+    // A trigger's flush lasts as long as the run, and is all waiting.
+    return this.node.template.endless ? tick.untimed() : tick;
   }
 
   beginBatch(): Batch {
@@ -159,8 +172,8 @@ export class NodeTrace implements NodeProbe {
     }
     // A join's packets that have no partner fail, and so leave their lane without a tick.
     for (const marks of this.marks) while (marks.distance(0) < 0) marks.shift();
-    const tick = new Tick(this, performance.now(), undefined, undefined, false);
-    Object.assign(tick, { error: summary, ms: 0, batch: 0 });
+    const tick = new Tick(this, performance.now(), undefined, undefined, false).untimed();
+    tick.error = summary;
     tick.record();
   }
 
@@ -173,6 +186,7 @@ export class NodeTrace implements NodeProbe {
   lead(tick: Tick, held: number): void {
     tick.from = this.sent + held;
     this.leader = tick;
+    this.quietUntil = 0;
     // Those that have sent nothing would otherwise pile up in a sink.
     while (this.causes.length > 0 && this.causes.at(0).to <= this.sent) this.causes.shift();
     this.causes.push(tick);

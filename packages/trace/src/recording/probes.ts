@@ -1,3 +1,4 @@
+import { ReflowError } from "#core";
 import type { RunProbe, StepProbe, StepSend } from "#core/internal";
 import { NodeTrace } from "./node-trace.js";
 import type { Recorder } from "./recorder.js";
@@ -11,8 +12,12 @@ export function runProbe(recorder: Recorder): RunProbe {
   return {
     probeNode: (node) => nodes[nodes.push(new NodeTrace(recorder, node)) - 1] as NodeTrace,
     finish(failure) {
-      const status = failure?.code === "CANCELLED" ? "cancelled" : failure ? "failed" : "completed";
-      recorder.finish(status, status === "failed" ? (failure?.summary ?? null) : null);
+      // A network is also shut down for a bad input, or for a limit.
+      const isCancelled = (error: unknown): boolean =>
+        (error as ReflowError | undefined)?.code === "CANCELLED";
+      const cause = isCancelled(failure) && failure?.cause instanceof ReflowError ? failure.cause : failure;
+      if (!cause || isCancelled(cause)) recorder.finish(cause ? "cancelled" : "completed", null);
+      else recorder.finish("failed", cause.summary);
     },
   };
 }

@@ -1,3 +1,4 @@
+import { performance } from "node:perf_hooks";
 import type { EncodedStrings, Packet, TracedBatch, TracedTick } from "#core/internal";
 import type { TickSpan } from "../otel/spans.js";
 import type { Mark } from "./marks.js";
@@ -49,6 +50,11 @@ export class Tick implements TracedTick, TickRecord {
       ? undefined
       : recorder.spans?.beginTick(site.name, start, flush, mark?.span, others);
     this.span = this.ownSpan ?? mark?.span;
+  }
+
+  untimed(): this {
+    this.ms = this.batch = 0;
+    return this;
   }
 
   within<Result>(work: () => Result): Result {

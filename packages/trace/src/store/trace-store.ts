@@ -22,7 +22,7 @@ export interface TraceStoreOptions {
 }
 
 export interface RunFilter {
-  /** The beginning of its id, its name, or the value of one of its attributes. */
+  /** Its id, its name, or an attribute as `VALUE` or `KEY=VALUE`. If no run has that, the beginning of its id. */
   readonly match?: string | undefined;
   /** The default is 100. */
   readonly limit?: number | undefined;
@@ -31,6 +31,8 @@ export interface RunFilter {
 const WRITE_MS = 200;
 const MOST_WAITING_BYTES = 2 ** 20;
 const PAGE = 16;
+/** A shorter text is likelier a wrong name than the beginning of an id. */
+const SHORTEST_PREFIX = 6;
 const LEAST_BYTES = 2 ** 20;
 
 /** Traces in a SQLite file. As an observer it writes them. Several processes can write and read one file. */
@@ -99,13 +101,14 @@ export class TraceStore implements TraceObserver {
     const { match = "", limit = 100 } = filter;
     checkNumber(limit, "limit", 1, true);
     this.flush();
-    return this.#file.runsWhere(
-      `substr(id, 1, length(?1)) = ?1 OR name = ?1
-       OR EXISTS (SELECT 1 FROM json_each(runs.json, '$.attributes') WHERE CAST(value AS TEXT) = ?1)
-       ORDER BY number DESC LIMIT ?2`,
-      String(match),
-      limit,
-    );
+    const find = (condition: string): TraceRun[] =>
+      this.#file.runsWhere(`${condition} ORDER BY number DESC LIMIT ?2`, String(match), limit);
+    const attributes = "SELECT 1 FROM json_each(runs.json, '$.attributes')";
+    const isExact = `id = ?1 OR name = ?1 OR EXISTS (${attributes} WHERE ?1 IN (CAST(value AS TEXT), key || '=' || value))`;
+    const exact = match === "" ? [] : find(isExact);
+    return exact.length > 0 || (match !== "" && String(match).length < SHORTEST_PREFIX)
+      ? exact
+      : find("substr(id, 1, length(?1)) = ?1");
   }
 
   /** The events in the order in which they were stored. They are read as they are asked for. */

@@ -11,7 +11,7 @@ const SUMMARY = { id: S.text(), name: S.text(), status: S.text(), createdAt: S.i
 const OBJECTS = S.list({ type: "object" });
 const INFO = { ...SUMMARY, updatedAt: S.integer, errors: OBJECTS, pending: OBJECTS, packs: OBJECTS };
 const RUN = S.object({ ...INFO, pausedBecause: S.text("Why the server has paused it.") }, Object.keys(INFO));
-const START = S.object(
+const START = S.only(
   {
     ...{ graph_json: S.GRAPH, flow: S.text("The id of one of the server's flows, in place of a graph.") },
     ...{
@@ -22,7 +22,7 @@ const START = S.object(
   },
   [],
 );
-const SIGNAL = S.object(
+const SIGNAL = S.only(
   {
     name: S.text(),
     value: S.anything("Its value."),
@@ -56,7 +56,7 @@ export function durableRoutes(app: FastifyInstance): void {
   app.get<{ Querystring: { status?: string; limit: number } }>(
     "/runs",
     S.route("List the durable runs, the newest first", S.object({ runs: S.list(S.object(SUMMARY)) }), {
-      querystring: S.object({ status: S.text(), limit: S.LIMIT }, []),
+      querystring: S.only({ status: S.text(), limit: S.LIMIT }, []),
     }),
     (request, reply) =>
       call(request, reply, { call: "list", status: request.query.status, limit: request.query.limit }),
@@ -64,7 +64,7 @@ export function durableRoutes(app: FastifyInstance): void {
   app.post(
     "/runs/prune",
     S.route("Delete the durable runs that are over", S.object({ ids: S.list(S.text()) }), {
-      body: S.object({ olderThan: S.text("Such as 30d."), statuses: S.list(S.text()) }, []),
+      body: S.only({ olderThan: S.text("Such as 30d."), statuses: S.list(S.text()) }, []),
     }),
     (request, reply) => call(request, reply, { call: "prune", text: request.text }),
   );

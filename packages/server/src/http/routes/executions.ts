@@ -11,7 +11,7 @@ type ById = { Params: { id: string } };
 type Waiting = { Querystring: { wait?: boolean } };
 
 const params = S.object({ id: S.ID });
-const querystring = S.object(
+const querystring = S.only(
   { wait: { type: "boolean", description: "Answer at its end, with its results." } },
   [],
 );
@@ -78,7 +78,7 @@ export function executionRoutes(app: FastifyInstance): void {
       "List the executions, the newest first",
       S.object({ executions: S.list(SUMMARY), total: S.integer }),
       {
-        querystring: S.object(
+        querystring: S.only(
           {
             status: S.STATUS,
             workflow_id: S.text(),
@@ -134,7 +134,7 @@ export function executionRoutes(app: FastifyInstance): void {
   app.post<Waiting & { Body: { workflow: { id?: string } } }>(
     "/zeal/workflows",
     S.route("Run a Zeal workflow", STARTED, {
-      body: S.object({ workflow: { ...WORKFLOW, properties: { id: S.ID } }, input: S.INPUT }, ["workflow"]),
+      body: S.only({ workflow: { ...WORKFLOW, properties: { id: S.ID } }, input: S.INPUT }, ["workflow"]),
       querystring,
     }),
     (request, reply) =>

@@ -6,7 +6,7 @@ import { invalidRequest, toRefusal } from "../answers.js";
 import { readJson } from "../bodies.js";
 import { Client } from "../client.js";
 import { traceContextOf } from "../request.js";
-import { EXECUTION_REQUEST, type ExecutionRequest } from "../schemas.js";
+import { describeInvalid, EXECUTION_REQUEST, type ExecutionRequest } from "../schemas.js";
 
 type Warn = (text: string) => void;
 
@@ -22,8 +22,7 @@ function refusal(type: string, thrown: unknown, warn: Warn, id?: string): object
 
 async function start(request: FastifyRequest, text: string, data: unknown, warn: Warn): Promise<object> {
   const validate = request.compileValidationSchema(EXECUTION_REQUEST);
-  if (!validate(data))
-    throw invalidRequest(`data${validate.errors?.[0]?.instancePath} ${validate.errors?.[0]?.message}`);
+  if (!validate(data)) throw invalidRequest(describeInvalid(validate.errors ?? [], "data"));
   const { execution_id: id, workflow_id: workflowId } = (data as ExecutionRequest).metadata ?? {};
   try {
     const context = traceContextOf(request);

@@ -49,6 +49,13 @@ class Converter {
     for (const node of graph.nodes) this.#inner(node);
     for (const { id } of graph.nodes.filter(({ template }) => /^proxy_(in|out)put$/.test(template)))
       this.warnings.add("Zeal's proxy nodes cannot run; use graph_input and graph_output", id);
+    for (const node of graph.nodes.some(isPortNode) ? [] : graph.nodes) {
+      if (node.graphId === undefined && node.inports.length + node.outports.length === 0)
+        this.warnings.add(
+          "these nodes list no ports, so none of theirs becomes a port of the graph",
+          node.id,
+        );
+    }
     const [inports, outports] = [boundary("inports"), boundary("outports")];
     const json = {
       caseSensitive: true,
