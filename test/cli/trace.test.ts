@@ -100,7 +100,7 @@ describe("reflow trace", () => {
       false,
     ]);
     expect(outcome(run("--trace-sample", "1%"))).toEqual([2, "error: the trace has nowhere to go"]);
-    expect(outcome(run("--trace-log", "--trace-never", "wordz"))).toEqual([
+    expect(outcome(run("--trace", "y.db", "--trace-never", "wordz"))).toEqual([
       2,
       expect.stringContaining('no node "wordz"'),
     ]);

@@ -1,8 +1,9 @@
+import { join } from "node:path";
 import { Validator } from "@cfworker/json-schema";
 import { Validator as OpenApiValidator } from "@seriousme/openapi-schema-validator";
 import { Graph } from "reflow-ts";
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
-import { eventually } from "../support/durable.js";
+import { eventually, project } from "../support/durable.js";
 import { range, TEXT_PACK } from "../support/packs.js";
 import { ECHO, refusal, serving, sharedServer, single, sleeping, TICKING } from "../support/serving.js";
 
@@ -104,6 +105,48 @@ describe("an execution", () => {
     const named = typeof body === "string" ? body : { ...body, metadata: { execution_id: "refused" } };
     expect(await api.post("/workflows", named)).toEqual(refusal(400, code, text));
     expect((await api.get("/workflows/refused")).status).toBe(404);
+  });
+
+  it("gets all of a body with very many values, of which the server itself reads only the outline", async () => {
+    const rows = range(30_000).map((n) => ({ n, tags: ["]", '\\"},'] }));
+    const graph_json = single("tpl_map", { expression: "$sum(rows.n)" });
+    const { data } = await api.run(
+      graph_json,
+      { in: { rows, more: [range(2000), range(2000)] } },
+      { execution_id: "wide" },
+    );
+    expect(data).toMatchObject({ execution_id: "wide", outputs: { out: [(30_000 * 29_999) / 2] } });
+    const broken = `{"graph_json":${JSON.stringify(ECHO)},"input":[${"1,".repeat(20_000)}]}`;
+    expect(await api.post("/workflows", broken)).toEqual(refusal(400, "JSON_INVALID"));
+    expect(await api.post("/workflows", `[${"{},".repeat(200_000)}{}]`)).toEqual(
+      refusal(400, "REQUEST_INVALID"),
+    );
+  });
+
+  it("is not taken to have started because it has logged, and logs nothing into the next", async () => {
+    const cwd = project({
+      "actors.js": `import { defineActor } from "reflow-ts";
+        const wait = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
+        const ports = { inports: { in: "any" }, outports: { out: "any" } };
+        export const late = defineActor({ id: "late", ...ports, run: (values, ctx) => void wait(30).then(() => ctx.log("info", "late")) });
+        export const bad = defineActor({ id: "bad", ...ports, run() {}, async init(ctx) { ctx.log("info", "trying"); await wait(60); throw new Error("no"); } });`,
+    });
+    const own = await serving({ flows: [join(cwd, "actors.js")] });
+    expect(await own.post("/workflows", { graph_json: single("bad") })).toEqual(refusal(400, "ACTOR_FAILED"));
+    await own.run(single("late"), 1);
+    const { execution_id } = (await own.run(sleeping(150), 1)).data;
+    expect((await own.get(`/workflows/${execution_id}/events`)).text).not.toContain("ActorLog");
+  });
+
+  it("can be asked for by a client that offers HTTP/2", async () => {
+    const headers = {
+      connection: "Upgrade, HTTP2-Settings",
+      upgrade: "h2c",
+      "http2-settings": "AAMAAABkAAQCAAAAAAIAAAAA",
+    };
+    expect(
+      (await api.post("/workflows?wait=true", { graph_json: ECHO, input: 1 }, headers)).data.outputs,
+    ).toEqual({ out: [1] });
   });
 
   it("that fails answers a wait with 422, and with what it did send", async () => {

@@ -1,5 +1,6 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: references to secrets
 import { existsSync, readFileSync } from "node:fs";
+import { connect } from "node:net";
 import { join } from "node:path";
 import { Graph } from "reflow-ts";
 import { loadTenantsFile, startServer } from "reflow-ts/server";
@@ -266,6 +267,19 @@ describe("limits", () => {
     expect([refused, refused.headers["retry-after"]]).toEqual([refusal(429, "TOO_MANY_RUNS", "2 runs"), "1"]);
     await api.post(`/workflows/${first}/cancel`);
     expect((await api.run(ECHO, 1)).status).toBe(200);
+  });
+
+  it("on unread answers hold until their connection is gone", async () => {
+    const api = await serving();
+    await api.run(ECHO, "x".repeat(8e6), { execution_id: "big" });
+    const socket = connect(new URL(api.url).port, "127.0.0.1").pause();
+    socket.write("GET /workflows/big/results HTTP/1.1\r\nHost: localhost\r\n\r\n".repeat(200));
+    await eventually(async () =>
+      expect(await api.get("/templates")).toEqual(refusal(429, "RATE_LIMITED", "256 MiB")),
+    );
+    expect((await api.run(ECHO, 1)).status).toBe(200);
+    socket.destroy();
+    await eventually(async () => expect((await api.get("/workflows/big/results")).status).toBe(200));
   });
 
   it("on the rate count requests and socket messages, and spare /health", async () => {

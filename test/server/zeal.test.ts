@@ -141,6 +141,7 @@ describe("a Zeal workflow", () => {
     );
     expect(read(portless).warnings).toEqual([expect.stringContaining("list no ports")]);
     expect(await api.post("/zeal/convert", ECHO)).toEqual(refusal(400, "GRAPH_INVALID"));
+    await api.run(ECHO, 1);
     expect(await api.post("/zeal/workflows", { workflow: ECHO })).toEqual(refusal(400, "GRAPH_INVALID"));
   });
 });

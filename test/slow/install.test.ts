@@ -59,15 +59,23 @@ const PROGRAM = `
   import { FrameWriter } from "reflow-ts/abi";
   import { loadGraphPacks } from "reflow-ts/registry";
   import { buildPack } from "reflow-ts/sdk";
+  import { startServer } from "reflow-ts/server";
   import { testActor } from "reflow-ts/testing";
+  import { createTracer, TraceStore } from "reflow-ts/trace";
   const { file } = await buildPack({ manifest: "text", targets: ["wasm"] });
   await loadPack(file);
   const size = defineActor({ id: "size", inports: { word: "string" }, outports: { out: "integer" }, run: ({ word }) => ({ out: word.length }) });
-  const net = new Network().registerActor("size", size).addNode("w", "text.words").addNode("s", "size").addConnection("w", "out", "s", "word");
+  const store = new TraceStore("trace.db");
+  const net = new Network({ tracer: createTracer({ observers: [store] }) }).registerActor("size", size).addNode("w", "text.words").addNode("s", "size").addConnection("w", "out", "s", "word");
   const sizes = net.outputs("s", "out");
   await net.start();
   await net.send("w", "in", "Ishmael");
   await net.end();
+  const server = await startServer({ port: 0, packs: [file] });
+  const body = JSON.stringify({ graph_json: "INPORT=w.in:in\\nOUTPORT=w.out:out\\nw(text.words)", input: "Ahab" });
+  const answer = await fetch(server.url + "/workflows?wait=true", { method: "POST", headers: { "content-type": "application/json" }, body });
+  console.log((await answer.json()).data.outputs.out[0], store.runs()[0]?.status);
+  await server.close();
   console.log((await sizes.next()).value.data, [FrameWriter, loadGraphPacks, testActor].every(Boolean));
 `;
 
@@ -124,7 +132,7 @@ describe.skipIf(process.platform === "win32")("reflow-ts, installed without pnpm
       ],
       { cwd: folder },
     );
-    expect(run("node", ["main.js"])).toBe("7 true\n");
+    expect(run("node", ["main.js"])).toBe("ahab completed\n7 true\n");
   });
 });
 

@@ -3,7 +3,7 @@ import { inspectPack } from "reflow-ts";
 import { beforeAll, describe, expect, it } from "vitest";
 import { npmTool } from "../support/installed.js";
 import { HOST, TEXT_PACK, WASM } from "../support/packs.js";
-import { fromRoot, has, mustRun, scratch } from "../support/tools.js";
+import { exec, fromRoot, has, mustRun, scratch } from "../support/tools.js";
 
 const AARCH64 = "aarch64-unknown-linux-gnu";
 
@@ -14,6 +14,14 @@ const PROGRAM = `
   const pack = await loadPack(process.argv[1], { target: process.argv[2] });
   const { top } = await runGraph(readFileSync("examples/word-count.graph.json"), { text: Array(500).fill("Ünï ünï b") });
   console.log(JSON.stringify({ node: parseInt(process.versions.node), arch: process.arch, target: pack.target, skipped: pack.skipped, top }));
+`;
+const SERVING = `
+  import { startServer } from "reflow-ts/server";
+  const server = await startServer({ port: 0, packs: [process.argv[1]] });
+  const body = JSON.stringify({ graph_json: "INPORT=w.in:in\\nOUTPORT=w.out:out\\nw(text.words)", input: "a b" });
+  const answer = await fetch(server.url + "/workflows?wait=true", { method: "POST", headers: { "content-type": "application/json" }, body });
+  console.log((await answer.json()).data.outputs.out.join());
+  await server.close();
 `;
 const COUNTED = {
   skipped: [],
@@ -77,5 +85,7 @@ describe.skipIf(!has("rust-native") || HOST !== "x86_64-unknown-linux-gnu")("the
       target: HOST,
     });
     expect(runOn(node, TEXT_PACK, "wasm")).toMatchObject({ ...COUNTED, target: WASM });
+    const served = exec(node[0], ["--input-type=module", "-e", SERVING, TEXT_PACK], { cwd: fromRoot("") });
+    expect([served.stdout, served.stderr]).toEqual(["a,b\n", ""]);
   });
 });

@@ -73,6 +73,38 @@ describe("events", () => {
     }
   });
 
+  it("leave a packet as it is, whatever reading it would do", async () => {
+    const faulty = {
+      get field() {
+        throw new Error("not for reading");
+      },
+    };
+    const tracer = createTracer({ observers: [new MemoryObserver()], content: true });
+    const { out } = await runGraph(single(), { in: [{ rows: [2, 4].values() }, faulty] }, { tracer });
+    expect([[...out[0].rows], out[1] === faulty]).toEqual([[2, 4], true]);
+  });
+
+  it("are counted exactly across edits of a running network", async () => {
+    const seen = new MemoryObserver();
+    const net = new Network({ tracer: createTracer({ observers: [seen], sample: 0.01 }) }).addNode(
+      "a",
+      "tpl_passthrough",
+    );
+    await net.start();
+    for (const round of range(30)) {
+      net.addNode("b", "tpl_passthrough").addConnection("a", "out", "b", "in");
+      await net.feed("a", "in", range(50));
+      await net.idle();
+      if (round % 2) net.removeConnection("a", "out", "b", "in");
+      await net.removeNode("b");
+    }
+    await net.end();
+    const [{ nodes, edges }] = seen.runs();
+    expect([...nodes.map(({ ticks }) => ticks), ...edges.map(({ packets }) => packets)]).toEqual([
+      1500, 1500, 1500, 1500,
+    ]);
+  });
+
   it("hide secrets in content, attributes and errors", async () => {
     // biome-ignore lint/suspicious/noTemplateCurlyInString: a reference to a secret
     const graph = single("tpl_map", { expression: '$ = 1 ? "${secret:KEY}" : $error("${secret:KEY}")' });

@@ -10,6 +10,8 @@ import { DEFAULT_TENANT } from "./tenants-file.js";
 const LONGEST_SLEEP_MS = 86_400_000;
 const RETRY_MS = 5000;
 
+const LOSSES = ["RUN_CRASHED", "RUN_TIMEOUT", "RUN_OUT_OF_MEMORY"];
+
 const isShared = (store: string): boolean => /^rediss?:/i.test(store);
 
 /** Each tenant has its own file, or its own keys in Redis. */
@@ -43,6 +45,7 @@ export class DurableRuns {
   readonly #timers = new Map<string, NodeJS.Timeout>();
   /** Why the server has paused a run. */
   readonly #reasons = new Map<string, string>();
+  #survey: NodeJS.Timeout | undefined;
 
   constructor(
     store: string,
@@ -68,7 +71,11 @@ export class DurableRuns {
   /** Gives the answer as JSON. */
   async call(call: DurableCall): Promise<string> {
     if (call.call === "start") this.#slots.check();
-    const answer = await this.#ask({ name: "durable", ...call });
+    const answer = await this.#ask({ name: "durable", ...call }).catch((error: ReflowError) => {
+      // Its runner may have committed it before it was lost.
+      if (LOSSES.includes(error.code)) this.#surveySoon();
+      throw error;
+    });
     if (["start", "signal", "resume", "retry"].includes(call.call)) this.#wake([JSON.parse(answer).id, 0]);
     if (!("id" in call)) return answer;
     const job = this.#driving.get(call.id);
@@ -82,7 +89,14 @@ export class DurableRuns {
   }
 
   close(): void {
+    clearTimeout(this.#survey);
     for (const timer of this.#timers.values()) clearTimeout(timer);
+  }
+
+  #surveySoon(): void {
+    if (!this.#drives || this.#slots.draining) return;
+    clearTimeout(this.#survey);
+    this.#survey = setTimeout(() => this.open().catch(() => this.#surveySoon()), RETRY_MS);
   }
 
   #wakeAll(json: string): void {
@@ -137,8 +151,8 @@ export class DurableRuns {
       this.#reasons.set(id, reason);
       await this.#pool.ask({ name: "durable", call: "pause", id });
     } catch {
-      // It has ended after all, or the server is stopping.
       this.#reasons.delete(id);
+      this.#surveySoon();
     }
   }
 }

@@ -21,6 +21,8 @@ export class Tenant implements PackOwner {
   readonly executions: Executions;
   readonly packs: TenantPacks;
   sockets = 0;
+  /** Of its large requests and answers. */
+  bytesUnderWay = 0;
   readonly #setup: RunnerSetup;
   readonly #durable: DurableRuns | undefined;
   readonly #asked = new Slots(MOST_ASKED, "requests");

@@ -29,7 +29,12 @@ function measure(value: unknown, depth: number): number {
 export function sizeOf(value: unknown): number {
   if (typeof value === "number") return 8;
   visitsLeft = MOST_VISITED;
-  return measure(value, 0);
+  try {
+    return measure(value, 0);
+  } catch {
+    // A getter has thrown, which is for whoever reads the packet to find.
+    return 0;
+  }
 }
 
 /** A copy that JSON can hold, of about `bytes` at most. An ellipsis stands where something is left out. */
@@ -48,7 +53,9 @@ export function excerptOf(value: unknown, bytes: number): unknown {
     if (item instanceof Message) return copy(item.data, depth);
     if (item instanceof Date) return item.toJSON();
     if (item instanceof Stream || depth >= MOST_DEPTH) return CUT;
-    if (Symbol.iterator in item) {
+    if (ArrayBuffer.isView(item) && !(item instanceof Uint8Array)) return CUT;
+    // Any other iterable could be used up by being read.
+    if (Array.isArray(item) || item instanceof Uint8Array || item instanceof Set || item instanceof Map) {
       const items: unknown[] = [];
       for (const each of item as Iterable<unknown>) {
         if (left <= 0) return [...items, CUT];
@@ -63,5 +70,9 @@ export function excerptOf(value: unknown, bytes: number): unknown {
     }
     return fields;
   };
-  return copy(value, 0);
+  try {
+    return copy(value, 0);
+  } catch {
+    return CUT;
+  }
 }

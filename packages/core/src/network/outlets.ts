@@ -84,6 +84,7 @@ export class Outlets {
     let count = 0;
     for (const [port, links] of this.byPort.entries()) {
       for (const link of links.filter((each) => which(each, port))) {
+        if (count === 0) this.probe?.count();
         this.byPort[port] = this.linksOf(port).filter((other) => other !== link);
         link.lane.senders--;
         link.receiver.wake();
@@ -155,6 +156,7 @@ export class Outlets {
 
   /** Tells every receiver that nothing more will come. */
   end(): void {
+    this.probe?.ended();
     for (const link of this.links()) {
       link.lane.senders--;
       link.receiver.wake();

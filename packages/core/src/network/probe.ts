@@ -65,6 +65,9 @@ export interface NodeProbe {
   beginBatch(): TracedBatch;
   /** Whether a tick is waiting in `send` for room. */
   blocked(is: boolean): void;
+  /** Before links are cut, whose counts go with them. */
+  count(): void;
+  ended(): void;
   /** Before a failure is sent on. */
   failing(error: ReflowError): void;
 }

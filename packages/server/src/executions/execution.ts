@@ -39,10 +39,10 @@ export class Execution implements Job {
   failure: Failure | undefined;
   /** How many subscribers want all of its events. */
   watchers = 0;
+  outputLength = 0;
   readonly #owner: ExecutionOwner;
   /** By outport, its values as JSON joined by commas. */
   readonly #outputs = new Map<string, string>();
-  #outputLength = 0;
   #listeners: Set<() => void> | undefined;
 
   constructor(task: ExecuteTask, owner: ExecutionOwner) {
@@ -57,7 +57,7 @@ export class Execution implements Job {
   }
 
   get bytes(): number {
-    return OWN_BYTES + this.log.length + this.#outputLength + (this.tally?.errors.join().length ?? 0);
+    return OWN_BYTES + this.log.length + this.outputLength + (this.tally?.errors.join().length ?? 0);
   }
 
   /** Calls `listener` after each change, until it has ended. Returns a function that stops that. */
@@ -67,14 +67,13 @@ export class Execution implements Job {
     return () => void this.#listeners?.delete(listener);
   }
 
-  /** Resolves once it has started, or has ended; with `toEnd`, only then. */
-  reached(toEnd: boolean): Promise<void> {
+  /** Resolves once it has started, or has ended; with `toEnd`, only then. `offer` gets a way to give up. */
+  reached(toEnd: boolean, offer?: (giveUp: () => void) => void): Promise<void> {
     return new Promise((resolve) => {
-      const check = (): void => {
-        if (this.ended || (this.started && !toEnd)) resolve();
-      };
-      if (!this.ended) this.listen(check);
-      check();
+      const hasCome = (): boolean => this.ended || (this.started && !toEnd);
+      if (hasCome()) return resolve();
+      const stop = this.listen(() => hasCome() && resolve());
+      offer?.(() => resolve(stop()));
     });
   }
 
@@ -165,7 +164,7 @@ export class Execution implements Job {
     for (const [port, values] of outputs) {
       const earlier = this.#outputs.get(port) ?? "";
       this.#outputs.set(port, earlier && values ? `${earlier},${values}` : earlier || values);
-      this.#outputLength += values.length;
+      this.outputLength += values.length;
     }
     if (this.started || !hasStarted) return;
     this.started = true;

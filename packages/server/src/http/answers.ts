@@ -39,9 +39,6 @@ export function answerWithJson(reply: FastifyReply, json: string): string {
   return `{"success":true,"data":${json},"timestamp":${Date.now()}}`;
 }
 
-export const answer = (reply: FastifyReply, data: unknown): string =>
-  answerWithJson(reply, JSON.stringify(data));
-
 /** Any code that is not listed is about what the client sent. `data` is JSON. */
 export function refuse(
   reply: FastifyReply,

@@ -1,3 +1,4 @@
+import { IncomingMessage } from "node:http";
 import swagger from "@fastify/swagger";
 import websocket from "@fastify/websocket";
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
@@ -9,13 +10,14 @@ import { stopping } from "../pool/job.js";
 import type { Tenant } from "../tenant.js";
 import { VERSION } from "../version.js";
 import { type Access, BEARER_PROTOCOL } from "./access.js";
-import { answer, refuse, toRefusal } from "./answers.js";
+import { refuse, toRefusal } from "./answers.js";
 import { checkSize, readJson } from "./bodies.js";
 import { durableRoutes } from "./routes/durable.js";
 import { executionRoutes } from "./routes/executions.js";
 import { catalogRoutes, uploadRoutes } from "./routes/packs.js";
 import { socketRoute } from "./routes/socket.js";
 import { describeInvalid, LONGEST_ID, route, text } from "./schemas.js";
+import { answer, reserve } from "./transfers.js";
 
 export interface AppParts {
   readonly access: Access;
@@ -28,11 +30,26 @@ export interface AppParts {
 const REQUEST_MS = 300_000;
 /** A character of an id is up to three bytes, each of which a URL spells with three. */
 const LONGEST_PARAMETER = 9 * LONGEST_ID;
+/** What a body is counted as that does not give its size. */
+const CHUNKED_BYTES = 2 ** 21;
 const PREFLIGHT = {
   "access-control-allow-methods": "GET, POST, PUT, DELETE",
   "access-control-allow-headers": "authorization, content-type, traceparent, tracestate, baggage",
   "access-control-max-age": "600",
 };
+
+/** Some clients offer HTTP/2 with every request, and Node would hand each of those to the WebSocket library. */
+class Request extends IncomingMessage {
+  declare offersUpgrade: boolean;
+
+  get upgrade(): boolean {
+    return this.offersUpgrade && this.headers.upgrade?.toLowerCase() === "websocket";
+  }
+
+  set upgrade(offers: boolean) {
+    this.offersUpgrade = offers;
+  }
+}
 
 /** Runs before a body is read. Returns false if it has answered the request. */
 function guard(
@@ -53,7 +70,9 @@ function guard(
   if (open) return true;
   request.tenant = tenants.get(access.tenantOf(headers)) as Tenant;
   request.tenant.countRequest();
-  checkSize(Number(headers["content-length"] ?? 0), request.tenant.limits, sizeLimit);
+  const bytes = Number(headers["content-length"] ?? 0);
+  checkSize(bytes, request.tenant.limits, sizeLimit);
+  reserve(reply, headers["transfer-encoding"] ? CHUNKED_BYTES : bytes);
   return true;
 }
 
@@ -79,6 +98,7 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
   const app = fastify({
     bodyLimit: most("bodyBytes"),
     requestTimeout: REQUEST_MS,
+    http: { IncomingMessage: Request as typeof IncomingMessage },
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
     ajv: { customOptions: { allowUnionTypes: true, removeAdditional: false } },
     schemaErrorFormatter: (errors, part) => new Error(describeInvalid(errors, part)),

@@ -49,7 +49,7 @@ export class Runner {
   state: "starting" | "idle" | "busy" | "leaving" = "starting";
   /** When it came into that state, or began its current job. */
   since = sharedClock();
-  /** It gets no more jobs: its packs are out of date, its memory is full or its priority is low. */
+  /** It gets no more jobs: its packs are out of date, its memory is full, its priority is low or a job was stopped. */
   stale = false;
   readonly #process: RunnerProcess;
   readonly #owner: RunnerOwner;
@@ -147,6 +147,8 @@ export class Runner {
 
   #askToStop(job: Job, reason: ReflowError): void {
     this.#killAt = sharedClock() + GRACE_MS;
+    // Its ticks may go on after it has been stopped.
+    this.stale = true;
     this.tell(job, { kind: "stop", reason: toFailure(reason) });
   }
 
@@ -155,8 +157,6 @@ export class Runner {
     this.#current = next;
     this.since = sharedClock();
     this.state = next ? "busy" : "idle";
-    // It has been killed, and only its last words are being heard.
-    this.stale ||= this.since >= this.#killAt;
     this.#killAt = Infinity;
     if (!next) {
       this.#lineIsCut = false;

@@ -35,7 +35,7 @@ class Reporter {
   readonly outputs: Outputs;
   readonly #report: (message: Report) => void;
   #timer: NodeJS.Timeout | undefined;
-  #started = false;
+  #isLive = false;
 
   constructor(outputs: Outputs, report: (message: Report) => void) {
     this.outputs = outputs;
@@ -44,22 +44,29 @@ class Reporter {
 
   /** The server takes the first report to mean that the graph has been accepted. */
   start(announce: boolean): void {
-    this.#started = true;
+    this.#isLive = true;
     if (announce) this.#send();
     else this.changed();
   }
 
   changed(): void {
-    if (!this.#started) return;
+    if (!this.#isLive) return;
     if (this.feed.length + this.outputs.length >= REPORT_LENGTH) this.#send();
     else this.#timer ??= setTimeout(() => this.#send(), REPORT_MS);
   }
 
   #send(): void {
-    this.#report({ kind: "progress", ...this.take() });
+    this.#report({ kind: "progress", ...this.#take() });
   }
 
-  take(): Progress {
+  /** A tick that outlasts its run may still log, which must not pass for the next run's. */
+  end(): Progress {
+    this.feed.close();
+    this.#isLive = false;
+    return this.#take();
+  }
+
+  #take(): Progress {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     return { events: this.feed.take(), outputs: this.outputs.take() };
@@ -154,8 +161,7 @@ export async function execute(
     onLog: (entry: LogEntry) => feed.log(entry),
   };
   const failure = await driveGraph(graph, options, send, read, prepare).then(() => undefined, toFailure);
-  feed.close();
-  const last = reporter.take();
+  const last = reporter.end();
   return {
     events: last.events,
     outputs: last.outputs,

@@ -79,7 +79,8 @@ export class Graphs {
 
   async read(source: unknown, format?: "zeal"): Promise<Submitted> {
     const text = textOf(source);
-    const known = this.#kept.get(text);
+    const key = format ? `${format} ${text}` : ` ${text}`;
+    const known = this.#kept.get(key);
     if (known) return known;
     const submitted = await readSubmitted(source, format, text);
     const most = this.#mostNodes;
@@ -92,7 +93,7 @@ export class Graphs {
         },
       );
     }
-    if (text.length <= LONGEST_KEPT) keepLatest(this.#kept, MOST_KEPT, text, submitted);
+    if (text.length <= LONGEST_KEPT) keepLatest(this.#kept, MOST_KEPT, key, submitted);
     return submitted;
   }
 }

@@ -28,6 +28,8 @@ interface Route {
   readonly marks: Marks | undefined;
   /** How many earlier links of its outport lead to the same lane. */
   readonly sharing: number;
+  /** How many of the link's packets its site has. */
+  counted: number;
 }
 
 /**
@@ -41,6 +43,7 @@ export class NodeTrace implements NodeProbe {
   blockedMs = 0;
   private blockedSince = NONE;
   private readonly node: RunningNode;
+  private readonly onEnd: (trace: NodeTrace) => void;
   /** By lane. */
   private readonly marks: Marks[];
   /** Unless it is a join. */
@@ -59,7 +62,8 @@ export class NodeTrace implements NodeProbe {
   private leader: Tick | undefined = undefined;
   private countedTicks = 0;
 
-  constructor(recorder: Recorder, node: RunningNode) {
+  constructor(recorder: Recorder, node: RunningNode, onEnd: (trace: NodeTrace) => void) {
+    this.onEnd = onEnd;
     this.recorder = recorder;
     this.node = node;
     this.site = recorder.nodeSite({ node: node.id, template: node.component });
@@ -69,12 +73,22 @@ export class NodeTrace implements NodeProbe {
     this.sampler = new Sampler(recorder.settings.sample, true);
   }
 
-  /** Brings its site's count up to date, and makes known the edges that no traced packet has crossed. */
+  /** Brings the counts of its site and its edges up to date. */
   count(): void {
     const { inbox, outlets } = this.node;
     this.site.ticks += inbox.ticksTaken - this.countedTicks;
     this.countedTicks = inbox.ticksTaken;
-    for (const port of outlets.ports.keys()) this.routesOf(port, outlets.linksOf(port));
+    for (const port of outlets.ports.keys()) {
+      for (const route of this.routesOf(port, outlets.linksOf(port))) {
+        route.site.packets += route.link.sent - route.counted;
+        route.counted = route.link.sent;
+      }
+    }
+  }
+
+  ended(): void {
+    this.count();
+    this.onEnd(this);
   }
 
   entering(port: number, packets: readonly Packet[]): void {
@@ -249,13 +263,19 @@ export class NodeTrace implements NodeProbe {
     if (known?.length === links.length && known.at(-1)?.link === links.at(-1)) return known;
     const [from, fromPort] = [this.node.id, this.node.outlets.ports[port]?.name ?? ""];
     const seen = new Map<Lane, number>();
+    const counts = new Map(known?.map(({ link, counted }) => [link, counted]));
     this.routes[port] = links.map((link) => {
       const { id: to = null, inports, probe } = link.receiver as Partial<RunningNode>;
       const site = this.recorder.edgeSite({ from, fromPort, to, toPort: inports?.[link.port]?.name ?? null });
       const sharing = seen.get(link.lane) ?? 0;
       seen.set(link.lane, sharing + 1);
-      if (!site.links.includes(link)) site.links.push(link);
-      return { link, site, sharing, marks: (probe as NodeTrace | undefined)?.marksAt(link.port) };
+      return {
+        link,
+        site,
+        sharing,
+        counted: counts.get(link) ?? 0,
+        marks: (probe as NodeTrace | undefined)?.marksAt(link.port),
+      };
     });
     return this.routes[port];
   }

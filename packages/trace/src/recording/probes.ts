@@ -5,12 +5,17 @@ import type { Recorder } from "./recorder.js";
 import type { NodeSite } from "./sites.js";
 
 export function runProbe(recorder: Recorder): RunProbe {
-  const nodes: NodeTrace[] = [];
+  const nodes = new Set<NodeTrace>();
+  const forget = (node: NodeTrace): void => void nodes.delete(node);
   recorder.count = () => {
     for (const node of nodes) node.count();
   };
   return {
-    probeNode: (node) => nodes[nodes.push(new NodeTrace(recorder, node)) - 1] as NodeTrace,
+    probeNode(node) {
+      const trace = new NodeTrace(recorder, node, forget);
+      nodes.add(trace);
+      return trace;
+    },
     finish(failure) {
       // A network is also shut down for a bad input, or for a limit.
       const isCancelled = (error: unknown): boolean =>

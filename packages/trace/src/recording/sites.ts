@@ -1,4 +1,3 @@
-import type { Link } from "#core/internal";
 import type { NodeName, Site } from "../batch.js";
 import type { Edge, EdgeTotals, NodeTotals } from "../model.js";
 import type { Settings } from "../options.js";
@@ -47,9 +46,6 @@ export class EdgeSite implements Site {
   readonly name: Edge;
   readonly always: boolean;
   readonly hidden: boolean;
-  /** The links that it has stood for. They count their own packets. */
-  readonly links: Link[] = [];
-  /** Those that came by no link. */
   packets = 0;
   traced = 0;
   tracedBytes = 0;
@@ -63,8 +59,7 @@ export class EdgeSite implements Site {
   }
 
   totals(): EdgeTotals {
-    const { name, traced, tracedBytes, maxQueueDepth } = this;
-    const packets = this.links.reduce((sum, { sent }) => sum + sent, this.packets);
+    const { name, packets, traced, tracedBytes, maxQueueDepth } = this;
     return { ...name, packets, traced, tracedBytes, maxQueueDepth };
   }
 }

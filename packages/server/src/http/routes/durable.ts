@@ -1,8 +1,9 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import type { DurableCall } from "../../protocol.js";
-import { answerWithJson, invalidRequest } from "../answers.js";
+import { invalidRequest } from "../answers.js";
 import { traceContextOf } from "../request.js";
 import * as S from "../schemas.js";
+import { answerBudgeted } from "../transfers.js";
 
 type ById = { Params: { id: string } };
 
@@ -40,7 +41,7 @@ const COMMANDS = {
 } as const;
 
 async function call({ tenant }: FastifyRequest, reply: FastifyReply, what: DurableCall): Promise<string> {
-  return answerWithJson(reply, await tenant.durable.call(what));
+  return answerBudgeted(reply, await tenant.durable.call(what));
 }
 
 export function durableRoutes(app: FastifyInstance): void {

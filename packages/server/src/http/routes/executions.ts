@@ -1,11 +1,12 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { startOfLog } from "../../executions/event-log.js";
-import type { Status } from "../../executions/execution.js";
+import type { Execution, Status } from "../../executions/execution.js";
 import type { Submission } from "../../executions/executions.js";
 import { fromFailure } from "../../protocol.js";
-import { answer, answerWithJson, refuse } from "../answers.js";
+import { answerWithJson, refuse } from "../answers.js";
 import { traceContextOf } from "../request.js";
 import * as S from "../schemas.js";
+import { answer, answerBudgeted, budgeted, reserve, whenOver } from "../transfers.js";
 
 type ById = { Params: { id: string } };
 type Waiting = { Querystring: { wait?: boolean } };
@@ -34,6 +35,9 @@ const SUMMARY = S.object({
 });
 const WORKFLOW = { type: "object", description: "A Zeal workflow, as Zeal saves it or in snake_case." };
 
+const resultsOf = (execution: Execution, reply: FastifyReply): string =>
+  budgeted(reply, () => execution.results(), execution.outputLength);
+
 async function start(
   request: FastifyRequest<Waiting>,
   reply: FastifyReply,
@@ -54,13 +58,9 @@ async function start(
   execution.checkStarted();
   if (!wait) return answer(reply, { execution_id: execution.id, status: "started", message });
   const { failure } = execution;
-  if (!failure) return answerWithJson(reply, execution.results());
-  return refuse(
-    reply,
-    fromFailure(failure),
-    failure.code === "SERVER_STOPPING" ? 503 : 422,
-    execution.results(),
-  );
+  const results = resultsOf(execution, reply);
+  if (!failure) return answerWithJson(reply, results);
+  return refuse(reply, fromFailure(failure), failure.code === "SERVER_STOPPING" ? 503 : 422, results);
 }
 
 export function executionRoutes(app: FastifyInstance): void {
@@ -111,8 +111,11 @@ export function executionRoutes(app: FastifyInstance): void {
     S.route("Get what an execution's outports have sent so far", RESULTS, { params, querystring }),
     async ({ tenant, params: { id }, query }, reply) => {
       const execution = tenant.executions.get(id);
-      if (query.wait) await execution.reached(true);
-      return answerWithJson(reply, execution.results());
+      if (query.wait && !execution.ended) {
+        reserve(reply);
+        await execution.reached(true, (giveUp) => whenOver(reply, giveUp));
+      }
+      return answerWithJson(reply, execution.ended || !query.wait ? resultsOf(execution, reply) : "null");
     },
   );
   app.get<ById>(
@@ -120,8 +123,13 @@ export function executionRoutes(app: FastifyInstance): void {
     S.route("Get an execution's events so far", S.object({ events: S.list(S.object({ _type: S.text() })) }), {
       params,
     }),
-    async ({ tenant, params: { id } }, reply) =>
-      answerWithJson(reply, `{"events":[${[...tenant.executions.get(id).log.readAll(startOfLog())]}]}`),
+    async ({ tenant, params: { id } }, reply) => {
+      const { log } = tenant.executions.get(id);
+      return answerWithJson(
+        reply,
+        budgeted(reply, () => `{"events":[${[...log.readAll(startOfLog())]}]}`, log.length),
+      );
+    },
   );
   app.post<ById>(
     "/workflows/:id/cancel",
@@ -156,6 +164,6 @@ export function executionRoutes(app: FastifyInstance): void {
       }),
       { body: WORKFLOW },
     ),
-    async ({ tenant, text }, reply) => answerWithJson(reply, await tenant.ask({ name: "convert", text })),
+    async ({ tenant, text }, reply) => answerBudgeted(reply, await tenant.ask({ name: "convert", text })),
   );
 }

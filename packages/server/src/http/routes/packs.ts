@@ -1,9 +1,10 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
 import { ReflowError } from "#graph";
 import { quote, suggestName } from "#graph/internal";
-import { answer, invalidRequest, refuse } from "../answers.js";
+import { invalidRequest, refuse } from "../answers.js";
 import { checkSize } from "../bodies.js";
 import * as S from "../schemas.js";
+import { answer } from "../transfers.js";
 
 type ByName = { Params: { name: string } };
 
@@ -26,8 +27,6 @@ const PACK = S.object({
 const BUNDLE = {
   content: { "application/octet-stream": { schema: { description: "The bytes of a .rflpack." } } },
 };
-/** Each is held in memory until its turn. */
-const MOST_UPLOADS = 4;
 
 export function catalogRoutes(app: FastifyInstance): void {
   app.get(
@@ -72,19 +71,13 @@ export async function uploadRoutes(
   { bodyLimit }: { bodyLimit: number },
 ): Promise<void> {
   const config = { sizeLimit: "packBytes" } as const;
-  const uploading = new Map<unknown, number>();
   app.removeAllContentTypeParsers();
   app.addContentTypeParser("*", { parseAs: "buffer", bodyLimit }, (_request, body, done) => done(null, body));
-  app.addHook("onRequest", async ({ tenant }, reply) => {
+  app.addHook("onRequest", async ({ tenant }) => {
     if (!tenant.allowUpload)
       throw new ReflowError("PERMISSION_DENIED", "packs cannot be changed here", {
         hint: "the operator can allow it with --allow-upload",
       });
-    const count = (change: number): number =>
-      uploading.set(tenant, (uploading.get(tenant) ?? 0) + change).get(tenant) ?? 0;
-    reply.raw.once("close", () => count(-1));
-    if (count(1) > MOST_UPLOADS)
-      throw new ReflowError("RATE_LIMITED", `${MOST_UPLOADS} uploads are under way already`);
   });
   app.post(
     "/packs",
