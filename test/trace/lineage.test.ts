@@ -185,7 +185,7 @@ describe("lineage", () => {
         .addOutport("out", "count", "out");
       const lines = range(3000).map((line) =>
         range(line % 23)
-          .map((word) => `é${line}x${word}`)
+          .map((word) => `${word % 2 ? "é" : "e"}${line}x${word}`)
           .join(" "),
       );
       const { seen, tracer } = watching({ sample: 0.05 });

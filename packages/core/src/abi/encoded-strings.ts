@@ -111,10 +111,16 @@ export class EncodedStrings {
 
   /** One of them, at less cost than all. */
   at(index: number): string {
-    const { bytes, starts } = this;
-    return decoder.decode(
-      bytes.subarray((starts[index] as number) + HEAD_BYTES, (starts[index + 1] as number) - 1),
-    );
+    const from = (this.starts[index] as number) + HEAD_BYTES;
+    const to = (this.starts[index + 1] as number) - 1;
+    // For a word, a call to the decoder costs several times this loop.
+    let text = "";
+    for (let at = from; at < to; at++) {
+      const byte = this.bytes[at] as number;
+      if (byte >= 0x80 || to - from > LONGEST_COPIED) return decoder.decode(this.bytes.subarray(from, to));
+      text += String.fromCharCode(byte);
+    }
+    return text;
   }
 
   decode(): readonly Packet[] {
