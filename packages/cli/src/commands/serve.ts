@@ -1,4 +1,5 @@
 import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
 import { isFolder } from "#bundle/internal";
 import type { GraphPermissions } from "#core";
 import { quote } from "#graph/internal";
@@ -61,6 +62,8 @@ export async function serve(options: ServeOptions): Promise<void> {
   const runtime: Partial<RuntimeSettings> =
     options.runtime === undefined ? {} : await loadRuntimeFile(options.runtime);
   const settings = await packSettings({ ...options, poolSize: runtime.poolSize });
+  // Each execution is kept long enough to reach the old heap, which the engine would let grow to four times its use.
+  setFlagsFromString("--heap-growing-percent=50");
   const stopped = nextSignal();
   const server = await startServer({
     ...{ host, port, secretsDir, flows, allowUpload, packDir },
