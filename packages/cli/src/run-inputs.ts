@@ -1,6 +1,7 @@
 import { exposedInport, PacketBatches } from "#core/internal";
 import { type Graph, type GraphEnd, type PortType, ReflowError } from "#graph";
-import { errorAt, quote } from "#graph/internal";
+import { errorAt } from "#graph/internal";
+import { splitAssignment } from "./assignment.js";
 import { inportType, parseLine, parseValue } from "./input-values.js";
 import { checkEncoding, openInput, readLines } from "./lines.js";
 import { usageError } from "./program.js";
@@ -19,13 +20,8 @@ export interface Inputs {
   readonly readsStdin: boolean;
 }
 
-function splitAssignment(option: string, text: string): [string, string] {
-  const at = text.indexOf("=");
-  if (at > 0) return [text.slice(0, at), text.slice(at + 1)];
-  throw usageError(
-    `${option} ${quote(text)} names no port`,
-    `write it as ${option} PORT=${option === "--lines" ? "FILE" : "VALUE"}`,
-  );
+function portAndValue(option: string, text: string): [string, string] {
+  return splitAssignment(option, text, "port", `${option} PORT=${option === "--lines" ? "FILE" : "VALUE"}`);
 }
 
 /** What one inport is sent: its `--input` values, then the lines of its files. */
@@ -58,8 +54,8 @@ function packetsFor({ values, files }: PortInput, type: PortType): PacketBatches
 }
 
 export function checkInputs(options: InputOptions): Inputs {
-  const values = (options.input ?? []).map((text) => splitAssignment("--input", text));
-  const files = (options.lines ?? []).map((text) => splitAssignment("--lines", text));
+  const values = (options.input ?? []).map((text) => portAndValue("--input", text));
+  const files = (options.lines ?? []).map((text) => portAndValue("--lines", text));
   const encoding = options.encoding === undefined ? undefined : checkEncoding(options.encoding);
   const stdinReaders = files.filter(([, file]) => file === "-").length;
   if (stdinReaders > 1) throw usageError("standard input is named twice", "only one --lines can read it");

@@ -2,9 +2,9 @@ import { dirname, resolve } from "node:path";
 import type { PacketBatches } from "#core/internal";
 import { loadFlowModules } from "#durable/internal";
 import { Graph } from "#graph";
-import { quote } from "#graph/internal";
 import { type LoadedGraph, loadGraph } from "#loader";
 import { withScriptsInlined } from "#loader/internal";
+import { splitAssignment } from "../assignment.js";
 import { exitSoon, finishRun } from "../durable/finish.js";
 import { isModule } from "../durable/is-module.js";
 import { type CodeOptions, isShared, storeOf, withCode } from "../durable/open.js";
@@ -22,9 +22,8 @@ interface DurableOptions extends RunOptions, CodeOptions {
 }
 
 function contextEntry(text: string): [string, unknown] {
-  const at = text.indexOf("=");
-  if (at > 0) return [text.slice(0, at), jsonOrText(text.slice(at + 1))];
-  throw usageError(`--context ${quote(text)} names no key`, "write it as --context KEY=VALUE");
+  const [key, value] = splitAssignment("--context", text, "key", "--context KEY=VALUE");
+  return [key, jsonOrText(value)];
 }
 
 async function* oneByOne(batches: PacketBatches): AsyncGenerator<unknown> {

@@ -2,6 +2,7 @@ import type { Network } from "#core";
 import { quote, suggestName } from "#graph/internal";
 import type { Tracer } from "#trace";
 import { matcher, startTracing, type TraceSettings, wantsOpenTelemetry } from "#trace/internal";
+import { splitAssignment } from "../assignment.js";
 import { note, usageError } from "../program.js";
 
 export interface TraceOptions {
@@ -16,11 +17,8 @@ export interface TraceOptions {
   traceMaxAge?: number;
 }
 
-function attribute(text: string): [string, string] {
-  const at = text.indexOf("=");
-  if (at > 0) return [text.slice(0, at), text.slice(at + 1)];
-  throw usageError(`--trace-attribute ${quote(text)} names no key`, "write it as KEY=VALUE");
-}
+const attribute = (text: string): [string, string] =>
+  splitAssignment("--trace-attribute", text, "key", "KEY=VALUE");
 
 export function traceSettings(options: TraceOptions): TraceSettings {
   const { trace: file, traceLog: log, traceSample: sample, traceAlways: always, traceNever: never } = options;
@@ -41,8 +39,10 @@ export function checkTracedNodes(
   { traceAlways = [], traceNever = [] }: TraceOptions,
   network: Network,
 ): void {
-  for (const pattern of [...traceAlways, ...traceNever]) {
-    const ids = network.traffic().nodes.map(({ id }) => id);
+  const patterns = [...traceAlways, ...traceNever];
+  if (patterns.length === 0) return;
+  const ids = network.traffic().nodes.map(({ id }) => id);
+  for (const pattern of patterns) {
     if (!ids.some(matcher([pattern], "a node")))
       throw usageError(
         `the graph has no node ${quote(pattern)} to trace or to leave out`,
