@@ -1,6 +1,7 @@
 import { format, parse } from "node:path";
 import { ReflowError } from "#graph";
 import type { Job } from "./pool/job.js";
+import { LOSSES } from "./pool/losses.js";
 import type { Pool } from "./pool/pool.js";
 import type { DurableCall, Outcome, Task, Wake } from "./protocol.js";
 import type { Slots } from "./slots.js";
@@ -9,8 +10,6 @@ import { DEFAULT_TENANT } from "./tenants-file.js";
 /** Timers overflow beyond some 24 days. */
 const LONGEST_SLEEP_MS = 86_400_000;
 const RETRY_MS = 5000;
-
-const LOSSES = ["RUN_CRASHED", "RUN_TIMEOUT", "RUN_OUT_OF_MEMORY"];
 
 const isShared = (store: string): boolean => /^rediss?:/i.test(store);
 

@@ -1,4 +1,5 @@
 import type { Job } from "../pool/job.js";
+import { LOSSES } from "../pool/losses.js";
 import {
   type ExecuteTask,
   type Failure,
@@ -178,4 +179,4 @@ export class Execution implements Job {
 
 const CANCELS = ["CANCELLED", "SERVER_STOPPING"];
 /** These can come at any time, and say nothing against the graph as it was submitted. */
-const STOPS = ["CANCELLED", "RUN_TIMEOUT", "RUN_OUT_OF_MEMORY", "RUN_CRASHED"];
+const STOPS = ["CANCELLED", ...LOSSES];

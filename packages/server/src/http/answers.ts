@@ -1,6 +1,7 @@
 import type { FastifyError, FastifyReply } from "fastify";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
+import { LOSSES } from "../pool/losses.js";
 
 const STATUSES: Readonly<Record<number, readonly string[]>> = {
   401: ["UNAUTHORIZED"],
@@ -16,7 +17,7 @@ const STATUSES: Readonly<Record<number, readonly string[]>> = {
   ],
   413: ["REQUEST_TOO_LARGE", "GRAPH_TOO_LARGE", "OUTPUT_TOO_LARGE"],
   415: ["MEDIA_TYPE"],
-  422: ["RUN_TIMEOUT", "RUN_OUT_OF_MEMORY", "RUN_CRASHED"],
+  422: LOSSES,
   429: ["RATE_LIMITED", "TOO_MANY_RUNS"],
   500: ["SERVER_FAULT"],
   503: [
