@@ -11,7 +11,12 @@ export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
 export { narrowPermissions } from "./actors/narrow-permissions.js";
 export { inputMessages, outportIndex } from "./actors/ports.js";
-export { addStandardTemplates, deferStandardTemplates, toTemplate } from "./actors/registry.js";
+export {
+  addStandardTemplates,
+  deferStandardTemplates,
+  toTemplate,
+  unknownTemplate,
+} from "./actors/registry.js";
 export { neverCompile } from "./actors/specialise.js";
 export { blueprintOf, subgraphTemplate, toGraph } from "./actors/subgraph.js";
 export {
@@ -22,6 +27,8 @@ export {
   type Handover,
   type MaybeAsync,
   NO_PORT,
+  type Pipeline,
+  type SubgraphTemplate,
   type Tick,
   type TickInputs,
   type TickRun,
@@ -29,7 +36,8 @@ export {
 export { ConfigLayers, checkNetworkConfig } from "./config/layers.js";
 export { configSchemas } from "./config/node-schemas.js";
 export type { Redactor } from "./config/redaction.js";
-export { defaultResolvers, type Secrets } from "./config/secrets.js";
+export { defaultResolvers, escapeReferences, type Secrets } from "./config/secrets.js";
+export { portsOf, replaceConfig } from "./config/update.js";
 export { admit } from "./messages/admit.js";
 export { reviveMessage } from "./messages/message.js";
 export { kindOf, type Packet, plainValue, toMessage } from "./messages/packet.js";
@@ -38,19 +46,22 @@ export { hasOwnSource } from "./messages/stream.js";
 export { streamFailed } from "./messages/stream-reader.js";
 export { abandon, streamIn, streamsIn } from "./messages/stream-routing.js";
 export { Attempt } from "./network/attempt.js";
+export { Blueprint, planNode } from "./network/blueprint.js";
 export { CircuitBreaker } from "./network/circuit-breaker.js";
 export { pause, systemClock } from "./network/clock.js";
 export { callSafely } from "./network/events.js";
 export { withPolicy } from "./network/failure-policy.js";
-export { isPacketSource, PacketBatches } from "./network/input.js";
-export type { Lane } from "./network/lane.js";
-export { directLinker } from "./network/linking.js";
+export { markIncomplete, NO_INPUTS, route, routeLetter } from "./network/failures.js";
+export { Input, isPacketSource, PacketBatches } from "./network/input.js";
+export { Lane } from "./network/lane.js";
+export { checkPortTypes, directLinker } from "./network/linking.js";
 export { logToConsole } from "./network/log.js";
 export type { RunningNode } from "./network/node.js";
 export { checkTracer, createRun } from "./network/options.js";
-export type { Link } from "./network/outlets.js";
-export { backoffMs, checkIsolation, checkNumber, ISOLATIONS } from "./network/policy.js";
+export { type Link, linkTo } from "./network/outlets.js";
+export { backoffMs, checkIsolation, checkNumber, checkPolicy, ISOLATIONS } from "./network/policy.js";
 export type * from "./network/probe.js";
+export type { Run } from "./network/run.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";
 export { findPort, layered, type NodePort, type TemplateLookup } from "./network/scope.js";
 export { ActiveTick, admitOutput, type TickSink } from "./network/tick.js";

@@ -4,6 +4,7 @@ export { stronglyConnected, wayRound } from "./analysis/components.js";
 export { describePath, Shape } from "./analysis/shape.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
+export { clipped, type Failure, failureOf, fromFailure } from "./failure.js";
 export { JSON_PROPERTY } from "./formats/dialects/zeal/json-property.js";
 export { parseYamlLazily, readGraphSourceLazily } from "./formats/lazy.js";
 export { checkSource, type GraphSource } from "./formats/source.js";

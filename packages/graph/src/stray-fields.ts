@@ -8,7 +8,7 @@ const FIELDS = [
   ...GRAPH_FIELDS,
   ...["graph_dependencies", "external_connections", "provided_interfaces", "required_interfaces"],
 ];
-const UNDER_METADATA = ["config", "policy", "stepped"];
+const UNDER_METADATA = ["config", "policy", "stepped", "placement"];
 
 /** Unknown fields are allowed, but these look like known ones that are misspelt or misplaced, and would do nothing. */
 export function strayFields(json: unknown): { path: JsonPath; error: ReflowError }[] {

@@ -70,9 +70,13 @@ function tracerOn(recordings: Recordings, labels: RunLabels): Tracer {
       return tracerOn(recordings, { ...labels, ...more, attributes: { ...attributes, ...more.attributes } });
     },
     flush: () => recordings.flush(true),
-    probeRun({ name, secrets }): RunProbe {
-      const about = { ...labelsOf(name), secrets };
-      return runProbe(recordings.begin(about, telemetry?.forNetwork(about)));
+    probeRun({ name, secrets, caller }): RunProbe {
+      const called = caller && {
+        context: caller.context,
+        attributes: { ...attributes, "reflow.caller.id": caller.run },
+      };
+      const about = { ...labelsOf(name), ...called, secrets };
+      return runProbe(about.id, recordings.begin(about, telemetry?.forNetwork(about)));
     },
     contextFor: ({ id, name }): TraceContext | undefined => telemetry?.markStart({ ...labelsOf(name), id }),
     probeSteps({ id, name, secrets, context }): StepProbe {

@@ -19,8 +19,11 @@ export function toTemplate(id: string, source: TemplateSource): Template {
 }
 
 export function unknownTemplate(id: string, known: Iterable<string>): ReflowError {
+  const source = /^[^@].*@[\w.-]+$/.test(id)
+    ? "if it is on another network, link to that first, as with --peer, and have it expose the actor"
+    : "if it comes from a pack, load that pack first";
   return new ReflowError("TEMPLATE_UNKNOWN", `unknown template ${quote(id)}`, {
-    hint: [suggestName(id, known, "templates"), "if it comes from a pack, load that pack first"],
+    hint: [suggestName(id, known, "templates"), source],
   });
 }
 

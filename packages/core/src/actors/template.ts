@@ -4,6 +4,7 @@ import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { LogLevel } from "../abi/format.js";
 import type { Packet } from "../messages/packet.js";
 import type { Blueprint, PortAddress } from "../network/blueprint.js";
+import type { RunningNode } from "../network/node.js";
 import type { NodePolicy } from "../network/policy.js";
 import type { ActiveTick } from "../network/tick.js";
 import type { TemplateDescriptor } from "./descriptor.js";
@@ -91,6 +92,16 @@ export interface Batch {
   readonly signal: AbortSignal;
 }
 
+/** A batch for an actor whose results take a while to come. It takes further ticks before the first is settled. */
+export interface Pipeline extends Omit<Batch, "run" | "inputs"> {
+  /** The ticks behind the first `skip` unsettled ones. Nothing if there are none, or it has had its share. */
+  behind(skip: number): TickRun | undefined;
+  /** Inputs as packets of their ports' types. Throws if they do not fit. */
+  admit(port: number, packet: Packet): Packet;
+  /** Called when more ticks may be waiting. */
+  onArrival: (() => void) | undefined;
+}
+
 export type MaybeAsync = PromiseLike<unknown> | undefined;
 
 /** The contract between the runtime and every kind of actor. A hook fails by throwing or rejecting. */
@@ -100,6 +111,8 @@ export interface ActorInstance {
   codeFor?(port: number): TickCode | undefined;
   /** Runs many ticks for the price of one. It must not throw. If it settles none, the first goes through `run`. */
   runBatch?(batch: Batch): MaybeAsync;
+  /** In place of `runBatch`, even while the network has a listener. It must settle a tick, and not reject. */
+  runPipeline?(pipeline: Pipeline): Promise<void>;
   /** True while the actor would rather not be given batches. */
   readonly oneByOne?: boolean;
   flush?(tick: Tick): MaybeAsync;
@@ -146,6 +159,8 @@ export interface ActorSetup {
   /** Whether this node, or one that leads to it, has had a dead letter. */
   readonly incomplete?: boolean;
   readonly handover?: Handover | undefined;
+  /** In a live network. An actor that stands for work done elsewhere reports through it. */
+  readonly node?: RunningNode;
 }
 
 export interface ActorTemplate {

@@ -55,6 +55,12 @@ export function mapReferences(
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
+/** For a config from a stranger, who must not see this host's secrets: its references stay the text that they are. */
+export function escapeReferences(config: Config): Config {
+  const escaped = (_: string, dollar: string, name: string): string => `${dollar}$\${secret:${name}}`;
+  return mapReferences(config, (text) => text.replace(REFERENCE, escaped)) as Config;
+}
+
 /** The key at which each secret is named. `undefined` if there is not even an escaped reference. */
 function referencesIn(config: Config): Map<string, string> | undefined {
   let places: Map<string, string> | undefined;

@@ -7,7 +7,8 @@ import type { RunningNode } from "../network/node.js";
 import type { Run } from "../network/run.js";
 import { ActiveTick } from "../network/tick.js";
 
-function portsOf({ inports, outports, awaitAllInports }: TemplateDescriptor): string {
+/** A text that is the same for two descriptors if their ports are. */
+export function portsOf({ inports, outports, awaitAllInports }: TemplateDescriptor): string {
   const sides = [inports, outports].map((ports) => ports.map(({ name, type }) => [name, type]));
   return stringifyJson([sides, awaitAllInports]);
 }
@@ -18,7 +19,10 @@ async function reconfigure(node: RunningNode, changes: Config): Promise<void> {
       hint: "name each key to change",
     });
   }
-  const config = mergeDeep(node.config, changes);
+  await replaceConfig(node, mergeDeep(node.config, changes));
+}
+
+export async function replaceConfig(node: RunningNode, config: Config): Promise<void> {
   const { descriptor } = node.template.forConfig?.(config) ?? node.template;
   if (portsOf(descriptor) !== portsOf(node.descriptor)) {
     throw new ReflowError("CONFIG_INVALID", "this config would change the ports of a running node", {

@@ -38,6 +38,10 @@ class NodeSetup implements ActorSetup {
     return incomplete.has(this.#node);
   }
 
+  get node(): RunningNode {
+    return this.#node;
+  }
+
   get signal(): AbortSignal {
     return this.#node.signal;
   }

@@ -13,7 +13,7 @@ export class InboxBatch implements Batch {
   private removed = 0;
   /** How many of the held outputs belong to ticks that have completed. */
   private completedOutputs = 0;
-  private readonly node: RunningNode;
+  protected readonly node: RunningNode;
   private readonly tick: ActiveTick;
   private readonly traced: TracedBatch | undefined;
 
@@ -43,7 +43,7 @@ export class InboxBatch implements Batch {
   }
 
   completeMany(ticks: number, port: number, outputs: readonly Packet[] | EncodedStrings): void {
-    this.traced?.together(this.settled - this.removed, this.completedOutputs, ticks, outputs);
+    this.traced?.together(this.uncommitted, this.completedOutputs, ticks, outputs);
     this.settled += ticks;
     this.commit();
     if (this.node.ended) return;
@@ -53,7 +53,8 @@ export class InboxBatch implements Batch {
 
   fail(error: unknown): void {
     this.enter();
-    const inputs = this.unchecked(this.run.start + this.settled++);
+    const inputs = this.firstUnsettled();
+    this.settled++;
     this.commit();
     if (!this.node.ended) route(this.node, inputs, error);
     this.traced?.leave(0);
@@ -75,7 +76,7 @@ export class InboxBatch implements Batch {
     // A node that has ended has made dead letters of what was still in its inbox.
     this.tick.held.truncate(this.node.ended ? 0 : this.completedOutputs);
     if (this.node.ended) return;
-    this.node.inbox.remove(this.settled - this.removed);
+    this.node.inbox.remove(this.uncommitted);
     this.removed = this.settled;
     this.completedOutputs = 0;
     this.tick.commit();
@@ -87,8 +88,16 @@ export class InboxBatch implements Batch {
     this.traced?.end(this.settled);
   }
 
+  protected get uncommitted(): number {
+    return this.settled - this.removed;
+  }
+
+  protected firstUnsettled(): TickInputs {
+    return this.unchecked(this.run.start + this.settled);
+  }
+
   private enter(): void {
-    this.traced?.enter(this.settled - this.removed, this.completedOutputs);
+    this.traced?.enter(this.uncommitted, this.completedOutputs);
   }
 
   private unchecked(index: number): TickInputs {

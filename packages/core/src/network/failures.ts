@@ -33,13 +33,17 @@ function letterOf(node: RunningNode, tick: TickInputs, thrown: unknown): DeadLet
 /** The nodes that have had a dead letter, and all that come after them. */
 export const incomplete = new WeakSet<Receiver>();
 
-function addLetter(node: RunningNode, letter: DeadLetter): void {
+export function markIncomplete(node: RunningNode): void {
   const reached: (Receiver & Partial<Pick<RunningNode, "outlets">>)[] = [node];
   for (const each of reached) {
     if (incomplete.has(each)) continue;
     incomplete.add(each);
     for (const link of each.outlets?.links() ?? []) reached.push(link.receiver);
   }
+}
+
+function addLetter(node: RunningNode, letter: DeadLetter): void {
+  markIncomplete(node);
   node.run.deadLetters.add(letter);
 }
 
@@ -50,7 +54,11 @@ export function bury(node: RunningNode, inputs: TickInputs, thrown: unknown): vo
 
 /** Sends a failure to the error port if that is connected, and else to the dead letters. */
 export function route(node: RunningNode, inputs: TickInputs, thrown: unknown): void {
-  const letter = letterOf(node, inputs, thrown);
+  routeLetter(node, letterOf(node, inputs, thrown));
+}
+
+/** Like `route`, also for the failure of a node elsewhere that `node` stands for. */
+export function routeLetter(node: RunningNode, letter: DeadLetter): void {
   const { events } = node.run;
   const { id: actorId, component, outlets, errorPort } = node;
   node.probe?.failing(letter.error);

@@ -56,20 +56,27 @@ export class Inbox {
    * With `encodedIsFine`, they may not have been decoded.
    */
   peek(most: number, encodedIsFine = false): TickRun {
-    if (!this.shared) return this.peekJoined(most);
+    if (!this.shared) return this.copy(0, most);
     const { port, packets, start, encoded } = this.shared;
     const inChunk = Math.min(most, packets.length - start);
     if (inChunk === most || inChunk >= WORTH_A_RUN || this.shared.nearEncoded) {
       if (!encodedIsFine) encoded?.decode();
       return { port, ports: undefined, packets, start, end: start + inChunk, encoded };
     }
-    const copy = this.shared.peek(most);
-    const ports = copy.ports.every((other) => other === port) ? undefined : copy.ports;
-    return { port, ports, packets: copy.packets, start: 0, end: most, encoded: undefined };
+    return this.copy(0, most);
   }
 
-  private peekJoined(most: number): TickRun {
-    const columns = this.lanes.map((lane) => lane.peek(most).packets);
+  /** The inputs of `count` ticks, from behind the first `skip`. */
+  copy(skip: number, count: number): TickRun {
+    if (!this.shared) return this.copyJoined(skip, count);
+    const { packets, ports } = this.shared.peek(count, skip);
+    const port = ports[0] as number;
+    const mixed = ports.every((other) => other === port) ? undefined : ports;
+    return { port, ports: mixed, packets, start: 0, end: count, encoded: undefined };
+  }
+
+  private copyJoined(skip: number, most: number): TickRun {
+    const columns = this.lanes.map((lane) => lane.peek(most, skip).packets);
     const packets: Packet[] = [];
     for (let tick = 0; tick < most; tick++) {
       const row: Packet[] = new Array(columns.length);

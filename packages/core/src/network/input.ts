@@ -69,6 +69,13 @@ export class Input {
     return this.added(1);
   }
 
+  /** Like `put`, but it takes over the array, and leaves it to each tick to check its packet. */
+  putAll(packets: readonly Packet[]): Promise<void> | undefined {
+    this.node.probe?.entering(this.port, packets);
+    if (packets.length > 0) this.lane.addAll(this.port, packets);
+    return this.added(packets.length);
+  }
+
   /** Keeps this lane open until the source has been sent. */
   async feed(source: PacketSource): Promise<void> {
     if (!isPacketSource(source)) {
@@ -128,9 +135,7 @@ export class Input {
         try {
           more = this.gather(iterator, packets, Math.max(1, this.node.inbox.size - this.lane.length));
         } finally {
-          this.node.probe?.entering(this.port, packets);
-          if (packets.length > 0) this.lane.addAll(this.port, packets);
-          room = this.added(packets.length);
+          room = this.putAll(packets);
         }
         if (room) await room;
       }
@@ -158,7 +163,7 @@ export class Input {
   }
 
   private added(count: number): Promise<void> | undefined {
-    if (this.lane.length === count) this.node.wake();
+    if (this.lane.length === count || this.lane.watched) this.node.wake();
     return this.fullLane() ? this.waitForRoom() : undefined;
   }
 

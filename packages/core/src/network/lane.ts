@@ -28,6 +28,8 @@ export class Lane {
   taken = 0;
   /** How many senders may still add packets. The application counts as one until it ends the input. */
   senders = 1;
+  /** Whether its receiver is to be woken for every packet, and not only for the first. */
+  watched = false;
   /** The oldest chunk: its inport, its packets, and the index of the first that has not been taken. */
   port = 0;
   packets = NO_PACKETS;
@@ -97,18 +99,18 @@ export class Lane {
     this.start = start;
   }
 
-  /** Copies of the first `count` packets and of their inports. */
-  peek(count: number): { packets: Packet[]; ports: number[] } {
-    this.encoded?.decode();
-    const packets = this.packets.slice(this.start, this.start + count);
-    const ports = packets.map(() => this.port);
-    for (let index = 0; packets.length < count; index++) {
-      const chunk = (this.later as Queue<Chunk>).at(index);
-      chunk.encoded?.decode();
-      for (let at = 0; at < chunk.packets.length && packets.length < count; at++) {
+  /** Copies of `count` packets and of their inports, from behind the first `skip`. */
+  peek(count: number, skip = 0): { packets: Packet[]; ports: number[] } {
+    const [packets, ports]: [Packet[], number[]] = [[], []];
+    let at = this.start + skip;
+    for (let index = -1; packets.length < count; index++) {
+      const chunk: Chunk = index < 0 ? this : (this.later as Queue<Chunk>).at(index);
+      if (at < chunk.packets.length) chunk.encoded?.decode();
+      for (; at < chunk.packets.length && packets.length < count; at++) {
         packets.push(chunk.packets[at] as Packet);
         ports.push(chunk.port);
       }
+      at -= chunk.packets.length;
     }
     return { packets, ports };
   }

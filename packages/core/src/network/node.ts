@@ -6,6 +6,7 @@ import {
   ALL_PORTS,
   type Config,
   NO_PORT,
+  type Pipeline,
 } from "../actors/template.js";
 import { admit } from "../messages/admit.js";
 import type { Packet } from "../messages/packet.js";
@@ -70,6 +71,8 @@ export class RunningNode implements Task, Receiver, TickSink {
   readonly overlaps: boolean;
   /** A batch's packets stay in the inbox until they are settled, so no other tick may begin beside it. */
   inBatch = false;
+  /** The batch under way, if it takes further ticks. */
+  pipeline: Pipeline | undefined = undefined;
   /** The asynchronous ticks whose outputs have not all left, oldest first. */
   line: Queue<ActiveTick> | undefined = undefined;
   private pausedSends: (() => void)[] | undefined = undefined;
@@ -117,6 +120,7 @@ export class RunningNode implements Task, Receiver, TickSink {
   /** Whether the next ticks go to the actor as a batch. */
   get batches(): boolean {
     const { actor } = this;
+    if (actor?.runPipeline) return true;
     return !this.overlaps && actor?.runBatch !== undefined && !actor.oneByOne && !this.run.events.observed;
   }
 
@@ -143,6 +147,7 @@ export class RunningNode implements Task, Receiver, TickSink {
     if (this.ended || !this.started || this.run.failure) return 0;
     const full = this.outlets.pauseIfFull(this);
     if (!full) this.resumeSends();
+    this.pipeline?.onArrival?.();
     const ticks = full ? 0 : runTicks(this);
     if (this.run.failure) return ticks;
     if (this.inbox.joins && this.inFlight === 0) failUnmatched(this);

@@ -42,7 +42,7 @@ function added(link: Link, count: number): void {
   link.sent += count;
   if (lane.length >= limit) enters?.makeRoomFor(lane.length);
   // A receiver with packets already waiting is either scheduled, or held up by something that will wake it.
-  if (lane.length === count) receiver.wake();
+  if (lane.length === count || lane.watched) receiver.wake();
 }
 
 /** Where one node's outputs go. */

@@ -23,9 +23,17 @@ export type TraceContext = Readonly<Record<string, string>>;
 export interface AboutRun {
   readonly name: string;
   readonly secrets: Redactor;
+  readonly caller?: TraceCaller | undefined;
+}
+
+/** The run in another process that a run works for. */
+export interface TraceCaller {
+  readonly run: string;
+  readonly context: TraceContext | undefined;
 }
 
 export interface RunProbe {
+  asCaller(): TraceCaller;
   probeNode(node: RunningNode): NodeProbe;
   finish(failure: ReflowError | undefined): void;
 }

@@ -4,6 +4,7 @@ import { InboxBatch } from "./batch.js";
 import { NodeCursor } from "./cursor.js";
 import { failTick, finishOrSuspend, report } from "./line.js";
 import type { RunningNode } from "./node.js";
+import { InboxPipeline } from "./pipeline.js";
 import type { NodeProbe } from "./probe.js";
 import { streak } from "./streak.js";
 import { ActiveTick } from "./tick.js";
@@ -21,6 +22,7 @@ export function runTicks(node: RunningNode): number {
   if (most === 0 || !canBeginTick(node)) return 0;
   const actor = node.actor as ActorInstance;
   node.inBatch = false;
+  if (actor.runPipeline) return runPipeline(node, actor);
   if (node.inFlight > 0 || node.run.events.observed) return runOne(node, actor);
   if (!node.batches) return runMany(node, actor, most);
   return runBatch(node, actor, most) || runOne(node, actor);
@@ -141,6 +143,17 @@ function runBatch(node: RunningNode, actor: ActorInstance, most: number): number
     batch.finish();
     return batch.settled;
   }
+  suspendBatch(node, batch, result);
+  return batch.run.end - batch.run.start;
+}
+
+function runPipeline(node: RunningNode, actor: ActorInstance): number {
+  const pipeline = new InboxPipeline(node);
+  suspendBatch(node, pipeline, actor.runPipeline?.(pipeline) as Promise<void>);
+  return 1;
+}
+
+function suspendBatch(node: RunningNode, batch: InboxBatch, result: PromiseLike<unknown>): void {
   batch.commit();
   node.inBatch = true;
   finishOrSuspend(
@@ -148,5 +161,4 @@ function runBatch(node: RunningNode, actor: ActorInstance, most: number): number
     new ActiveTick(node),
     result.then(() => batch.finish()),
   );
-  return batch.run.end - batch.run.start;
 }

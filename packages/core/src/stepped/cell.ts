@@ -6,7 +6,7 @@ import { abandon, streamIn } from "../messages/stream-routing.js";
 import { bury, NO_INPUTS } from "../network/failures.js";
 import { Lane } from "../network/lane.js";
 import type { RunningNode } from "../network/node.js";
-import type { Receiver } from "../network/outlets.js";
+import { linkTo, type Receiver } from "../network/outlets.js";
 import { sameValue } from "./same-value.js";
 import type { Schedule } from "./schedule.js";
 
@@ -54,15 +54,7 @@ export class Cell implements Receiver {
 
   listenTo(port: number): void {
     if (this.node.outlets.linksOf(port).length > 0) return;
-    const link = {
-      receiver: this,
-      lane: this.#lane,
-      port,
-      limit: Number.POSITIVE_INFINITY,
-      enters: undefined,
-      sent: 0,
-    };
-    this.node.outlets.connect(port, link);
+    this.node.outlets.connect(port, linkTo(this, this.#lane, port, Number.POSITIVE_INFINITY));
   }
 
   ignore(port: number): void {

@@ -67,6 +67,13 @@ export class RunSpans {
     this.#metrics = new RunMetrics(shared.instruments);
   }
 
+  /** What makes a span in another process a child of the run's. */
+  headers(): TraceContext {
+    const headers = {};
+    propagation.inject(this.#context, headers);
+    return headers;
+  }
+
   /** Its parent is the tick that sent its packet. The further ones of a join are links. */
   beginTick(
     { node, template }: NodeName,

@@ -4,13 +4,14 @@ import { NodeTrace } from "./node-trace.js";
 import type { Recorder } from "./recorder.js";
 import type { NodeSite } from "./sites.js";
 
-export function runProbe(recorder: Recorder): RunProbe {
+export function runProbe(id: string, recorder: Recorder): RunProbe {
   const nodes = new Set<NodeTrace>();
   const forget = (node: NodeTrace): void => void nodes.delete(node);
   recorder.count = () => {
     for (const node of nodes) node.count();
   };
   return {
+    asCaller: () => ({ run: id, context: recorder.spans?.headers() }),
     probeNode(node) {
       const trace = new NodeTrace(recorder, node, forget);
       nodes.add(trace);
