@@ -125,6 +125,9 @@ importers:
       uuid:
         specifier: ^11.1.0
         version: 11.1.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
     devDependencies:
       '@biomejs/biome':
         specifier: 2.6.11
@@ -162,6 +165,9 @@ importers:
       '@reflow-ts/registry':
         specifier: ^0.1.0
         version: link:packages/registry
+      '@reflow-ts/remote':
+        specifier: ^0.1.0
+        version: link:packages/remote
       '@reflow-ts/sdk':
         specifier: ^0.1.0
         version: link:packages/sdk
@@ -234,9 +240,6 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@opentelemetry/api@1.9.1)(@types/node@20.19.43)(vite@7.3.8(@types/node@20.19.43)(yaml@2.9.1))
-      ws:
-        specifier: ^8.23.4
-        version: 8.23.4
       zod:
         specifier: ^4.6.7
         version: 4.6.7
@@ -285,6 +288,9 @@ importers:
       '@reflow-ts/registry':
         specifier: ^0.1.0
         version: link:../registry
+      '@reflow-ts/remote':
+        specifier: ^0.1.0
+        version: link:../remote
       '@reflow-ts/sdk':
         specifier: ^0.1.0
         version: link:../sdk
@@ -348,6 +354,9 @@ importers:
       sucrase:
         specifier: ^3.35.1
         version: 3.35.1
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
 
   packages/core:
     dependencies:
@@ -475,6 +484,24 @@ importers:
         specifier: ^7.5.0
         version: 7.5.24
 
+  packages/remote:
+    dependencies:
+      '@reflow-ts/components':
+        specifier: ^0.1.0
+        version: link:../components
+      '@reflow-ts/core':
+        specifier: ^0.1.0
+        version: link:../core
+      '@reflow-ts/graph':
+        specifier: ^0.1.0
+        version: link:../graph
+      '@reflow-ts/loader':
+        specifier: ^0.1.0
+        version: link:../loader
+      ws:
+        specifier: ^8.23.4
+        version: 8.23.4
+
   packages/sdk:
     dependencies:
       '@reflow-ts/bundle':
@@ -532,6 +559,9 @@ importers:
       '@reflow-ts/loader':
         specifier: ^0.1.0
         version: link:../loader
+      '@reflow-ts/remote':
+        specifier: ^0.1.0
+        version: link:../remote
       '@reflow-ts/trace':
         specifier: ^0.1.0
         version: link:../trace

@@ -21,7 +21,7 @@ const LEFT_OUT = [
   ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
   ...["bullmq", "ioredis", "@jsep-plugin/object"],
   ...["@opentelemetry/api", "@opentelemetry/sdk-node"],
-  ...["fastify", "@fastify/swagger", "@fastify/websocket", "prom-client", "socket.io-client"],
+  ...["fastify", "@fastify/swagger", "@fastify/websocket", "prom-client", "socket.io-client", "ws"],
 ];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */

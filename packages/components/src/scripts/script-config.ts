@@ -7,7 +7,7 @@ import { MOST_SOURCE_BYTES } from "./script-file.js";
 
 const PORTS = { type: ["object", "array"], items: { type: "string" } } as const;
 
-const PORT_KEYS = {
+export const PORT_KEYS = {
   inports: {
     ...PORTS,
     description:
