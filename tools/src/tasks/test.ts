@@ -98,6 +98,7 @@ async function prepare(slow: boolean): Promise<Need[]> {
       tool: "redis-server",
       suites: "durable runs on Redis",
     },
+    { name: "openssl", present: succeeds("openssl", ["version"]), tool: "openssl", suites: "TLS" },
     {
       name: "musl",
       present: linux && succeeds("musl-gcc", ["--version"]),

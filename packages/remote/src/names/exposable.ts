@@ -1,0 +1,31 @@
+import type { Template, TemplateSource } from "#core";
+import { toTemplate, unknownTemplate } from "#core/internal";
+import { isRecord } from "#graph/internal";
+import { invalidOption } from "../errors.js";
+import type { RemoteRegistry } from "./remote-registry.js";
+
+/** A template's id, anything that can be registered, or a loaded pack for all of its templates. */
+export type Exposable = string | TemplateSource | { readonly templates: readonly string[] };
+
+/** The names to expose, each with a way to its template. */
+export function templatesOf(
+  source: Exposable,
+  as: string | undefined,
+  registry: RemoteRegistry,
+): [string, () => Template][] {
+  const byId = (id: string) => (): Template => {
+    const template = registry.registered(id);
+    if (template) return template;
+    throw unknownTemplate(id, registry.list());
+  };
+  if (typeof source === "string") return [[as ?? source, byId(source)]];
+  if (isRecord(source) && Array.isArray(source.templates)) {
+    if (as !== undefined)
+      throw invalidOption("a pack cannot be given a name", "expose its templates one by one");
+    return source.templates.map((id) => [id, byId(id)]);
+  }
+  const name = as ?? (source as Partial<Template>)?.descriptor?.id;
+  if (name === undefined) throw invalidOption("what is exposed has no name", "add the option as");
+  const template = toTemplate(name, source as TemplateSource);
+  return [[name, () => template]];
+}
