@@ -1,5 +1,6 @@
 import type { GraphPermissions } from "#core";
 import type { PackSettings, PackSource } from "#loader";
+import type { Address, TlsOptions } from "#remote";
 import type { TraceSettings } from "#trace";
 import type { SomeLimits } from "./limits.js";
 
@@ -37,6 +38,14 @@ export interface ServerOptions extends Grants {
   /** The default is 8080, and 0 takes a free one. */
   readonly port?: number | undefined;
   readonly token?: string | undefined;
+  /** With it, it speaks HTTPS. */
+  readonly tls?: TlsOptions | undefined;
+  /** The name by which graphs place nodes on it. The default is the machine's. */
+  readonly network?: string | undefined;
+  /** Other servers to register with, so that it can be found by that name. By default they get its `token`. */
+  readonly discovery?: readonly Address[] | undefined;
+  /** The address to register, if clients cannot reach it by its host and port. */
+  readonly advertise?: string | undefined;
   /** By name. */
   readonly tenants?: Readonly<Record<string, TenantOptions>> | undefined;
   /** The names by which clients reach it, besides `localhost`, its addresses and `host`. */
@@ -63,5 +72,5 @@ export const GRANTS = ["permissions", "secretsDir", "packs", "flows", "allowUplo
 export const SERVER_OPTIONS = [
   ...GRANTS,
   ..."host port token tenants allowHosts allowOrigins packSettings packDir inboxSize".split(" "),
-  ..."store trace zeal drainMs onWarning".split(" "),
+  ..."store trace zeal drainMs onWarning tls network discovery advertise".split(" "),
 ];

@@ -1,8 +1,8 @@
 import type { GraphPermissions, TemplateDescriptor } from "#core";
 import type { TraceContext } from "#core/internal";
-import { ReflowError } from "#graph";
-import { describeThrown } from "#graph/internal";
+import { type Failure, failureOf } from "#graph/internal";
 import type { PackSettings } from "#loader";
+import type { Seat } from "#remote/internal";
 import type { TraceSettings } from "#trace";
 import type { Limits } from "./limits.js";
 
@@ -32,7 +32,7 @@ export interface ExecuteTask {
   readonly name: "execute";
   /** The request's body; for `socket`, the whole message. */
   readonly text: string;
-  readonly form: "reflow" | "zeal" | "socket";
+  readonly form: "reflow" | "zeal" | "socket" | "part";
   readonly id: string;
   readonly workflowId: string | undefined;
   /** Whether the server wants to hear that it has started. */
@@ -88,6 +88,8 @@ export interface EventChunk {
 }
 
 export interface Progress {
+  /** In the first report of a part of a graph. */
+  readonly seat?: Seat | undefined;
   readonly events?: EventChunk | undefined;
   /** For each outport, more of its values, as JSON joined by commas. */
   readonly outputs?: readonly (readonly [string, string])[] | undefined;
@@ -101,12 +103,6 @@ export interface Tally {
   readonly ticks: number;
   readonly ticksFailed: number;
   readonly errors: readonly string[];
-}
-
-export interface Failure {
-  readonly code: string;
-  readonly summary: string;
-  readonly hints: readonly string[];
 }
 
 /** An execution that could not start has no `value`. */
@@ -149,17 +145,4 @@ export interface Catalog {
 /** A durable run that has work to do, and from when. */
 export type Wake = readonly [id: string, at: number];
 
-const LONGEST_TEXT = 4096;
-
-export const clipped = (text: string): string =>
-  text.length > LONGEST_TEXT ? `${text.slice(0, LONGEST_TEXT)}…` : text;
-
-export function toFailure(thrown: unknown): Failure {
-  if (!(thrown instanceof ReflowError))
-    return toFailure(new ReflowError("SERVER_FAULT", describeThrown(thrown)));
-  return { code: thrown.code, summary: clipped(thrown.summary), hints: thrown.hints.map(clipped) };
-}
-
-export function fromFailure({ code, summary, hints }: Failure): ReflowError {
-  return new ReflowError(code, summary, { hint: hints });
-}
+export const toFailure = (thrown: unknown): Failure => failureOf(thrown, "SERVER_FAULT");

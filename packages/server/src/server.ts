@@ -6,12 +6,14 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type { FastifyInstance } from "fastify";
 import { checkNumber } from "#core/internal";
 import { ReflowError } from "#graph";
-import { checkOptionNames, describeThrown, printable } from "#graph/internal";
+import { checkOptionNames } from "#graph/internal";
+import { cannotListen, formatAddress, warnOnConsole } from "#remote/internal";
 import { Access } from "./http/access.js";
 import { createApp } from "./http/app.js";
 import { Metrics } from "./metrics.js";
 import { openTenants } from "./open-tenants.js";
 import { SERVER_OPTIONS, type ServerOptions } from "./options.js";
+import { Presence } from "./presence.js";
 import type { Tenant } from "./tenant.js";
 import { checkGrants, checkTenants, DEFAULT_TENANT } from "./tenants-file.js";
 import type { ZealLink } from "./zeal/link.js";
@@ -42,6 +44,7 @@ class Parts {
   constructor(
     readonly scratch: string,
     readonly drainMs: number,
+    readonly presence: Presence,
   ) {}
 
   close(now: boolean): Promise<void> {
@@ -52,11 +55,12 @@ class Parts {
 
   async #close(): Promise<void> {
     const { tenants, app } = this;
+    const left = this.presence.leave();
     const patience = sleep(this.drainMs, undefined, { signal: this.#hurry.signal }).catch(() => {});
     await Promise.race([Promise.all(tenants.map((tenant) => tenant.drain())), patience]);
     this.#hurry.abort();
     await Promise.all(tenants.map((tenant) => tenant.close()));
-    await this.zeal?.close();
+    await Promise.all([this.zeal?.close(), left]);
     const sockets = app?.websocketServer.clients ?? [];
     for (const socket of sockets) socket.close(1001, "the server is stopping");
     const cutOff = setTimeout(() => {
@@ -69,21 +73,12 @@ class Parts {
   }
 }
 
-async function listen(app: FastifyInstance, host: string, port: number): Promise<string> {
+async function listen(app: FastifyInstance, host: string, port: number, isTls: boolean): Promise<string> {
   await app.ready();
-  try {
-    await app.listen({ host, port });
-  } catch (cause) {
-    throw new ReflowError(
-      "SERVER_UNAVAILABLE",
-      `cannot listen on ${host}, port ${port}: ${describeThrown(cause)}`,
-      {
-        hint: "choose another with --port or --host; port 0 takes a free one",
-        cause,
-      },
-    );
-  }
-  return `http://${host.includes(":") ? `[${host}]` : host}:${(app.server.address() as AddressInfo).port}`;
+  await app.listen({ host, port }).catch((cause: unknown) => {
+    throw cannotListen(host, port, cause);
+  });
+  return formatAddress(isTls ? "https" : "http", host, (app.server.address() as AddressInfo).port);
 }
 
 async function linkToZeal(
@@ -108,8 +103,8 @@ async function linkToZeal(
 /** Resolves once it listens, and its packs have been loaded. */
 export async function startServer(options: ServerOptions = {}): Promise<Server> {
   checkOptionNames(options, SERVER_OPTIONS, "the server's options");
-  const { host = "127.0.0.1", port = 8080, drainMs = 30_000, token, tenants = {} } = options;
-  const warn = options.onWarning ?? ((text) => console.error("%s", printable(`warning: ${text}`)));
+  const { host = "127.0.0.1", port = 8080, drainMs = 30_000, token, tls, tenants = {} } = options;
+  const warn = options.onWarning ?? warnOnConsole;
   checkNumber(port, "port", 0, true);
   checkNumber(drainMs, "drainMs", 0, false);
   checkNumber(options.inboxSize ?? 1, "inboxSize", 1, true);
@@ -122,14 +117,17 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
   ];
   if (tokens.some(({ length }) => length < SOUND_TOKEN_LENGTH))
     warn(`a token has fewer than ${SOUND_TOKEN_LENGTH} characters, and could be guessed`);
-  const parts = new Parts(await mkdtemp(join(tmpdir(), "reflow-server-")), drainMs);
+  const presence = new Presence(options, warn);
+  const parts = new Parts(await mkdtemp(join(tmpdir(), "reflow-server-")), drainMs, presence);
   try {
     for await (const tenant of openTenants(options, parts.scratch, warn)) parts.tenants.push(tenant);
     const zeal = await linkToZeal(parts, options, warn);
     parts.zeal = zeal;
     const metrics = new Metrics(parts.tenants, zeal && (() => zeal.dropped));
-    parts.app = await createApp({ access, tenants: parts.tenants, metrics, warn });
-    return { url: await listen(parts.app, host, port), close: ({ now = false } = {}) => parts.close(now) };
+    parts.app = await createApp({ access, tenants: parts.tenants, metrics, warn, presence, tls });
+    const url = await listen(parts.app, host, port, tls !== undefined);
+    await presence.announce(url);
+    return { url, close: ({ now = false } = {}) => parts.close(now) };
   } catch (error) {
     await parts.close(true);
     throw error;

@@ -1,4 +1,5 @@
 import { ReflowError } from "#graph";
+import { Directory } from "#remote/internal";
 import { Rate } from "#trace/internal";
 import { DurableRuns } from "./durable-runs.js";
 import { Executions } from "./executions/executions.js";
@@ -20,6 +21,8 @@ export class Tenant implements PackOwner {
   readonly slots: Slots;
   readonly executions: Executions;
   readonly packs: TenantPacks;
+  /** The networks that have registered with it. */
+  readonly directory = new Directory();
   sockets = 0;
   /** Of its large requests and answers. */
   bytesUnderWay = 0;
@@ -73,6 +76,13 @@ export class Tenant implements PackOwner {
         hint: limitHint("requestsPerSecond"),
       },
     );
+  }
+
+  checkRoomForSocket(): void {
+    if (this.sockets < this.limits.sockets) return;
+    throw new ReflowError("RATE_LIMITED", `${this.limits.sockets} WebSockets are open already`, {
+      hint: limitHint("sockets"),
+    });
   }
 
   async ask<Value>(task: Task): Promise<Value> {

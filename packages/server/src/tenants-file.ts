@@ -1,27 +1,15 @@
 import { dirname, resolve } from "node:path";
 import { isStringList } from "#bundle/internal";
-import { type GraphPermissions, ReflowError } from "#core";
+import type { GraphPermissions } from "#core";
 import { checkPermissions } from "#core/internal";
 import { checkOptionNames, errorAt, isRecord, quote } from "#graph/internal";
 import { checkFormatVersion, readDataFile, withPathsFrom } from "#loader/internal";
+import { checkToken, invalidOption } from "#remote/internal";
 import { DEFAULT_LIMITS, readLimits } from "./limits.js";
 import { GRANTS, type TenantOptions } from "./options.js";
 
 const NAME = /^[a-z\d][a-z\d_-]{0,63}$/;
 export const DEFAULT_TENANT = "default";
-
-function invalid(summary: string, hint: string): ReflowError {
-  return new ReflowError("OPTION_INVALID", summary, { hint });
-}
-
-/** It never shows the token, since errors end up in logs. */
-export function checkToken(token: unknown): void {
-  if (typeof token !== "string" || !/^[!-~]+$/.test(token))
-    throw invalid(
-      "a token is empty or not valid",
-      "write it as text of ASCII letters, digits and signs, without spaces",
-    );
-}
 
 export function checkGrants({
   permissions = {},
@@ -39,7 +27,7 @@ export function checkGrants({
     !isStringList(flows) ||
     typeof allowUpload !== "boolean"
   )
-    throw invalid(
+    throw invalidOption(
       "a grant is not valid",
       "secretsDir is a path, packs and flows are lists, and allowUpload is true or false",
     );
@@ -47,17 +35,17 @@ export function checkGrants({
 
 export function checkTenants(tenants: unknown): Readonly<Record<string, TenantOptions>> {
   if (!isRecord(tenants))
-    throw invalid("tenants must be an object of tenants by name", "docs/server.md has an example");
+    throw invalidOption("tenants must be an object of tenants by name", "docs/server.md has an example");
   for (const [name, tenant] of Object.entries(tenants as Record<string, TenantOptions>)) {
     try {
       if (!NAME.test(name) || name === DEFAULT_TENANT)
-        throw invalid(
+        throw invalidOption(
           "that is not a name for a tenant",
           `use lowercase letters, digits, - and _; ${DEFAULT_TENANT} is taken`,
         );
       checkOptionNames(tenant, ["tokens", ...GRANTS], "its settings");
       if (!Array.isArray(tenant.tokens) || tenant.tokens.length === 0)
-        throw invalid("it has no token", 'add tokens = ["…"]');
+        throw invalidOption("it has no token", 'add tokens = ["…"]');
       for (const token of tenant.tokens) checkToken(token);
       checkGrants(tenant);
     } catch (error) {
@@ -69,7 +57,8 @@ export function checkTenants(tenants: unknown): Readonly<Record<string, TenantOp
 
 function located(folder: string, tenant: TenantOptions): TenantOptions {
   const { permissions, secretsDir, packs = [], flows = [] } = tenant;
-  if (!isStringList(packs)) throw invalid("packs must be a list of paths or URLs", "put each in quotes");
+  if (!isStringList(packs))
+    throw invalidOption("packs must be a list of paths or URLs", "put each in quotes");
   return {
     ...tenant,
     permissions: withPathsFrom(folder, permissions ?? ({} as GraphPermissions)),
@@ -86,7 +75,8 @@ export async function loadTenantsFile(path: string): Promise<Record<string, Tena
     checkFormatVersion(fields, 1);
     checkOptionNames(fields, ["formatVersion", "tenants"], "the file");
     const tenants = Object.entries(checkTenants(fields.tenants ?? {}));
-    if (tenants.length === 0) throw invalid("it has no tenant", 'add [tenants.NAME] with tokens = ["…"]');
+    if (tenants.length === 0)
+      throw invalidOption("it has no tenant", 'add [tenants.NAME] with tokens = ["…"]');
     return Object.fromEntries(tenants.map(([name, tenant]) => [name, located(dirname(path), tenant)]));
   } catch (error) {
     throw errorAt(path, error, "OPTION_INVALID");

@@ -1,13 +1,7 @@
+import { type Failure, fromFailure } from "#graph/internal";
 import type { Job } from "../pool/job.js";
 import { LOSSES } from "../pool/losses.js";
-import {
-  type ExecuteTask,
-  type Failure,
-  fromFailure,
-  type Outcome,
-  type Progress,
-  type Tally,
-} from "../protocol.js";
+import type { ExecuteTask, Outcome, Progress, Tally } from "../protocol.js";
 import { EventLog } from "./event-log.js";
 
 /** They are the Rust Reflow's. */
@@ -38,6 +32,8 @@ export class Execution implements Job {
   endedAt = 0;
   tally: Tally | undefined;
   failure: Failure | undefined;
+  /** If it is a part of a graph, where that takes its links. */
+  seat: Progress["seat"];
   /** How many subscribers want all of its events. */
   watchers = 0;
   outputLength = 0;
@@ -85,6 +81,7 @@ export class Execution implements Job {
   }
 
   onProgress(progress: Progress): void {
+    this.seat ??= progress.seat;
     this.#take(progress, true);
     this.#notify();
   }

@@ -1,38 +1,24 @@
 import { hash } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
-import { BlockList, isIP } from "node:net";
+import { isIP } from "node:net";
 import { hostname } from "node:os";
 import { isStringList } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
+import { checkToken, invalidOption, isLoopback } from "#remote/internal";
 import type { ServerOptions } from "../options.js";
-import { checkToken, DEFAULT_TENANT } from "../tenants-file.js";
+import { DEFAULT_TENANT } from "../tenants-file.js";
 
 /** A browser cannot set a header on a WebSocket, so it names this protocol and then its token. */
 export const BEARER_PROTOCOL = "bearer";
 
-const LOOPBACK = new BlockList();
-LOOPBACK.addSubnet("127.0.0.0", 8);
-LOOPBACK.addAddress("::1", "ipv6");
-
-function isLoopback(host: string): boolean {
-  const family = isIP(host);
-  return family === 0
-    ? host.toLowerCase() === "localhost"
-    : LOOPBACK.check(host, family === 4 ? "ipv4" : "ipv6");
-}
-
 /** Tokens are looked up by their digests, so the time that it takes tells nothing about them. */
 const digestOf = (token: string): string => hash("sha256", token, "base64");
-
-function invalid(summary: string, hint: string): ReflowError {
-  return new ReflowError("OPTION_INVALID", summary, { hint });
-}
 
 function originOf(text: string): string {
   const url = URL.canParse(text) ? new URL(text) : undefined;
   if (url && /^https?:$/.test(url.protocol) && url.pathname === "/") return url.origin;
-  throw invalid(
+  throw invalidOption(
     `${quote(text)} is not an origin`,
     "write it as https://app.example.com, with a port if it has one",
   );
@@ -56,19 +42,19 @@ export class Access {
       checkToken(each);
       const other = this.#tokens.get(digestOf(each)) ?? name;
       if (other !== name)
-        throw invalid(`tenants ${other} and ${name} have the same token`, "give each its own");
+        throw invalidOption(`tenants ${other} and ${name} have the same token`, "give each its own");
       this.#tokens.set(digestOf(each), name);
     }
     if (this.#tokens.size === 0 && !isLoopback(host))
-      throw invalid(
+      throw invalidOption(
         `${quote(host)} can be reached from other machines, so it needs a token`,
         "set REFLOW_TOKEN, or add --token",
       );
     if (!isStringList(allowHosts) || !isStringList(allowOrigins))
-      throw invalid("allowHosts and allowOrigins must be lists of texts", "put each in an array");
+      throw invalidOption("allowHosts and allowOrigins must be lists of texts", "put each in an array");
     const notName = allowHosts.find((name) => !/^[\w.-]+$/.test(name));
     if (notName !== undefined)
-      throw invalid(
+      throw invalidOption(
         `${quote(notName)} is not a host's name`,
         "write it as flows.example.com, without a port",
       );

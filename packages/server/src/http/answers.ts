@@ -15,6 +15,7 @@ const STATUSES: Readonly<Record<number, readonly string[]>> = {
     "RUN_STATUS",
     "GRAPH_CHANGED",
   ],
+  410: ["REMOTE_LOST"],
   413: ["REQUEST_TOO_LARGE", "GRAPH_TOO_LARGE", "OUTPUT_TOO_LARGE"],
   415: ["MEDIA_TYPE"],
   422: LOSSES,

@@ -1,19 +1,25 @@
 import { IncomingMessage } from "node:http";
+import { createSecureContext } from "node:tls";
 import swagger from "@fastify/swagger";
 import websocket from "@fastify/websocket";
 import { type FastifyInstance, type FastifyReply, type FastifyRequest, fastify } from "fastify";
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
+import type { TlsOptions } from "#remote";
+import { withTls } from "#remote/internal";
 import type { Limits } from "../limits.js";
 import type { Metrics } from "../metrics.js";
 import { stopping } from "../pool/job.js";
+import type { Presence } from "../presence.js";
 import type { Tenant } from "../tenant.js";
 import { VERSION } from "../version.js";
 import { type Access, BEARER_PROTOCOL } from "./access.js";
 import { refuse, toRefusal } from "./answers.js";
 import { checkSize, readJson } from "./bodies.js";
+import { discoveryRoutes } from "./routes/discovery.js";
 import { durableRoutes } from "./routes/durable.js";
 import { executionRoutes } from "./routes/executions.js";
+import { meshRoutes } from "./routes/mesh.js";
 import { catalogRoutes, uploadRoutes } from "./routes/packs.js";
 import { socketRoute } from "./routes/socket.js";
 import { describeInvalid, LONGEST_ID, route, text } from "./schemas.js";
@@ -24,6 +30,8 @@ export interface AppParts {
   readonly tenants: readonly Tenant[];
   readonly metrics: Metrics;
   readonly warn: (text: string) => void;
+  readonly presence: Presence;
+  readonly tls: TlsOptions | undefined;
 }
 
 /** How long a client may take to send a request. */
@@ -90,15 +98,17 @@ function ownRoutes(app: FastifyInstance, { tenants, metrics }: AppParts): void {
 }
 
 export async function createApp(parts: AppParts): Promise<FastifyInstance> {
-  const { access, tenants, metrics, warn } = parts;
+  const { access, tenants, metrics, warn, presence, tls } = parts;
   const byName = new Map(tenants.map((tenant) => [tenant.name, tenant]));
   const most = (name: keyof Limits): number => Math.max(...tenants.map(({ limits }) => limits[name]));
   const onError = (error: unknown, _request: FastifyRequest, reply: FastifyReply): void =>
     void reply.send(refuse(reply, toRefusal(error, warn)));
+  const http = { IncomingMessage: Request as typeof IncomingMessage };
   const app = fastify({
     bodyLimit: most("bodyBytes"),
     requestTimeout: REQUEST_MS,
-    http: { IncomingMessage: Request as typeof IncomingMessage },
+    http,
+    ...(tls && ({ https: withTls(tls, (pem) => createSecureContext(pem) && { ...pem, ...http }) } as object)),
     routerOptions: { maxParamLength: LONGEST_PARAMETER },
     ajv: { customOptions: { allowUnionTypes: true, removeAdditional: false } },
     schemaErrorFormatter: (errors, part) => new Error(describeInvalid(errors, part)),
@@ -148,6 +158,8 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
   socketRoute(app, warn);
   catalogRoutes(app);
   durableRoutes(app);
+  meshRoutes(app, presence);
+  discoveryRoutes(app);
   await app.register(uploadRoutes, { bodyLimit: most("packBytes") });
   return app;
 }

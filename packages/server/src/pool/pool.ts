@@ -1,6 +1,7 @@
 import { availableParallelism } from "node:os";
 import { ReflowError } from "#graph";
-import { fromFailure, type Order, type RunnerSetup, sharedClock, type Task } from "../protocol.js";
+import { fromFailure } from "#graph/internal";
+import { type Order, type RunnerSetup, sharedClock, type Task } from "../protocol.js";
 import { failJob, type Job, stopping } from "./job.js";
 import { Runner, type RunnerOwner } from "./runner.js";
 

@@ -8,7 +8,7 @@ import { limitHint } from "../limits.js";
 import type { Command, Report, RunnerSetup } from "../protocol.js";
 
 /** The server's own credentials, which a graph that may read the environment must not get. */
-const WITHHELD = ["REFLOW_TOKEN", "REFLOW_STORE", "ZEAL_TOKEN"];
+const WITHHELD = ["REFLOW_TOKEN", "REFLOW_STORE", "REFLOW_DISCOVERY_TOKEN", "ZEAL_TOKEN"];
 const HAS_GROUPS = process.platform !== "win32";
 const EXIT_MS = 10_000;
 

@@ -1,15 +1,8 @@
 import { ReflowError } from "#graph";
+import { fromFailure } from "#graph/internal";
 import { showMs } from "#trace/internal";
 import { limitHint } from "../limits.js";
-import {
-  fromFailure,
-  type Order,
-  type Report,
-  type RunnerSetup,
-  sharedClock,
-  type Turn,
-  toFailure,
-} from "../protocol.js";
+import { type Order, type Report, type RunnerSetup, sharedClock, type Turn, toFailure } from "../protocol.js";
 import { failJob, type Job } from "./job.js";
 import { RunnerProcess } from "./runner-process.js";
 

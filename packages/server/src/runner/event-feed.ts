@@ -1,6 +1,7 @@
 import type { DeadLetter, LogEntry, Message, Network, NetworkEvent } from "#core";
+import { clipped } from "#graph/internal";
 import { excerptOf, Rate, sizeOf } from "#trace/internal";
-import { clipped, type EventChunk } from "../protocol.js";
+import type { EventChunk } from "../protocol.js";
 import { toJson } from "./graphs.js";
 
 /** An event counts once more for each 256 characters. */

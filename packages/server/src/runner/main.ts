@@ -2,10 +2,10 @@
 import "#components";
 import { performance } from "node:perf_hooks";
 import { setFlagsFromString } from "node:v8";
+import { fromFailure } from "#graph/internal";
 import { startWatchdog } from "#loader/internal";
 import {
   type Command,
-  fromFailure,
   type Outcome,
   type Report,
   type RunnerSetup,
@@ -38,7 +38,12 @@ let lineIsCut = false;
 async function perform(task: Task, control: Control): Promise<Outcome> {
   switch (task.name) {
     case "execute":
-      return execute(task, bench, control, report);
+      return (task.form === "part" ? (await import("./part.js")).executePart : execute)(
+        task,
+        bench,
+        control,
+        report,
+      );
     case "catalog":
       return { value: bench.packs.catalog() };
     case "convert":

@@ -1,16 +1,9 @@
 import { readFile, writeFile } from "node:fs/promises";
 import { Bundle, GRAPHS_TARGET, packLabel, stripBundle, WASM_TRIPLE } from "#bundle/internal";
 import { defaultRegistry, ReflowError } from "#core";
-import { quote } from "#graph/internal";
+import { type Failure, fromFailure, quote } from "#graph/internal";
 import { type LoadedPack, listPacks, loadPack, type PackSettings } from "#loader";
-import {
-  type Catalog,
-  type Failure,
-  fromFailure,
-  type PackFile,
-  type PackSummary,
-  toFailure,
-} from "../protocol.js";
+import { type Catalog, type PackFile, type PackSummary, toFailure } from "../protocol.js";
 
 const loaded = (name: string): LoadedPack | undefined => listPacks().find((pack) => pack.name === name);
 

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { ReflowError } from "#graph";
 import { checkOptionNames, describeThrown, keepLatest } from "#graph/internal";
+import { checkToken } from "#remote/internal";
 import type { ZealOptions } from "../options.js";
 import type { Tenant } from "../tenant.js";
-import { checkToken } from "../tenants-file.js";
 import { ZealApi } from "./api.js";
 import { Follower } from "./follower.js";
 import { LiveEvents } from "./live.js";

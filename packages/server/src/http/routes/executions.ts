@@ -1,8 +1,8 @@
 import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
+import { fromFailure } from "#graph/internal";
 import { startOfLog } from "../../executions/event-log.js";
 import type { Execution, Status } from "../../executions/execution.js";
 import type { Submission } from "../../executions/executions.js";
-import { fromFailure } from "../../protocol.js";
 import { answerWithJson, refuse } from "../answers.js";
 import { traceContextOf } from "../request.js";
 import * as S from "../schemas.js";

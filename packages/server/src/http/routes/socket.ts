@@ -1,7 +1,5 @@
 import type { FastifyInstance, FastifyRequest } from "fastify";
-import { ReflowError } from "#graph";
 import { isRecord, quote } from "#graph/internal";
-import { limitHint } from "../../limits.js";
 import { invalidRequest, toRefusal } from "../answers.js";
 import { readJson } from "../bodies.js";
 import { Client } from "../client.js";
@@ -76,12 +74,7 @@ export function socketRoute(app: FastifyInstance, warn: Warn): void {
       description: DESCRIPTION,
       response: { 101: { type: "null", description: "It is a WebSocket from here on." } },
     },
-    async preHandler({ tenant: { sockets, limits } }) {
-      if (sockets < limits.sockets) return;
-      throw new ReflowError("RATE_LIMITED", `${limits.sockets} WebSockets are open already`, {
-        hint: limitHint("sockets"),
-      });
-    },
+    preHandler: async ({ tenant }) => tenant.checkRoomForSocket(),
     async handler() {
       throw invalidRequest("this route takes only WebSocket connections");
     },
