@@ -58,6 +58,7 @@ const PROGRAM = `
   import { defineActor, loadPack, Network } from "reflow-ts";
   import { FrameWriter } from "reflow-ts/abi";
   import { loadGraphPacks } from "reflow-ts/registry";
+  import { DistributedNetwork } from "reflow-ts/remote";
   import { buildPack } from "reflow-ts/sdk";
   import { startServer } from "reflow-ts/server";
   import { testActor } from "reflow-ts/testing";
@@ -76,7 +77,10 @@ const PROGRAM = `
   const answer = await fetch(server.url + "/workflows?wait=true", { method: "POST", headers: { "content-type": "application/json" }, body });
   console.log((await answer.json()).data.outputs.out[0], store.runs()[0]?.status);
   await server.close();
-  console.log((await sizes.next()).value.data, [FrameWriter, loadGraphPacks, testActor].every(Boolean));
+  const [hub, app] = [await new DistributedNetwork({ id: "hub", port: 0 }).start(), new DistributedNetwork({ id: "app" })];
+  const { out } = await app.send(await app.connect(hub.expose(size).url), "size", "word", "Ishmael");
+  await Promise.all([app.shutdown(), hub.shutdown()]);
+  console.log(out?.[0] === 7 && (await sizes.next()).value.data, [FrameWriter, loadGraphPacks, testActor].every(Boolean));
 `;
 
 describe.skipIf(process.platform === "win32")("reflow-ts, installed without pnpm or Rust", () => {

@@ -4,9 +4,9 @@ import type { Graph, GraphEnd, PortType } from "#graph";
 import { parseJson } from "#graph/internal";
 
 /** The type of the port behind an exposed inport: the template's, or else the one that the graph gives. */
-export function inportType(graph: Graph, end: GraphEnd): PortType {
+export function inportType(graph: Graph, end: GraphEnd, registry = defaultRegistry): PortType {
   const { component = "" } = graph.getNode(end.nodeId) ?? {};
-  const ports = defaultRegistry.get(component)?.descriptor.inports ?? [];
+  const ports = registry.get(component)?.descriptor.inports ?? [];
   const inner = ports[findPort(ports, end.portName, false, component)];
   return inner && inner.type.type !== "any" ? inner.type : end.portType;
 }

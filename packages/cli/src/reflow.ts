@@ -2,6 +2,7 @@ import { Option } from "commander";
 import { addDurableCommands, withDurableOptions } from "./durable/options.js";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
+import { withPeerOptions } from "./remote/options.js";
 import { addServeCommand } from "./serve-options.js";
 import { addTraceCommands, withTraceOptions } from "./trace/options.js";
 
@@ -9,7 +10,7 @@ const program = createProgram("reflow", "Runs graphs of actors.");
 
 // Each command's code is imported when it runs, so that none pays for the others.
 
-withTraceOptions(withDurableOptions(withRunOptions(program.command("run"))))
+withTraceOptions(withDurableOptions(withPeerOptions(withRunOptions(program.command("run")))))
   .description("run a graph, and print each packet that reaches an outport as one JSON line")
   .action(async (graph, options) =>
     options.durable

@@ -1,3 +1,4 @@
+import type { TemplateRegistry } from "#core";
 import { exposedInport, PacketBatches } from "#core/internal";
 import { type Graph, type GraphEnd, type PortType, ReflowError } from "#graph";
 import { errorAt } from "#graph/internal";
@@ -66,6 +67,7 @@ export function checkInputs(options: InputOptions): Inputs {
 export async function openInputs(
   graph: Graph,
   { values, files, encoding }: Inputs,
+  registry?: TemplateRegistry,
 ): Promise<Map<GraphEnd, PacketBatches>> {
   const inputs = new Map<GraphEnd, PortInput>();
   const inputOf = (port: string): PortInput => {
@@ -77,5 +79,7 @@ export async function openInputs(
     const name = file === "-" ? "standard input" : file;
     inputOf(port).files.push({ name, lines: readLines(await openInput(file), name, encoding) });
   }
-  return new Map([...inputs].map(([end, input]) => [end, packetsFor(input, inportType(graph, end))]));
+  return new Map(
+    [...inputs].map(([end, input]) => [end, packetsFor(input, inportType(graph, end, registry))]),
+  );
 }

@@ -15,7 +15,7 @@ function preview(data: unknown): string {
 /** Shows a run's failures, and shuts it down on Ctrl-C or when it can never finish. */
 export class RunWatch {
   /** If set, the first signal stops only its sources. */
-  network: Network | undefined;
+  sources: Pick<Network, "stopSources"> | undefined;
   #stoppedBy: string | undefined;
   readonly #controller = new AbortController();
   readonly #unfinishedNodes = new Set<string>();
@@ -24,7 +24,7 @@ export class RunWatch {
 
   readonly #onSignal = (name: "SIGINT" | "SIGTERM"): void => {
     process.exitCode = 128 + constants.signals[name];
-    const sources = this.#stoppedBy === undefined ? (this.network?.stopSources() ?? 0) : 0;
+    const sources = this.#stoppedBy === undefined ? (this.sources?.stopSources() ?? 0) : 0;
     this.#stoppedBy = name;
     if (sources === 0) {
       this.#controller.abort();

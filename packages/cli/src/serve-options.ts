@@ -22,6 +22,15 @@ export function addServeCommand(program: Command): void {
     .option("--port <port>", "8080 by default", port)
     .option("--host <host>", "127.0.0.1 by default; any but a loopback address needs a token")
     .option("--token <token>", "require this bearer token (default: $REFLOW_TOKEN)")
+    .option("--tls-key <file>", "speak HTTPS with this private key, in PEM")
+    .option("--tls-cert <file>", "and with this certificate")
+    .option("--network <name>", "the name by which graphs place nodes on it (default: the machine's)")
+    .option(
+      "--discovery <url>",
+      "register with this other server, with $REFLOW_DISCOVERY_TOKEN or its own; repeatable",
+      repeatable,
+    )
+    .option("--advertise <url>", "the address to register (default: the one that it listens on)")
     .option("--tenants <file>", "a file of tenants, with their tokens, grants and limits")
     .option("--limit <name=value>", "change a limit, such as runMs=30s or bodyBytes=1MiB; repeatable", limit)
     .option("--allow-host <name>", "a further name that clients reach it by; repeatable", repeatable)

@@ -11,6 +11,7 @@ import { type CodeOptions, isShared, storeOf, withCode } from "../durable/open.j
 import { jsonOrText } from "../input-values.js";
 import { loadPacks } from "../load-packs.js";
 import { holdNotes, showWarnings, usageError } from "../program.js";
+import { usesPeers } from "../remote/options.js";
 import { configFor } from "../run-config.js";
 import { checkInputs, openInputs } from "../run-inputs.js";
 import type { RunOptions } from "./run.js";
@@ -37,6 +38,8 @@ async function withScripts({ graph, folder }: LoadedGraph): Promise<Graph> {
 
 export async function runDurable(path: string, options: DurableOptions): Promise<void> {
   const given = checkInputs(options);
+  if (usesPeers(options))
+    throw usageError("a durable run has no peers", "to spread one over machines, start workers on Redis");
   if (options.detach && storeOf(options) === ":memory:")
     throw usageError(
       "no worker could reach a run that is only in memory",

@@ -7,13 +7,21 @@ import { loadGraph } from "#loader";
 import type { Tracer } from "#trace";
 import { isModule } from "../durable/is-module.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
-import { showWarnings, usageError } from "../program.js";
+import { note, showWarnings, usageError } from "../program.js";
+import { type PeerOptions, usesPeers } from "../remote/options.js";
+import type { RunPeers } from "../remote/peers.js";
 import { type ConfigOptions, configFor, type HostOptions, hostSettings } from "../run-config.js";
 import { checkInputs, type InputOptions, type Inputs, openInputs } from "../run-inputs.js";
 import { RunWatch } from "../run-watch.js";
 import { checkTracedNodes, type TraceOptions, withTracer } from "../trace/tracing.js";
 
-export interface RunOptions extends PackOptions, ConfigOptions, HostOptions, InputOptions, TraceOptions {}
+export interface RunOptions
+  extends PackOptions,
+    ConfigOptions,
+    HostOptions,
+    InputOptions,
+    TraceOptions,
+    PeerOptions {}
 
 const OUTPUT_CHUNK = 1 << 16;
 
@@ -44,7 +52,16 @@ export function prepareRun(
   const inputs = checkInputs(options);
   return {
     readsStdin: inputs.readsStdin,
-    runOnce: () => withTracer(options, (tracer) => runFile(path, options, inputs, tracer)),
+    async runOnce() {
+      const peers = usesPeers(options)
+        ? new (await import("../remote/peers.js")).RunPeers(options)
+        : undefined;
+      try {
+        await withTracer(options, (tracer) => runFile(path, options, inputs, tracer, peers));
+      } finally {
+        await peers?.close();
+      }
+    },
   };
 }
 
@@ -59,19 +76,29 @@ async function runFile(
   options: RunOptions,
   given: Inputs,
   tracer: Tracer | undefined,
+  peers: RunPeers | undefined,
 ): Promise<void> {
   const { readsStdin } = given;
-  const { graph, folder, warnings } = await loadGraph(path);
+  const { graph: whole, folder, warnings } = await loadGraph(path);
   showWarnings(warnings);
   const host = await hostSettings(options);
-  await loadPacks({ ...options, poolSize: host.poolSize }, { graph, folder });
-  const config = await configFor(graph, options);
-  const inputs = await openInputs(graph, given);
+  await loadPacks({ ...options, poolSize: host.poolSize }, { graph: whole, folder });
+  await peers?.link(whole);
+  const config = await configFor(whole, options, peers?.registry);
+  const deployment = await peers?.deploy(whole, config, folder);
+  const graph = deployment?.graph ?? whole;
+  if (
+    !peers &&
+    [...whole.nodes(), ...whole.groups()].some(({ metadata }) => metadata?.placement !== undefined)
+  )
+    note("note: the graph places nodes on other networks, but there is no --peer, so they all run here");
+  const inputs = await openInputs(graph, given, peers?.registry);
 
   // The ports are fed at the same time, since a join needs them all.
   const feedAll = (network: Network): Promise<void>[] => {
     // Standard input would keep the run going without its sources.
-    if (!readsStdin) watch.network = network;
+    if (!readsStdin)
+      watch.sources = { stopSources: () => network.stopSources() + (deployment?.stopSources() ?? 0) };
     checkTracedNodes(options, network);
     return [...inputs].map(([end, packets]) => network.feed(end.nodeId, end.portName, packets));
   };
@@ -83,6 +110,7 @@ async function runFile(
         ...host.network,
         config,
         folder,
+        ...deployment?.options,
         tracer: graph.name ? tracer : tracer?.labelled({ name: basename(path) }),
         signal: watch.signal,
         onDeadLetter: (letter) => watch.report(letter),

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { isFolder } from "#bundle/internal";
+import { isFolder, readLimited } from "#bundle/internal";
 import type { GraphPermissions } from "#core";
-import { quote } from "#graph/internal";
+import { decodeText, quote } from "#graph/internal";
 import { type Grant, loadRuntimeFile, type RuntimeSettings } from "#loader";
+import type { TlsOptions } from "#remote";
 import { loadTenantsFile, type SomeLimits, startServer, type ZealOptions } from "#server";
 import { type CodeOptions, storeOf } from "../durable/open.js";
 import { packSettings } from "../load-packs.js";
@@ -14,6 +15,11 @@ interface ServeOptions extends CodeOptions {
   port?: number;
   host?: string;
   token?: string;
+  tlsKey?: string;
+  tlsCert?: string;
+  network?: string;
+  discovery?: string[];
+  advertise?: string;
   tenants?: string;
   limit?: SomeLimits;
   allowHost?: string[];
@@ -26,6 +32,8 @@ interface ServeOptions extends CodeOptions {
   zealEventsUrl?: string;
   zealNamespace?: string;
 }
+
+const MOST_PEM_BYTES = 2 ** 20;
 
 type Allowed = GraphPermissions["network"];
 
@@ -57,8 +65,17 @@ function zealOf({
   throw usageError("there is no Zeal to report to", "add --zeal-url");
 }
 
+async function tlsOf({ tlsKey, tlsCert }: ServeOptions): Promise<TlsOptions | undefined> {
+  if (tlsKey === undefined && tlsCert === undefined) return undefined;
+  if (tlsKey === undefined || tlsCert === undefined)
+    throw usageError("--tls-key and --tls-cert go together", "give both");
+  // OpenSSL would not get past the byte order mark or the UTF-16 that some editors save.
+  const read = async (path: string): Promise<string> => decodeText(await readLimited(path, MOST_PEM_BYTES));
+  return { key: await read(tlsKey), cert: await read(tlsCert) };
+}
+
 export async function serve(options: ServeOptions): Promise<void> {
-  const { host, port, secretsDir, flows, allowUpload, packDir } = options;
+  const { host, port, secretsDir, flows, allowUpload, packDir, network, advertise } = options;
   const runtime: Partial<RuntimeSettings> =
     options.runtime === undefined ? {} : await loadRuntimeFile(options.runtime);
   const settings = await packSettings({ ...options, poolSize: runtime.poolSize });
@@ -66,8 +83,13 @@ export async function serve(options: ServeOptions): Promise<void> {
   setFlagsFromString("--heap-growing-percent=50");
   const stopped = nextSignal();
   const server = await startServer({
-    ...{ host, port, secretsDir, flows, allowUpload, packDir },
+    ...{ host, port, secretsDir, flows, allowUpload, packDir, network, advertise },
     token: options.token ?? process.env.REFLOW_TOKEN,
+    tls: await tlsOf(options),
+    discovery: options.discovery?.map((url) => ({
+      url,
+      token: process.env.REFLOW_DISCOVERY_TOKEN || undefined,
+    })),
     tenants: options.tenants === undefined ? undefined : await loadTenantsFile(options.tenants),
     permissions: permissionsOf(runtime.permissions ?? {}, settings.grant ?? {}, options.allowPython),
     packs: options.pack,
