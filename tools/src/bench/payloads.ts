@@ -7,6 +7,8 @@ export interface Payload<Value> {
 const NAMES = Array.from({ length: 1000 }, (_, n) => `sensor-${n}/température`.slice(0, 8 + (n % 12)));
 const MEBIBYTE = Uint8Array.from({ length: 1 << 20 }, (_, at) => at * 31 + 7);
 
+export const INTEGERS: Payload<number> = { make: (n) => n, weigh: (n) => n };
+
 export const STRINGS: Payload<string> = {
   make: (n) => NAMES[n % NAMES.length] as string,
   weigh: (text) => text.length,

@@ -30,6 +30,7 @@ const BESIDE_BULLMQ = {
   needs: "Redis",
 } as const;
 const TRACING = { unit: "times as long", must: 1.1, atMost: true } as const;
+const JSON_MESSAGES = "one JSON WebSocket message per packet";
 const EXTISM_JSON = "one Extism JSON call per packet";
 
 export const ROWS: readonly Row[] = [
@@ -278,6 +279,28 @@ export const ROWS: readonly Row[] = [
     unit: "MiB",
     beside: ["25,000 executions", "server.memoryAfterFew"],
     must: 1.25,
+    atMost: true,
+  },
+  {
+    work: "integers through a remote actor",
+    ours: "remote.ourIntegers",
+    unit,
+    beside: [JSON_MESSAGES, "remote.jsonIntegers"],
+    must: 5,
+  },
+  {
+    work: "small objects through a remote actor",
+    ours: "remote.ourObjects",
+    unit,
+    beside: [JSON_MESSAGES, "remote.jsonObjects"],
+    must: 5,
+  },
+  {
+    work: "round trip of a lone packet through a remote actor",
+    ours: "remote.lonePacket",
+    unit: "µs",
+    beside: ["a bare WebSocket", "remote.bareRoundTrip"],
+    must: 2,
     atMost: true,
   },
   { ...TRACING, work: "tracing off, synchronous chain", ours: "tracing.off", must: 1.05 },
