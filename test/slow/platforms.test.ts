@@ -7,6 +7,8 @@ import { exec, fromRoot, has, mustRun, scratch } from "../support/tools.js";
 
 const AARCH64 = "aarch64-unknown-linux-gnu";
 
+process.env.CARGO_TARGET_AARCH64_UNKNOWN_LINUX_GNU_LINKER = "aarch64-linux-gnu-gcc";
+
 /** Loads the pack as a user's program would, and says what it picked and counted. */
 const PROGRAM = `
   import { readFileSync } from "node:fs";

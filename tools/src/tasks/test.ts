@@ -1,4 +1,5 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { spawnSync } from "node:child_process";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
 import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
 import { buildConformancePack, buildFaultyPacks, buildTextPack, SDKS } from "../packs.js";
@@ -13,13 +14,16 @@ interface Need {
   readonly suites: string;
 }
 
+function hasRustTarget(triple: string): boolean {
+  if (process.env.CARGO === fromRoot("tools/cross/cargo")) return true;
+  const args = ["--print", "target-libdir", "--target", triple];
+  const { status, stdout } = spawnSync("rustc", args, { encoding: "utf8" });
+  return status === 0 && existsSync(stdout.trim());
+}
+
 function canRunAarch64(): boolean {
   const tools = ["qemu-aarch64", "aarch64-linux-gnu-gcc"].every((tool) => succeeds(tool, ["--version"]));
-  return (
-    tools &&
-    hostTriple() === "x86_64-unknown-linux-gnu" &&
-    process.env.CARGO === fromRoot("tools/cross/cargo")
-  );
+  return tools && hostTriple() === "x86_64-unknown-linux-gnu" && hasRustTarget("aarch64-unknown-linux-gnu");
 }
 
 function hasWasmLibcxx(): boolean {
