@@ -51,7 +51,7 @@ export function buildConformancePack(sdk: string): Promise<BuildResult | undefin
   return buildFixture(`test/abi/${sdk}`, sdk);
 }
 
-export async function buildFaultyPacks(): Promise<void> {
-  for (const sdk of ["rust", "assemblyscript", "typescript"])
+export async function buildFaultyPacks(sdks: readonly string[] = SDKS): Promise<void> {
+  for (const sdk of sdks.filter((each) => each !== "c"))
     await buildFixture(`test/fixtures/faulty/${sdk}`, sdk);
 }

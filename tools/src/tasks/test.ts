@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
 import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
 import { buildConformancePack, buildFaultyPacks, buildTextPack, SDKS } from "../packs.js";
@@ -33,15 +33,27 @@ function hasWasmLibcxx(): boolean {
 
 async function prepare(slow: boolean): Promise<Need[]> {
   rmSync(fromRoot("build/fixtures"), { recursive: true, force: true });
-  await buildTextPack();
+  mkdirSync(fromRoot("build/fixtures"), { recursive: true });
   const built = new Map<string, readonly string[]>();
-  for (const sdk of SDKS) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
-  await buildFaultyPacks();
   const builds = (sdk: string, triple: string): boolean => built.get(sdk)?.includes(triple) ?? false;
+  const buildPacks = async (sdks: readonly string[]): Promise<void> => {
+    for (const sdk of sdks) built.set(sdk, (await buildConformancePack(sdk))?.targets ?? []);
+    await buildFaultyPacks(sdks);
+  };
+  // Cargo locks its folder, so its builds go one after another. The other compilers work beside them.
+  const withCargo = async (): Promise<void> => {
+    await buildTextPack();
+    await buildPacks(["rust"]);
+    if (builds("rust", "wasm32-unknown-unknown")) await buildRustPlugin();
+  };
+  const [go] = await Promise.all([
+    buildGoPlugin(),
+    withCargo(),
+    buildPacks(SDKS.filter((sdk) => sdk !== "rust")),
+  ]);
   const linux = process.platform === "linux";
-  if (builds("rust", "wasm32-unknown-unknown")) buildRustPlugin();
   const quick: Need[] = [
-    { name: "go", present: buildGoPlugin(), tool: "Go 1.24 or later", suites: "Extism plugins in Go" },
+    { name: "go", present: go, tool: "Go 1.24 or later", suites: "Extism plugins in Go" },
     {
       name: "rust-native",
       present: builds("rust", hostTriple()),
