@@ -1,2 +1,2 @@
 #!/usr/bin/env node
-import("../packages/cli/dist/reflow-pack.js");
+require("../dist/reflow-pack.cjs");

@@ -1,5 +1,5 @@
 // Node takes several times its own start-up to load our hundreds of modules one by one. So each program that is
-// started often is also written as one script, with a launcher: the `reflow` command, a pack's thread or process,
+// started often is also written as one script, with a launcher: the two commands, a pack's thread or process,
 // and the server's runner.
 import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
@@ -8,6 +8,7 @@ import { build } from "esbuild";
 const GUESTS = "packages/loader/dist/isolation";
 const PROGRAMS = {
   "packages/cli/dist/reflow.js": "dist/reflow.cjs",
+  "packages/cli/dist/reflow-pack.js": "dist/reflow-pack.cjs",
   [`${GUESTS}/worker-main.js`]: `${GUESTS}/worker-main.cjs`,
   [`${GUESTS}/child-main.js`]: `${GUESTS}/child-main.cjs`,
   [`${GUESTS}/watchdog.js`]: `${GUESTS}/watchdog.cjs`,
@@ -27,10 +28,12 @@ const LEFT_OUT = [
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */
 const PRELUDE = `(function (require, __dirname, launcherImport) { "use strict";
 require = ((load) => (name) => /^(node:)?(child_process|crypto|zlib|querystring|worker_threads)$/.test(name)
-  ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name))(require);`;
+  ? new Proxy({}, { get: (_, key) => load(name)[key] }) : load(name))(require);
+const launcherAddress = (path) => require("node:url").pathToFileURL(require("node:path").join(__dirname, path)).href;`;
 
 /**
  * A module's `import.meta.url` stays that of its own file, since it finds other files by that.
+ * The prelude works it out, because a module may have a `require` of its own that is made from it.
  * And a script cannot import by itself, so the launcher does that for it.
  * @param {string} outfile
  * @returns {import("esbuild").Plugin}
@@ -40,11 +43,11 @@ function keepAddresses(outfile) {
     name: "addresses",
     setup: (bundler) =>
       bundler.onLoad({ filter: /packages.[a-z]+.dist.*\.js$/ }, ({ path }) => {
-        const own = `require("node:path").join(__dirname, ${JSON.stringify(relative(dirname(outfile), path).replaceAll("\\", "/"))})`;
+        const own = JSON.stringify(relative(dirname(outfile), path).replaceAll("\\", "/"));
         return {
           contents: readFileSync(path, "utf8")
             .replace(/await import\((?!")/g, "await launcherImport(")
-            .replaceAll("import.meta.url", `require("node:url").pathToFileURL(${own}).href`),
+            .replaceAll("import.meta.url", `launcherAddress(${own})`),
         };
       }),
   };

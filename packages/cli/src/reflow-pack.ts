@@ -148,4 +148,9 @@ command("remove <names...>", "take packs out of reflow.lock").action(async (name
 
 command("list", "list the packs of reflow.lock").action(async (options) => (await project()).list(options));
 
-await runProgram(program);
+// A script cannot await here. If a pack leaves the command waiting for ever, Node would exit as after a success.
+const failUnfinished = (): void => {
+  process.exitCode ??= 1;
+};
+process.on("exit", failUnfinished);
+void runProgram(program).finally(() => process.off("exit", failUnfinished));
