@@ -39,7 +39,9 @@ function copy(value: unknown, freeze: boolean, depth: number): unknown {
     result = copy(value.toJSON(), freeze, depth + 1);
   } else {
     const record: Record<string, unknown> = {};
-    for (const [key, item] of Object.entries(value)) {
+    // Object.entries takes several times as long.
+    for (const key of Object.keys(value)) {
+      const item = (value as Record<string, unknown>)[key];
       if (item !== undefined) setOwn(record, key, copy(item, freeze, depth + 1));
     }
     result = record;
