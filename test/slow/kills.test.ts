@@ -2,6 +2,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { buildSync } from "esbuild";
 import { Orchestrator } from "reflow-ts/durable";
 import { beforeAll, describe, expect, it } from "vitest";
 import gauntlet from "../fixtures/durable/gauntlet.js";
@@ -9,15 +10,28 @@ import { background, eventually, open, ownRedis, project } from "../support/dura
 import { loadAlone, TEXT_PACK } from "../support/packs.js";
 import { fromRoot, has, reflow } from "../support/tools.js";
 
-// Each of some hundred processes would first read all the certificates.
-process.env.NODE_EXTRA_CA_CERTS = "";
-
 const KILLS = 100;
 const ITEMS = 60;
 const RUN = ["run", "gauntlet.js", "--pack", TEXT_PACK, "--durable", "--store"];
 
-const newProject = () =>
-  project({ "gauntlet.js": readFileSync(fromRoot("test/fixtures/durable/gauntlet.js")) });
+/** The flow as one file. Each of some hundred processes would spend most of its life loading the library's modules. */
+const [{ text: FLOW }] = buildSync({
+  entryPoints: [fromRoot("test/fixtures/durable/gauntlet.js")],
+  bundle: true,
+  write: false,
+  platform: "node",
+  format: "esm",
+  mainFields: ["module", "main"],
+  alias: {
+    "reflow-ts": fromRoot("packages/core/dist/index.js"),
+    "reflow-ts/durable": fromRoot("packages/durable/dist/index.js"),
+  },
+  // These need installed libraries, and a flow opens no store itself.
+  external: ["*/sqlite-store.js", "*/redis-store.js"],
+  banner: { js: 'const require = (await import("node:module")).createRequire(import.meta.url);' },
+}).outputFiles;
+
+const newProject = () => project({ "gauntlet.js": FLOW });
 const idIn = ({ stderr }) => stderr.split("\n")[0];
 
 const effectsSize = (cwd) => statSync(join(cwd, "effects.txt"), { throwIfNoEntry: false })?.size ?? 0;
