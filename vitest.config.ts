@@ -10,7 +10,13 @@ class SlowFirst extends BaseSequencer {
   }
 }
 
-const shared = { setupFiles: ["test/support/setup.ts"], testTimeout: 30_000, hookTimeout: 600_000 };
+const shared = {
+  setupFiles: ["test/support/setup.ts"],
+  testTimeout: 30_000,
+  hookTimeout: 600_000,
+  // The tests start thousands of processes, and each would first read all the certificates. Only npm needs them.
+  env: { NODE_EXTRA_CA_CERTS: "", REFLOW_TEST_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS ?? "" },
+};
 
 export default defineConfig({
   test: {
@@ -22,8 +28,6 @@ export default defineConfig({
         test: {
           ...shared,
           name: "quick",
-          // These tests start hundreds of processes, and each would first read all the certificates.
-          env: { NODE_EXTRA_CA_CERTS: "" },
           include: ["packages/*/test/**/*.test.ts", "packs/*/test/**/*.test.ts", "test/**/*.test.ts"],
           exclude: ["test/slow/**"],
         },

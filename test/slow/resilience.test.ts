@@ -1,13 +1,8 @@
 import { Network } from "reflow-ts";
-import { beforeAll, describe, expect, it, vi } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { FAULTY, isRunning, tally } from "../support/faults.js";
 import { BUILDS, collect, conformancePack, faultyPack, loadAlone, range } from "../support/packs.js";
 import { fromRoot, has, mustRun } from "../support/tools.js";
-
-beforeAll(() => {
-  // Each of the many processes would first read all the certificates.
-  vi.stubEnv("NODE_EXTRA_CA_CERTS", "");
-});
 
 describe.skipIf(!has("rust-native") || !has("rust-wasm"))("200 faults under load", () => {
   const [native, wasm] = FAULTY;

@@ -10,9 +10,9 @@ const OUTSIDE = Object.fromEntries(
 );
 
 export const npm = (args, cwd, env = {}) =>
-  mustRun("npm", [...args, "--prefer-offline", "--loglevel=error"], {
+  mustRun("npm", [...args, "--prefer-offline", "--no-audit", "--no-fund", "--loglevel=error"], {
     cwd,
-    env: { ...OUTSIDE, ...env },
+    env: { ...OUTSIDE, NODE_EXTRA_CA_CERTS: process.env.REFLOW_TEST_CA_CERTS, ...env },
     shell: process.platform === "win32",
   });
 
