@@ -17,7 +17,11 @@ const PACKAGES = readdirSync(fromRoot("packages"));
 const tarballs = {};
 
 beforeAll(() => {
-  for (const name of PACKAGES) tarballs[name] = packTarball(`packages/${name}`);
+  // Most of a call goes on reading node_modules, so one call packs them all.
+  const folder = scratch();
+  const args = ["pack", "--workspaces", "--json", "--ignore-scripts", "--pack-destination", folder];
+  for (const { name, filename } of JSON.parse(npm(args, fromRoot(""))))
+    tarballs[name.replace("@reflow-ts/", "")] = join(folder, filename);
   tarballs["reflow-ts"] = packTarball();
 });
 

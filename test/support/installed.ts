@@ -16,11 +16,11 @@ export const npm = (args, cwd, env = {}) =>
     shell: process.platform === "win32",
   });
 
-export function packTarball(path = "") {
+export function packTarball() {
   const folder = scratch();
   return join(
     folder,
-    npm(["pack", "--ignore-scripts", "--pack-destination", folder], fromRoot(path)).trim().split("\n").at(-1),
+    npm(["pack", "--ignore-scripts", "--pack-destination", folder], fromRoot("")).trim().split("\n").at(-1),
   );
 }
 
