@@ -47,7 +47,7 @@ describe("who may use the server", () => {
     await expect(startServer({ port: 0, token: "" })).rejects.toThrow(failure("OPTION_INVALID", "token"));
   });
 
-  it("needs the token on every route but /health", async () => {
+  it("needs the token on every route but /health and the secret address of a part", async () => {
     const { paths } = JSON.parse((await api.get("/openapi.json")).text);
     const routes = Object.entries(paths).flatMap(([path, methods]) =>
       Object.keys(methods).map((method) => [method, path]),
@@ -56,7 +56,7 @@ describe("who may use the server", () => {
     for (const stranger of [clientOf(api.url), clientOf(api.url, `${TOKEN}x`)]) {
       for (const [method, path] of [...routes, ["get", "/nope"], ["get", "/health/../packs"]]) {
         const { status } = await stranger.send(method.toUpperCase(), path.replace(/\{.*\}/, "x"));
-        expect(status, path).toBe(path === "/health" ? 200 : 401);
+        expect(status, path).toBe({ "/health": 200, "/mesh/{seat}": 410 }[path] ?? 401);
       }
       await expect(stranger.socket()).rejects.toThrow("401");
     }
