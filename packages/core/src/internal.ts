@@ -39,6 +39,7 @@ export type { Redactor } from "./config/redaction.js";
 export { defaultResolvers, escapeReferences, type Secrets } from "./config/secrets.js";
 export { portsOf, replaceConfig } from "./config/update.js";
 export { admit } from "./messages/admit.js";
+export { excerptOf } from "./messages/excerpt.js";
 export { reviveMessage } from "./messages/message.js";
 export { kindOf, type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { Queue } from "./messages/queue.js";
@@ -56,7 +57,14 @@ export { Input, isPacketSource, PacketBatches } from "./network/input.js";
 export { Lane } from "./network/lane.js";
 export { checkPortTypes, directLinker } from "./network/linking.js";
 export { logToConsole } from "./network/log.js";
-export type { RunningNode } from "./network/node.js";
+export {
+  Monitor,
+  type NodeSnapshot,
+  type PortSnapshot,
+  type ShownPacket,
+  type Snapshot,
+} from "./network/monitor.js";
+export { nodeOutports, type RunningNode } from "./network/node.js";
 export { checkTracer, createRun } from "./network/options.js";
 export { type Link, linkTo } from "./network/outlets.js";
 export { backoffMs, checkIsolation, checkNumber, checkPolicy, ISOLATIONS } from "./network/policy.js";

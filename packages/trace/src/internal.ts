@@ -6,4 +6,4 @@ export { withTraceContext } from "./otel/context.js";
 export { wantsOpenTelemetry } from "./otel/variables.js";
 export { Rate } from "./rate.js";
 export { startTracing, type TraceSettings, type Tracing } from "./setup.js";
-export { excerptOf, sizeOf } from "./values.js";
+export { sizeOf } from "./values.js";

@@ -1,12 +1,12 @@
 import { randomUUID } from "node:crypto";
 import type { AboutRun, RunProbe, StepProbe, TraceContext, TraceSource } from "#core/internal";
+import { excerptOf } from "#core/internal";
 import { checkOptionNames } from "#graph/internal";
 import type { Attributes, TraceObserver } from "./model.js";
 import { type RunLabels, readOptions, type Settings, type TracerOptions } from "./options.js";
 import { type RunSpans, Telemetry } from "./otel/spans.js";
 import { runProbe, stepProbe } from "./recording/probes.js";
 import { Recorder } from "./recording/recorder.js";
-import { excerptOf } from "./values.js";
 
 /** Give it to networks and orchestrators as their option `tracer`. Any number of runs can share one. */
 export interface Tracer extends TraceSource {

@@ -33,7 +33,7 @@ export interface TraceCaller {
 }
 
 export interface RunProbe {
-  asCaller(): TraceCaller;
+  asCaller(): TraceCaller | undefined;
   probeNode(node: RunningNode): NodeProbe;
   finish(failure: ReflowError | undefined): void;
 }

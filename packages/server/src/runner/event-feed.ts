@@ -1,6 +1,7 @@
 import type { DeadLetter, LogEntry, Message, Network, NetworkEvent } from "#core";
+import { excerptOf } from "#core/internal";
 import { clipped } from "#graph/internal";
-import { excerptOf, Rate, sizeOf } from "#trace/internal";
+import { Rate, sizeOf } from "#trace/internal";
 import type { EventChunk } from "../protocol.js";
 import { toJson } from "./graphs.js";
 

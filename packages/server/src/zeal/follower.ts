@@ -1,4 +1,4 @@
-import { excerptOf } from "#trace/internal";
+import { excerptOf } from "#core/internal";
 import { startOfLog } from "../executions/event-log.js";
 import type { Execution } from "../executions/execution.js";
 import type { LiveEvents } from "./live.js";
@@ -112,8 +112,11 @@ export class Follower {
       failure && { message: failure.summary, code: failure.code },
     ];
     const summary = {
-      ...{ totalNodes: nodes, successfulNodes: nodesRun - nodesFailed, failedNodes: nodesFailed },
-      ...{ totalDuration: duration, totalDataProcessed: this.#bytes },
+      totalNodes: nodes,
+      successfulNodes: nodesRun - nodesFailed,
+      failedNodes: nodesFailed,
+      totalDuration: duration,
+      totalDataProcessed: this.#bytes,
     };
     for (const [nodeId, { open }] of this.#lit)
       if (open) this.#light(nodeId, error ? "node.failed" : "node.completed", endedAt, { error });

@@ -1,9 +1,9 @@
-import { callSafely, kindOf, type Packet, plainValue, type Redactor } from "#core/internal";
+import { callSafely, excerptOf, kindOf, type Packet, plainValue, type Redactor } from "#core/internal";
 import { BatchWriter, type Extra, type NodeName } from "../batch.js";
 import type { Attributes, Edge, TraceObserver, TraceRun, TraceStatus } from "../model.js";
 import type { Settings } from "../options.js";
 import type { RunSpans } from "../otel/spans.js";
-import { excerptOf, sizeOf } from "../values.js";
+import { sizeOf } from "../values.js";
 import { EdgeSite, NodeSite } from "./sites.js";
 
 const MOST_ATTRIBUTE_BYTES = 4096;
