@@ -1,3 +1,4 @@
+import { CATEGORIES, categoryOf } from "@reflow-ts/components/categories";
 import { formatPortType, type PortDescriptor, type TemplateDescriptor, TemplateRegistry } from "reflow-ts";
 
 type Schema = Readonly<Record<string, unknown>>;
@@ -7,18 +8,6 @@ const INTRODUCTION = `# Components
 The standard templates need no loading or registering. This page is made from their descriptors by \`npm run docs\`, and \`reflow templates ID\` prints the same. More is said of [expressions, time and limits](expressions.md), of [files, CSV, HTTP and SQL](data.md), and of [scripts](scripts.md).
 
 Every node also has an \`error\` outport. A port named \`in\` or \`input\` answers to both names, as does one named \`out\` or \`output\`. Inports and config keys that must be given are **bold**.`;
-
-/** By the first pattern that fits the id. */
-const SECTIONS: readonly (readonly [string, RegExp])[] = [
-  ["Triggers and time", /_(trigger|delay|debounce|batch|window)$|^tpl_throttle/],
-  ["Flow control", /^tpl_(passthrough|if_branch|switch|rules_engine|gate|merge|loop|split|log)$/],
-  ["Files and formats", /^tpl_(file|csv|jsonl|lines)_/],
-  ["HTTP and SQL", /^tpl_(http_request|sql)$/],
-  ["Streams", /stream/],
-  ["Maths", /^tpl_math_/],
-  ["Scripts", /_script$/],
-  ["Data", /./],
-];
 
 const cell = (text: string): string => text.replaceAll("|", "\\|");
 const named = (name: string, required: unknown): string => (required ? `**\`${name}\`**` : `\`${name}\``);
@@ -69,9 +58,9 @@ function entry(descriptor: TemplateDescriptor): string {
 /** The text of docs/components.md. */
 export function referencePage(): string {
   const registry = new TemplateRegistry();
-  const sections = SECTIONS.map(([title], index) => ({
+  const sections = CATEGORIES.map((title) => ({
     title,
-    ids: registry.list().filter((id) => SECTIONS.findIndex(([, pattern]) => pattern.test(id)) === index),
+    ids: registry.list().filter((id) => categoryOf(id) === title),
   }));
   const link = (id: string): string => `[${id.replace("tpl_", "")}](#${id})`;
   const contents = sections.map(({ title, ids }) => `| ${title} | ${ids.map(link).join(", ")} |`);

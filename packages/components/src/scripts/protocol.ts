@@ -79,3 +79,5 @@ export const WORK_PER_SAVE = 4;
 export function sizeOf(wire: Wire | null | undefined): number {
   return (wire?.text.length ?? 0) + (wire?.bytes?.length ?? 0);
 }
+
+export const MOST_SOURCE_BYTES = 4 * MIB;

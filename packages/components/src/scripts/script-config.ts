@@ -2,8 +2,7 @@ import { type Config, defineActor, type Ports, ReflowError, type TemplateDescrip
 import { parseWithJsonSchema } from "#core/internal";
 import { errorAt } from "#graph/internal";
 import type { Checked } from "../config-schema.js";
-import { MIB } from "./protocol.js";
-import { MOST_SOURCE_BYTES } from "./script-file.js";
+import { MIB, MOST_SOURCE_BYTES } from "./protocol.js";
 
 const PORTS = { type: ["object", "array"], items: { type: "string" } } as const;
 

@@ -1,9 +1,8 @@
 import type { Host } from "#core";
 import { decodeText, errorAt } from "#graph/internal";
 import { permitFile } from "../permit.js";
-import { MIB, type Source } from "./protocol.js";
+import { MOST_SOURCE_BYTES, type Source } from "./protocol.js";
 
-export const MOST_SOURCE_BYTES = 4 * MIB;
 const POLL_MS = 200;
 
 /** Text as if it had been saved without a byte-order mark and with plain line ends. */

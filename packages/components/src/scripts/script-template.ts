@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from "@standard-schema/spec";
 import { type ActorTemplate, type Config, defineActor, type TemplateDescriptor } from "#core";
-import type { Language } from "./language.js";
+import { inNode, type Language } from "./language.js";
 import { describePorts, type ScriptConfig } from "./script-config.js";
 
 interface ScriptDefinition<Settings extends ScriptConfig> {
@@ -33,7 +33,7 @@ export function scriptTemplate<Settings extends ScriptConfig>({
     async checkConfig(config) {
       describePorts(general, config);
       const settings = await parse(config);
-      await (await language()).check?.(settings);
+      if (inNode) await (await language()).check?.(settings);
     },
     async create(setup) {
       const settings = await parse(setup.config);

@@ -1,6 +1,6 @@
 import { permitEnv } from "../../permit.js";
 import { Guest } from "../guest.js";
-import { inNode, type Language } from "../language.js";
+import type { Language } from "../language.js";
 import { packets } from "../packets.js";
 import type { Source } from "../protocol.js";
 import { cleanSource } from "../script-file.js";
@@ -31,7 +31,7 @@ let lastCheck: Promise<unknown> = Promise.resolve();
 
 export const javascript: Language<JavaScriptConfig> = {
   async check(config) {
-    if (config.code === undefined || !inNode) return;
+    if (config.code === undefined) return;
     const options = threadOptions(config, cleanSource("code", config.code));
     // One at a time, however many scripts a graph has.
     const checked = lastCheck.then(() => compile(options));
