@@ -11,7 +11,7 @@ export {
   temporaryPath,
   writeAtomically,
 } from "./files.js";
-export { compareVersions, hostGlibc } from "./host.js";
+export { hostGlibc } from "./host.js";
 export { generateKeys, publicKeyText, readPrivateKey, readPublicKey } from "./keys.js";
 export { formatBytes, LIMITS } from "./limits.js";
 export {
@@ -27,6 +27,7 @@ export {
   parseManifest,
 } from "./manifest.js";
 export { signBundle, stripBundle } from "./rewrite.js";
+export { saveOver } from "./save-over.js";
 export { jsonFile, parseSignatures } from "./signatures.js";
 export { SparseFile } from "./sparse-file.js";
 export {
@@ -38,3 +39,4 @@ export {
   WASM_TRIPLE,
 } from "./triples.js";
 export { unpackBundle } from "./unpack.js";
+export { compareVersions } from "./versions.js";

@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
-import { compareVersions, tripleOf } from "../src/host.js";
+import { tripleOf } from "../src/host.js";
 import { platformOf } from "../src/triples.js";
+import { compareVersions } from "../src/versions.js";
 
 it.each([
   ["x64", "linux", false, "x86_64-unknown-linux-gnu"],

@@ -1,5 +1,5 @@
-import { compareVersions } from "../host.js";
 import type { Libc } from "../triples.js";
+import { compareVersions } from "../versions.js";
 import { type BinaryInfo, Bytes, damaged } from "./bytes.js";
 
 const MACHINES: Partial<Record<number, string>> = {

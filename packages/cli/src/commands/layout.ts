@@ -1,5 +1,5 @@
-import { access, chmod, constants, realpath, stat, writeFile } from "node:fs/promises";
-import { fileError, isFolder, readLimited, writeAtomically } from "#bundle/internal";
+import { stat } from "node:fs/promises";
+import { isFolder, readLimited, saveOver } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { formatGraph } from "#graph/formats";
 import { decodeText, detectEncoding, errorAt, isRecord } from "#graph/internal";
@@ -33,22 +33,6 @@ function withPositions(bytes: Uint8Array, layout: Layout): Buffer {
   if (encoding === "utf-8") return Buffer.from(text);
   const littleEndian = Buffer.from(text, "utf16le");
   return encoding === "utf-16le" ? littleEndian : littleEndian.swap16();
-}
-
-/** Renaming over a path would replace a link or a device, and would ignore the file's permissions. */
-async function save(path: string, bytes: Uint8Array): Promise<void> {
-  const stats = await stat(path).catch(() => undefined);
-  try {
-    if (!stats) return await writeAtomically(path, bytes);
-    if (!stats.isFile()) return await writeFile(path, bytes);
-    await access(path, constants.W_OK);
-    const [real, mode] = [await realpath(path), stats.mode & 0o777];
-    await writeAtomically(real, bytes, mode);
-    // The umask may have taken some of the permissions away.
-    await chmod(real, mode);
-  } catch (cause) {
-    throw fileError("write", path, cause);
-  }
 }
 
 /** The library names its options in camel case, and a user gave them as flags. */
@@ -107,7 +91,7 @@ export async function layout(path: string, options: LayoutCommandOptions): Promi
     throw errorAt(path, error, "GRAPH_INVALID");
   }
   if (out === "-") process.stdout.write(decodeText(after));
-  else if (out !== undefined || !before?.equals(after)) await save(out ?? path, after);
+  else if (out !== undefined || !before?.equals(after)) await saveOver(out ?? path, after);
 
   if (json) {
     const { direction, bounds } = result;
