@@ -1,9 +1,10 @@
 // Node takes several times its own start-up to load our hundreds of modules one by one. So each program that is
 // started often is also written as one script, with a launcher: the two commands, a pack's thread or process,
 // and the server's runner.
-import { readdirSync, readFileSync, renameSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
 import { build } from "esbuild";
+import { changedAt, licencesOf } from "./bundling.js";
 
 const GUESTS = "packages/loader/dist/isolation";
 const PROGRAMS = {
@@ -22,7 +23,7 @@ const LEFT_OUT = [
   ...["jsonata", "re2js", "luxon", "croner", "jsep", "papaparse", "libsql", "chokidar"],
   ...["bullmq", "ioredis", "@jsep-plugin/object"],
   ...["@opentelemetry/api", "@opentelemetry/sdk-node"],
-  ...["fastify", "@fastify/swagger", "@fastify/websocket", "prom-client", "socket.io-client", "ws"],
+  ...["fastify", "@fastify/swagger", "@fastify/websocket", "prom-client", "socket.io-client", "ws", "open"],
 ];
 
 /** Libraries require these as they load, though few runs use them. Here they load at their first use. */
@@ -75,21 +76,6 @@ const deferComponents = {
 };
 
 /**
- * @param {string} root
- * @param {string[]} inputs
- */
-function licencesOf(root, inputs) {
-  const folders = new Set(
-    inputs.flatMap((path) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(path)?.[0] ?? []),
-  );
-  return [...folders].sort().map((folder) => {
-    const { name, version, license } = JSON.parse(readFileSync(join(root, folder, "package.json"), "utf8"));
-    const file = readdirSync(join(root, folder)).find((each) => /^licen[cs]e/i.test(each));
-    return `${name} ${version} (${license})\n\n${file ? readFileSync(join(root, folder, file), "utf8") : ""}`;
-  });
-}
-
-/**
  * The launcher reads the script as Latin-1, which is quickest. esbuild escapes all but regular expressions.
  * @param {string} code
  */
@@ -99,13 +85,16 @@ function inAscii(code) {
 
 /** @param {string} root */
 export async function bundlePrograms(root) {
-  const changedAt = (/** @type {string} */ path) =>
-    statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const sources = readdirSync(join(root, "packages")).map((name) => `packages/${name}/dist/.tsbuildinfo`);
-  const newest = Math.max(
-    ...[...sources, "pnpm-lock.yaml", "tools/bundle-programs.js", "tools/launcher.cjs"].map(changedAt),
-  );
-  for (const [entry, output] of Object.entries(PROGRAMS).filter(([, path]) => changedAt(path) <= newest)) {
+  const newest = changedAt(root, [
+    ...sources,
+    "pnpm-lock.yaml",
+    "tools/bundle-programs.js",
+    "tools/launcher.cjs",
+  ]);
+  for (const [entry, output] of Object.entries(PROGRAMS).filter(
+    ([, path]) => changedAt(root, [path]) <= newest,
+  )) {
     const outfile = join(root, output.replace(/cjs$/, "bundle.cjs"));
     const { metafile } = await build({
       absWorkingDir: root,
@@ -127,7 +116,7 @@ export async function bundlePrograms(root) {
       plugins: [keepAddresses(outfile), deferComponents],
     });
     const inputs = Object.values(metafile.outputs).flatMap((each) => Object.keys(each.inputs));
-    writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, inputs).join("\n\n"));
+    writeFileSync(`${outfile}.LICENSES.txt`, licencesOf(root, inputs));
     writeFileSync(`${outfile}.tmp`, inAscii(readFileSync(`${outfile}.tmp`, "utf8")));
     renameSync(`${outfile}.tmp`, outfile);
     writeFileSync(join(root, output), readFileSync(join(root, "tools/launcher.cjs")));

@@ -9,7 +9,7 @@ export function writeSiblingTypes(packages) {
   const manifestOf = (name) => JSON.parse(readFileSync(join(packages, name, "package.json"), "utf8"));
   const names = readdirSync(packages).filter((name) => existsSync(join(packages, name, "package.json")));
   for (const name of names) {
-    const { dependencies } = manifestOf(name);
+    const { dependencies = {} } = manifestOf(name);
     for (const sibling of names.filter((other) => `@reflow-ts/${other}` in dependencies)) {
       for (const subpath of Object.keys(manifestOf(sibling).exports).filter(
         (path) => !path.endsWith(".json"),

@@ -3,7 +3,7 @@ import { addDurableCommands, withDurableOptions } from "./durable/options.js";
 import { repeatable, withConfigOptions, withPackOptions, withRunOptions } from "./options.js";
 import { createProgram, runProgram } from "./program.js";
 import { withPeerOptions } from "./remote/options.js";
-import { addServeCommand } from "./serve-options.js";
+import { addEditCommand, addServeCommand } from "./serve-options.js";
 import { addTraceCommands, withTraceOptions } from "./trace/options.js";
 
 const program = createProgram("reflow", "Runs graphs of actors.");
@@ -20,6 +20,7 @@ withTraceOptions(withDurableOptions(withPeerOptions(withRunOptions(program.comma
 
 addDurableCommands(program);
 addServeCommand(program);
+addEditCommand(program);
 addTraceCommands(program);
 
 withConfigOptions(program.command("validate"))

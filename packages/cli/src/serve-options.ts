@@ -15,6 +15,15 @@ function limit(text: string, earlier: Record<string, string> = {}): Record<strin
   return { ...earlier, [name]: value };
 }
 
+export function addEditCommand(program: Command): void {
+  withHostOptions(withPackOptions(program.command("edit")))
+    .description("edit a graph in the browser, and run it there or here")
+    .argument("[graph]", "the file to save to, which need not exist yet")
+    .option("--port <port>", "by default 8090, or else a free one", port)
+    .option("--no-open", "only print the address")
+    .action(async (graph, options) => (await import("./commands/edit.js")).edit(graph, options));
+}
+
 export function addServeCommand(program: Command): void {
   const serve = program
     .command("serve")
@@ -35,6 +44,7 @@ export function addServeCommand(program: Command): void {
     .option("--limit <name=value>", "change a limit, such as runMs=30s or bodyBytes=1MiB; repeatable", limit)
     .option("--allow-host <name>", "a further name that clients reach it by; repeatable", repeatable)
     .option("--allow-origin <origin>", "let the pages of another site use it; repeatable", repeatable)
+    .option("--no-editor", "do not serve the editor at /")
     .option("--allow-upload", "let clients add and upgrade packs")
     .option("--pack-dir <folder>", "keep uploads there, so that they outlast the server")
     .option("--store <store>", "a SQLite file or a redis:// URL for durable runs (default: $REFLOW_STORE)")

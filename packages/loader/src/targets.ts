@@ -60,10 +60,14 @@ export function candidateTargets(manifest: Manifest, wanted: string | undefined)
   const host = hostTriple();
   const native = builds.filter(({ triple, build }) => build.kind === "napi" && triple === host);
   const wasm = builds.filter(({ build }) => build.kind === "wasm");
-  const runnable = [...native, ...wasm, ...builds.filter(({ build }) => build.kind === "js")];
+  // In a browser, a js target would lack Node's modules, and have all the rights of the page.
+  const js = host === WASM_TRIPLE ? [] : builds.filter(({ build }) => build.kind === "js");
+  const runnable = [...native, ...wasm, ...js];
   const addIt = "add this triple under [targets.files] and build again";
   if (wanted === undefined) {
     if (runnable.length > 0) return runnable;
+    if (host === WASM_TRIPLE)
+      throw noBuild(manifest, host, "a browser runs only WASM, so this pack needs a server");
     throw noBuild(
       manifest,
       host,
@@ -92,7 +96,13 @@ export function candidateTargets(manifest: Manifest, wanted: string | undefined)
 export function missingNative(manifest: Manifest, wanted: string | undefined): SkippedTarget[] {
   const target = hostTriple();
   const hasNative = Object.values(manifest.targets).some((build) => build.kind === "napi");
-  if (wanted !== undefined || !hasNative || manifest.targets[target]?.kind === "napi") return [];
+  if (
+    wanted !== undefined ||
+    !hasNative ||
+    target === WASM_TRIPLE ||
+    manifest.targets[target]?.kind === "napi"
+  )
+    return [];
   return [{ target, reason: "the pack has no build for this triple" }];
 }
 

@@ -3,6 +3,7 @@ import { isFolder } from "#bundle/internal";
 import { ReflowError } from "#graph";
 import { errorAt, quote } from "#graph/internal";
 import { storeFor } from "./durable-runs.js";
+import type { Desk } from "./editing/desk.js";
 import { DEFAULT_LIMITS, readLimits } from "./limits.js";
 import type { Grants, ServerOptions } from "./options.js";
 import type { PackFile } from "./protocol.js";
@@ -18,6 +19,7 @@ export async function* openTenants(
   options: ServerOptions,
   scratch: string,
   warn: (text: string) => void,
+  desk: Pick<Desk, "folder"> | undefined,
 ): AsyncGenerator<Tenant> {
   const {
     tenants = {},
@@ -45,7 +47,14 @@ export async function* openTenants(
         throw new ReflowError("OPTION_INVALID", `the secrets' folder ${quote(secretsDir)} does not exist`);
       const own: PackFile[] = isDefault ? [] : await copyPacks(grants.packs ?? [], scratch);
       const setup = {
-        ...{ tenant: name, permissions, secretsDir, inboxSize, flows, trace },
+        tenant: name,
+        permissions,
+        secretsDir,
+        inboxSize,
+        flows,
+        trace,
+        folder: desk?.folder,
+        trustsUploads: desk !== undefined,
         limits: readLimits(grants.limits ?? {}, common.limits),
         packs: [...common.packs, ...own],
         packSettings: {

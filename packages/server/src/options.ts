@@ -38,6 +38,8 @@ export interface ServerOptions extends Grants {
   /** The default is 8080, and 0 takes a free one. */
   readonly port?: number | undefined;
   readonly token?: string | undefined;
+  /** `false` leaves out the editor, which is otherwise at `/`. */
+  readonly editor?: boolean | undefined;
   /** With it, it speaks HTTPS. */
   readonly tls?: TlsOptions | undefined;
   /** The name by which graphs place nodes on it. The default is the machine's. */
@@ -72,5 +74,5 @@ export const GRANTS = ["permissions", "secretsDir", "packs", "flows", "allowUplo
 export const SERVER_OPTIONS = [
   ...GRANTS,
   ..."host port token tenants allowHosts allowOrigins packSettings packDir inboxSize".split(" "),
-  ..."store trace zeal drainMs onWarning tls network discovery advertise".split(" "),
+  ..."store trace zeal drainMs onWarning tls network discovery advertise editor".split(" "),
 ];

@@ -24,6 +24,10 @@ export interface RunnerSetup {
   readonly packs: readonly PackFile[];
   readonly packSettings: PackSettings;
   readonly flows: readonly string[];
+  /** Of the graphs' scripts, if not the working directory. */
+  readonly folder: string | undefined;
+  /** Whether an upload may run whatever code the operator's packs may. */
+  readonly trustsUploads: boolean;
   readonly store: string | undefined;
   readonly trace: TraceSettings;
 }
@@ -88,6 +92,8 @@ export interface EventChunk {
 }
 
 export interface Progress {
+  /** How a monitored execution stands, as JSON. */
+  readonly snapshot?: string | undefined;
   /** In the first report of a part of a graph. */
   readonly seat?: Seat | undefined;
   readonly events?: EventChunk | undefined;

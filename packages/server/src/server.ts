@@ -8,6 +8,7 @@ import { checkNumber } from "#core/internal";
 import { ReflowError } from "#graph";
 import { checkOptionNames } from "#graph/internal";
 import { cannotListen, formatAddress, warnOnConsole } from "#remote/internal";
+import type { Desk } from "./editing/desk.js";
 import { Access } from "./http/access.js";
 import { createApp } from "./http/app.js";
 import { Metrics } from "./metrics.js";
@@ -101,9 +102,21 @@ async function linkToZeal(
 }
 
 /** Resolves once it listens, and its packs have been loaded. */
-export async function startServer(options: ServerOptions = {}): Promise<Server> {
+export function startServer(options: ServerOptions = {}): Promise<Server> {
+  return startServerFor(undefined, options);
+}
+
+export async function startServerFor(desk: Desk | undefined, options: ServerOptions): Promise<Server> {
   checkOptionNames(options, SERVER_OPTIONS, "the server's options");
-  const { host = "127.0.0.1", port = 8080, drainMs = 30_000, token, tls, tenants = {} } = options;
+  const {
+    host = "127.0.0.1",
+    port = 8080,
+    drainMs = 30_000,
+    token,
+    tls,
+    editor = true,
+    tenants = {},
+  } = options;
   const warn = options.onWarning ?? warnOnConsole;
   checkNumber(port, "port", 0, true);
   checkNumber(drainMs, "drainMs", 0, false);
@@ -120,11 +133,20 @@ export async function startServer(options: ServerOptions = {}): Promise<Server> 
   const presence = new Presence(options, warn);
   const parts = new Parts(await mkdtemp(join(tmpdir(), "reflow-server-")), drainMs, presence);
   try {
-    for await (const tenant of openTenants(options, parts.scratch, warn)) parts.tenants.push(tenant);
+    for await (const tenant of openTenants(options, parts.scratch, warn, desk)) parts.tenants.push(tenant);
     const zeal = await linkToZeal(parts, options, warn);
     parts.zeal = zeal;
     const metrics = new Metrics(parts.tenants, zeal && (() => zeal.dropped));
-    parts.app = await createApp({ access, tenants: parts.tenants, metrics, warn, presence, tls });
+    parts.app = await createApp({
+      access,
+      tenants: parts.tenants,
+      metrics,
+      warn,
+      presence,
+      tls,
+      editor,
+      desk,
+    });
     const url = await listen(parts.app, host, port, tls !== undefined);
     await presence.announce(url);
     return { url, close: ({ now = false } = {}) => parts.close(now) };

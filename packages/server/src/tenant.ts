@@ -21,6 +21,8 @@ export class Tenant implements PackOwner {
   readonly slots: Slots;
   readonly executions: Executions;
   readonly packs: TenantPacks;
+  /** Those that the operator has given it. */
+  readonly ownPacks: readonly PackFile[];
   /** The networks that have registered with it. */
   readonly directory = new Directory();
   sockets = 0;
@@ -41,6 +43,7 @@ export class Tenant implements PackOwner {
     this.limits = limits;
     this.allowUpload = uploads.allowed;
     this.#setup = setup;
+    this.ownPacks = setup.packs;
     this.#rate = new Rate(limits.requestsPerSecond, 2 * limits.requestsPerSecond);
     this.pool = new Pool(setup, warn);
     this.slots = new Slots(limits.concurrentRuns, "runs");

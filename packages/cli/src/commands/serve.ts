@@ -18,6 +18,7 @@ interface ServeOptions extends CodeOptions {
   tlsKey?: string;
   tlsCert?: string;
   network?: string;
+  editor: boolean;
   discovery?: string[];
   advertise?: string;
   tenants?: string;
@@ -75,7 +76,7 @@ async function tlsOf({ tlsKey, tlsCert }: ServeOptions): Promise<TlsOptions | un
 }
 
 export async function serve(options: ServeOptions): Promise<void> {
-  const { host, port, secretsDir, flows, allowUpload, packDir, network, advertise } = options;
+  const { host, port, secretsDir, flows, allowUpload, packDir, network, advertise, editor } = options;
   const runtime: Partial<RuntimeSettings> =
     options.runtime === undefined ? {} : await loadRuntimeFile(options.runtime);
   const settings = await packSettings({ ...options, poolSize: runtime.poolSize });
@@ -83,7 +84,15 @@ export async function serve(options: ServeOptions): Promise<void> {
   setFlagsFromString("--heap-growing-percent=50");
   const stopped = nextSignal();
   const server = await startServer({
-    ...{ host, port, secretsDir, flows, allowUpload, packDir, network, advertise },
+    host,
+    port,
+    secretsDir,
+    flows,
+    allowUpload,
+    packDir,
+    network,
+    advertise,
+    editor,
     token: options.token ?? process.env.REFLOW_TOKEN,
     tls: await tlsOf(options),
     discovery: options.discovery?.map((url) => ({

@@ -37,6 +37,8 @@ export class Execution implements Job {
   /** How many subscribers want all of its events. */
   watchers = 0;
   outputLength = 0;
+  /** If it is monitored, how it last stood, as JSON. */
+  snapshot = "null";
   readonly #owner: ExecutionOwner;
   /** By outport, its values as JSON joined by commas. */
   readonly #outputs = new Map<string, string>();
@@ -54,7 +56,13 @@ export class Execution implements Job {
   }
 
   get bytes(): number {
-    return OWN_BYTES + this.log.length + this.outputLength + (this.tally?.errors.join().length ?? 0);
+    return (
+      OWN_BYTES +
+      this.log.length +
+      this.outputLength +
+      this.snapshot.length +
+      (this.tally?.errors.join().length ?? 0)
+    );
   }
 
   /** Calls `listener` after each change, until it has ended. Returns a function that stops that. */
@@ -157,7 +165,8 @@ export class Execution implements Job {
     if (this.failure && !this.started) throw fromFailure(this.failure);
   }
 
-  #take({ events, outputs = [] }: Progress, hasStarted: boolean): void {
+  #take({ events, outputs = [], snapshot }: Progress, hasStarted: boolean): void {
+    this.snapshot = snapshot ?? this.snapshot;
     if (events) this.log.add(events);
     for (const [port, values] of outputs) {
       const earlier = this.#outputs.get(port) ?? "";

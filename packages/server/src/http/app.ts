@@ -7,6 +7,7 @@ import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
 import type { TlsOptions } from "#remote";
 import { withTls } from "#remote/internal";
+import type { Desk } from "../editing/desk.js";
 import type { Limits } from "../limits.js";
 import type { Metrics } from "../metrics.js";
 import { stopping } from "../pool/job.js";
@@ -18,6 +19,7 @@ import { refuse, toRefusal } from "./answers.js";
 import { checkSize, readJson } from "./bodies.js";
 import { discoveryRoutes } from "./routes/discovery.js";
 import { durableRoutes } from "./routes/durable.js";
+import { editorRoutes } from "./routes/editor.js";
 import { executionRoutes } from "./routes/executions.js";
 import { meshRoutes } from "./routes/mesh.js";
 import { catalogRoutes, uploadRoutes } from "./routes/packs.js";
@@ -31,6 +33,9 @@ export interface AppParts {
   readonly metrics: Metrics;
   readonly warn: (text: string) => void;
   readonly presence: Presence;
+  /** Whether to serve the editor. */
+  readonly editor: boolean;
+  readonly desk: Desk | undefined;
   readonly tls: TlsOptions | undefined;
 }
 
@@ -160,6 +165,7 @@ export async function createApp(parts: AppParts): Promise<FastifyInstance> {
   durableRoutes(app);
   meshRoutes(app, presence);
   discoveryRoutes(app);
+  if (parts.editor) editorRoutes(app, parts.desk);
   await app.register(uploadRoutes, { bodyLimit: most("packBytes") });
   return app;
 }

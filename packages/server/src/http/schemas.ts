@@ -45,7 +45,12 @@ export const EXECUTION_REQUEST = only(
     graph_json: GRAPH,
     input: INPUT,
     metadata: object(
-      { execution_id: ID, workflow_id: { type: "string", maxLength: LONGEST_ID }, source: text() },
+      {
+        execution_id: ID,
+        workflow_id: { type: "string", maxLength: LONGEST_ID },
+        source: text(),
+        monitor: { type: "boolean", description: "Keep a snapshot of how it stands." },
+      },
       [],
     ),
   },

@@ -32,7 +32,7 @@ export class Bench {
     const { permissions, secretsDir, inboxSize, limits } = setup;
     const fromFiles = secretsDir === undefined ? [] : [secretsFromFolder(secretsDir)];
     this.setup = setup;
-    this.packs = new Packs(setup.packSettings, warn);
+    this.packs = new Packs(setup.packSettings, setup.trustsUploads, warn);
     this.graphs = new Graphs(limits.nodes);
     this.network = { permissions, inboxSize, secrets: [...fromFiles, ...defaultResolvers(permissions)] };
   }

@@ -1,5 +1,5 @@
-import type { Message, Network } from "#core";
-import { driveGraph } from "#core/internal";
+import type { LogEntry, Message, Network, NetworkOptions } from "#core";
+import { driveGraph, Monitor } from "#core/internal";
 import type { GraphEnd } from "#graph";
 import { parseJson } from "#graph/internal";
 import { type ExecuteTask, type Outcome, type Report, type Tally, toFailure } from "../protocol.js";
@@ -8,11 +8,14 @@ import { packetsFor } from "./graphs.js";
 import { Observation } from "./observation.js";
 import { zealPackets } from "./zeal.js";
 
+const SNAPSHOT_MS = 200;
+
 interface Body {
   readonly data: Body;
   readonly graph_json: unknown;
   readonly workflow: unknown;
   readonly input: unknown;
+  readonly metadata?: { readonly monitor?: boolean };
 }
 
 /** Runs a submitted graph in a network of its own. */
@@ -33,6 +36,10 @@ export async function execute(
   const observation = new Observation(task, graph.name, Object.keys(outports), bench, report);
   const { reporter } = observation;
   const { feed, outputs } = reporter;
+  const monitor = body.metadata?.monitor
+    ? new Monitor(Object.keys(outports), observation.options.tracer)
+    : undefined;
+  let stopMonitor: (() => void) | undefined;
 
   const prepare = (network: Network): void => {
     feed.attach(network);
@@ -48,6 +55,9 @@ export async function execute(
     observation.started = network;
     if (control.drain) network.stopSources();
     reporter.start(task.announce);
+    stopMonitor = monitor?.every(SNAPSHOT_MS, (snapshot) =>
+      report({ kind: "progress", snapshot: JSON.stringify(snapshot) }),
+    );
     return inputs.map(({ end, packets }) => network.feed(end.nodeId, end.portName, packets));
   };
   const read = async (port: string, messages: AsyncIterable<Message>): Promise<void> => {
@@ -56,10 +66,21 @@ export async function execute(
       const value = outputs.valueOf(message);
       outputs.add(port, value instanceof Promise ? await value : value);
       feed.output(port, nodeId, portName, message);
+      monitor?.output(port, message);
       reporter.changed();
     }
   };
-  return observation.end(
-    await driveGraph(graph, observation.options, send, read, prepare).then(() => undefined, toFailure),
-  );
+  const options = monitor ? monitored(observation.options, monitor) : observation.options;
+  const failure = await driveGraph(graph, options, send, read, prepare).then(() => undefined, toFailure);
+  stopMonitor?.();
+  const outcome = observation.end(failure);
+  return monitor ? { ...outcome, snapshot: JSON.stringify(monitor.snapshot()) } : outcome;
+}
+
+function monitored(options: NetworkOptions, monitor: Monitor): NetworkOptions {
+  const onLog = (entry: LogEntry): void => {
+    options.onLog?.(entry);
+    monitor.log(entry);
+  };
+  return { ...options, tracer: monitor.tracer, onLog };
 }

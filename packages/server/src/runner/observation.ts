@@ -102,7 +102,9 @@ export class Observation {
     const { permissions, secrets, inboxSize } = bench.network;
     const traceId = bench.tracer ? randomUUID() : null;
     const tracer = bench.tracer?.labelled({
-      ...{ id: traceId as string, name: task.workflowId ?? name, context: task.context },
+      id: traceId as string,
+      name: task.workflowId ?? name,
+      context: task.context,
       attributes: { "reflow.execution.id": task.id },
     });
     this.reporter = reporter;
@@ -112,6 +114,7 @@ export class Observation {
       secrets,
       inboxSize,
       tracer,
+      folder: bench.setup.folder,
       onDeadLetter: (letter) => void (this.#failures.add(letter) && reporter.feed.deadLetter(letter)),
       onLog: (entry: LogEntry) => reporter.feed.log(entry),
     };

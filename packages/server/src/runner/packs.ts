@@ -21,10 +21,10 @@ export class Packs {
   readonly #warn: (text: string) => void;
   readonly #uploaded = new Set<string>();
 
-  constructor(settings: PackSettings, warn: (text: string) => void) {
+  constructor(settings: PackSettings, trustsUploads: boolean, warn: (text: string) => void) {
     const sandboxed = { ...settings, target: undefined, trust: { native: false, js: false } };
     this.#settings = settings;
-    this.#uploadSettings = settings.trust?.keys ? settings : sandboxed;
+    this.#uploadSettings = trustsUploads || settings.trust?.keys ? settings : sandboxed;
     this.#warn = warn;
   }
 
@@ -57,7 +57,7 @@ export class Packs {
         });
       }
       // A durable run stores its packs, and a worker elsewhere does not know that this one was an upload.
-      if (!this.#settings.trust?.keys) await keepOnlyWasm(path, bundle);
+      if (this.#uploadSettings !== this.#settings) await keepOnlyWasm(path, bundle);
       return this.#summary(await this.#loadUpload(manifest.name, path));
     } catch (error) {
       throw fromFailure(naming(path, "the upload", error));

@@ -22,16 +22,34 @@ const STARTED = {
   anyOf: [S.object({ execution_id: S.text(), status: { const: "started" }, message: S.text() }), RESULTS],
 };
 const RESULT = S.object({
-  ...{ success: { type: "boolean" }, execution_id: S.text(), start_time: S.text(), end_time: S.text() },
+  success: { type: "boolean" },
+  execution_id: S.text(),
+  start_time: S.text(),
+  end_time: S.text(),
   results: S.object({
-    ...{ status: S.text(), execution_id: S.text(), workflow_id: S.orNull(S.text()) },
-    ...{ duration_ms: S.integer, nodes_executed: S.integer, nodes_failed: S.integer },
+    status: S.text(),
+    execution_id: S.text(),
+    workflow_id: S.orNull(S.text()),
+    duration_ms: S.integer,
+    nodes_executed: S.integer,
+    nodes_failed: S.integer,
   }),
-  ...{ errors: S.orNull(ERRORS), error_code: S.orNull(S.text()), trace_session_id: S.orNull(S.text()) },
+  errors: S.orNull(ERRORS),
+  error_code: S.orNull(S.text()),
+  trace_session_id: S.orNull(S.text()),
 });
 const SUMMARY = S.object({
-  ...{ id: S.text(), workflow_id: S.orNull(S.text()), status: S.STATUS },
-  ...{ created_at: S.text(), duration_ms: S.orNull(S.integer) },
+  id: S.text(),
+  workflow_id: S.orNull(S.text()),
+  status: S.STATUS,
+  created_at: S.text(),
+  duration_ms: S.orNull(S.integer),
+});
+const OBJECTS = S.list({ type: "object" });
+const SNAPSHOT = S.object({
+  status: S.STATUS,
+  error: S.orNull(S.text()),
+  snapshot: S.orNull(S.object({ nodes: OBJECTS, outputs: OBJECTS, logs: OBJECTS })),
 });
 const WORKFLOW = { type: "object", description: "A Zeal workflow, as Zeal saves it or in snake_case." };
 
@@ -129,6 +147,15 @@ export function executionRoutes(app: FastifyInstance): void {
         reply,
         budgeted(reply, () => `{"events":[${[...log.readAll(startOfLog())]}]}`, log.length),
       );
+    },
+  );
+  app.get<ById>(
+    "/workflows/:id/snapshot",
+    S.route("Get the counts, queues, last packets and errors of a monitored execution", SNAPSHOT, { params }),
+    async ({ tenant, params: { id } }, reply) => {
+      const { status, snapshot, failure } = tenant.executions.get(id);
+      const error = JSON.stringify(failure ? fromFailure(failure).message : null);
+      return answerBudgeted(reply, `{"status":"${status}","error":${error},"snapshot":${snapshot}}`);
     },
   );
   app.post<ById>(

@@ -1,0 +1,140 @@
+import { Graph } from "@reflow-ts/graph";
+import { stringifyJson } from "@reflow-ts/graph/internal";
+import { getPositions, setPosition } from "@reflow-ts/layout";
+import type { Point, Side } from "../view.js";
+import { freeName } from "./names.js";
+import { type Scope, subgraphsOf } from "./scope.js";
+
+// Moving a part of a graph: to the clipboard and back, and into a subgraph.
+
+const ORIGIN: Point = { x: 0, y: 0 };
+
+/** The nodes, with the connections among them, their initial packets, and the groups that have no others. */
+export function excerpt(graph: Graph, ids: readonly string[], positions: ReadonlyMap<string, Point>): Graph {
+  const [part, chosen] = [new Graph("", graph.caseSensitive), new Set(ids)];
+  for (const { id, component, metadata } of graph.nodes().filter((node) => chosen.has(node.id))) {
+    part.addNode(id, component, metadata);
+    setPosition(part, id, positions.get(id) ?? ORIGIN);
+  }
+  copyContents(graph, part, (id) => (chosen.has(id) ? id : undefined));
+  return part;
+}
+
+function copyContents(source: Graph, target: Graph, nameOf: (id: string) => string | undefined): void {
+  for (const { from, to, metadata } of source.connections()) {
+    const [sender, receiver] = [nameOf(from.nodeId), nameOf(to.nodeId)];
+    if (sender !== undefined && receiver !== undefined)
+      target.addConnection(sender, from.portId, receiver, to.portId, metadata);
+  }
+  for (const { to, data, metadata } of source.initializers()) {
+    const receiver = nameOf(to.nodeId);
+    if (receiver !== undefined) target.addInitial(receiver, to.portId, data, metadata);
+  }
+  for (const { id, nodes, metadata } of source.groups()) {
+    const members = nodes.flatMap((node) => nameOf(node) ?? []);
+    const name = freeName(id, (other) => target.groups().some((group) => group.id === other));
+    if (members.length > 0 && members.length === nodes.length) target.addGroup(name, members, metadata);
+  }
+}
+
+/** As text that any of our tools can read, with the subgraphs that the nodes need. */
+export function copyText(
+  scope: Scope,
+  ids: readonly string[],
+  positions: ReadonlyMap<string, Point>,
+): string {
+  const part = excerpt(scope.graph, ids, positions);
+  const subgraphs = new Map<string, object>();
+  const gather = (graph: Graph, from: Scope): void => {
+    for (const { component } of graph.nodes()) {
+      const inner = from.inner(component);
+      if (!inner?.at || subgraphs.has(component)) continue;
+      subgraphs.set(component, inner.graph.toJson());
+      gather(inner.graph, inner);
+    }
+  };
+  gather(part, scope);
+  return (
+    subgraphs.size > 0 ? part.setProperties({ subgraphs: Object.fromEntries(subgraphs) }) : part
+  ).toText();
+}
+
+function addSubgraphs(graph: Graph, more: readonly (readonly [string, object])[]): void {
+  if (more.length > 0)
+    graph.setProperties({
+      ...graph.properties(),
+      subgraphs: { ...subgraphsOf(graph), ...Object.fromEntries(more) },
+    });
+}
+
+/** Adds all of `part`, with its top left corner at `corner`. Returns the new nodes. */
+export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): string[] {
+  const components = new Map<string, string>();
+  for (const [component, json] of Object.entries(subgraphsOf(part))) {
+    const known = scope.inner(component);
+    if (known && stringifyJson(known.graph.toJson()) === stringifyJson(json)) continue;
+    const name = freeName(
+      component,
+      (other) => scope.inner(other) !== undefined || Object.hasOwn(subgraphsOf(graph), other),
+    );
+    components.set(component, name);
+    addSubgraphs(graph, [[name, json]]);
+  }
+  const positions = getPositions(part);
+  const least = (axis: "x" | "y"): number =>
+    [...positions.values()].reduce((min, point) => Math.min(min, point[axis]), Infinity);
+  const [left, top] = [least("x"), least("y")];
+  const names = new Map<string, string>();
+  for (const { id, component, metadata } of part.nodes()) {
+    const [name, position] = [freeName(id, (other) => graph.getNode(other) !== null), positions.get(id)];
+    names.set(id, name);
+    graph.addNode(name, components.get(component) ?? component, metadata);
+    if (position)
+      setPosition(graph, name, { x: corner.x + position.x - left, y: corner.y + position.y - top });
+  }
+  copyContents(part, graph, (id) => names.get(id));
+  return [...names.values()];
+}
+
+/** Replaces the nodes by one that is a graph of them. What was connected stays so, through its ports. Returns its id. */
+export function nest(
+  scope: Scope,
+  graph: Graph,
+  ids: readonly string[],
+  positions: ReadonlyMap<string, Point>,
+): string {
+  const inner = excerpt(graph, ids, positions);
+  const isInside = (node: string): boolean => inner.getNode(node) !== null;
+  const id = freeName("subgraph", (name) => graph.getNode(name) !== null || scope.inner(name) !== undefined);
+  const expose = (side: Side, node: string, port: string): string => {
+    const ports = Object.entries(inner[side]());
+    const known = ports.find(([, end]) => end.nodeId === node && end.portId === port)?.[0];
+    // A subgraph's own `error` port stands for all of its nodes'.
+    const isTaken = (name: string): boolean =>
+      name === "error" || ports.some(([other]) => other.toLowerCase() === name.toLowerCase());
+    const name = known ?? freeName(port === "error" ? `${node}_error` : port, isTaken);
+    if (known === undefined) inner[side === "inports" ? "addInport" : "addOutport"](name, node, port);
+    return name;
+  };
+  graph.addNode(id, id);
+  setPosition(graph, id, positions.get(ids[0] as string) ?? ORIGIN);
+  for (const { from, to, metadata } of graph.connections()) {
+    if (isInside(from.nodeId) === isInside(to.nodeId)) continue;
+    if (isInside(to.nodeId))
+      graph.addConnection(from.nodeId, from.portId, id, expose("inports", to.nodeId, to.portId), metadata);
+    else
+      graph.addConnection(id, expose("outports", from.nodeId, from.portId), to.nodeId, to.portId, metadata);
+  }
+  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.inports()))
+    if (isInside(nodeId))
+      graph.removeInport(name).addInport(name, id, expose("inports", nodeId, portName), portType, metadata);
+  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.outports()))
+    if (isInside(nodeId))
+      graph
+        .removeOutport(name)
+        .addOutport(name, id, expose("outports", nodeId, portName), portType, metadata);
+  for (const group of inner.groups()) graph.removeGroup(group.id);
+  for (const node of ids) graph.removeNode(node);
+  addSubgraphs(graph, [[id, inner.toJson()]]);
+  return id;
+}

@@ -1,0 +1,5 @@
+import "#components";
+
+export * from "#core";
+export * from "#graph";
+export * from "#loader/browser";
