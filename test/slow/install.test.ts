@@ -80,6 +80,8 @@ const PROGRAM = `
   const body = JSON.stringify({ graph_json: "INPORT=w.in:in\\nOUTPORT=w.out:out\\nw(text.words)", input: "Ahab" });
   const answer = await fetch(server.url + "/workflows?wait=true", { method: "POST", headers: { "content-type": "application/json" }, body });
   console.log((await answer.json()).data.outputs.out[0], store.runs()[0]?.status);
+  const [, script] = /src="\\.([^"]+)"/.exec(await (await fetch(server.url)).text()) ?? [];
+  console.log((await fetch(server.url + script)).status, typeof (await import("reflow-ts/browser")).loadPack);
   await server.close();
   const [hub, app] = [await new DistributedNetwork({ id: "hub", port: 0 }).start(), new DistributedNetwork({ id: "app" })];
   const { out } = await app.send(await app.connect(hub.expose(size).url), "size", "word", "Ishmael");
@@ -140,7 +142,7 @@ describe.skipIf(process.platform === "win32")("reflow-ts, installed without pnpm
       ],
       { cwd: folder },
     );
-    expect(run("node", ["main.js"])).toBe("ahab completed\n7 true\n");
+    expect(run("node", ["main.js"])).toBe("ahab completed\n200 function\n7 true\n");
   });
 });
 
@@ -162,7 +164,7 @@ it("has one default registry, and one kind of message, when the packages are ins
 
 it("lists in the root every outside dependency of the packages, since it ships their code", () => {
   const dependenciesOf = (folder) =>
-    Object.entries(JSON.parse(readFileSync(fromRoot(`${folder}/package.json`))).dependencies);
+    Object.entries(JSON.parse(readFileSync(fromRoot(`${folder}/package.json`))).dependencies ?? {});
   const outside = PACKAGES.flatMap((name) => dependenciesOf(`packages/${name}`)).filter(
     ([name]) => !name.startsWith("@reflow-ts/"),
   );
