@@ -7,7 +7,7 @@ import { describe, expect, it } from "vitest";
 import { z } from "zod";
 import { eventually } from "../support/durable.js";
 import { TEXT_PACK } from "../support/packs.js";
-import { echo, linked, numbering, range, stage, through, withNode } from "../support/remote.js";
+import { echo, linked, numbering, range, stage, started, through, withNode } from "../support/remote.js";
 import { failure, scratch } from "../support/tools.js";
 
 const picky = stage("picky", (n) => {
@@ -21,6 +21,15 @@ const pair = defineActor({
   awaitAllInports: true,
   run: ({ a, b }) => ({ out: a + b }),
 });
+/** A graph of the one node `p`. */
+const around = (template, config = {}, [inport, outport] = ["in", "out"]) =>
+  new Graph().addNode("p", template, { config }).addInport("in", "p", inport).addOutport("out", "p", outport);
+/** Waits until `app` knows what `hub` exposes now. */
+async function caughtUp({ hub, app }) {
+  const as = randomBytes(8).toString("hex");
+  hub.expose(echo, { as });
+  await eventually(() => expect(app.registry.get(`${as}@hub`)).toBeDefined());
+}
 const lettersOf = (net) =>
   net.deadLetters.map(({ node, inputs, error }) => [node, inputs.in?.data, error.summary]);
 
@@ -261,9 +270,7 @@ describe("a remote actor", () => {
   it("reports a failure inside an exposed graph with the inner node and its input", async () => {
     const { hub, app } = await linked();
     hub.registry.register(picky);
-    hub.expose(new Graph().addNode("p", "picky").addInport("in", "p", "in").addOutport("out", "p", "out"), {
-      as: "graph",
-    });
+    hub.expose(around("picky"), { as: "graph" });
     await eventually(() => expect(app.registry.get("graph@hub")).toBeDefined());
     const { net, outputs, end } = withNode(app, "graph@hub");
     await net.start();
@@ -282,6 +289,21 @@ describe("a remote actor", () => {
     );
   });
 
+  it("takes either spelling of in and out under any name, if it is a standard template", async () => {
+    const { hub, app } = await linked(["tpl_passthrough"]);
+    hub.expose("tpl_passthrough", { as: "renamed" }).expose(echo, { as: "tpl_own" });
+    await caughtUp({ hub, app });
+    const { registry } = app;
+    app.mount("hub");
+    const spelt = (template) => around(template, {}, ["input", "output"]);
+    for (const template of ["tpl_passthrough@hub", "renamed@hub", "hub/tpl_passthrough"]) {
+      expect(await runGraph(spelt(template), { in: [1] }, { registry })).toEqual({ out: [1] });
+      expect((await validateGraph(spelt(template), { registry })).problems).toEqual([]);
+    }
+    expect(await app.send("hub", "renamed", "input", 1)).toEqual({ out: [1] });
+    await expect(runGraph(spelt("hub/tpl_own"), {}, { registry })).rejects.toEqual(failure("PORT_UNKNOWN"));
+  });
+
   it("is traced on both networks, and the one there names its caller", async () => {
     const [here, there] = [new MemoryObserver(), new MemoryObserver()];
     const { app } = await linked([echo], { hub: { tracer: createTracer({ observers: [there] }) } });
@@ -293,6 +315,43 @@ describe("a remote actor", () => {
     expect(there.runs()).toMatchObject([
       { name: "echo", status: "completed", attributes: { "reflow.caller.id": here.runs()[0].id } },
     ]);
+  });
+});
+
+describe("an exposed graph that is never idle", () => {
+  const busy = defineActor({
+    id: "busy",
+    inports: ["go"],
+    run: (_, { signal }) => new Promise((resolve) => signal.addEventListener("abort", resolve)),
+  });
+  async function restless(graph, options) {
+    const { hub, app } = await linked();
+    hub.registry.register(busy).register(pair).register(echo);
+    hub.expose(graph.addNode("busy", "busy").addInitial("busy", "go", 1), { as: "graph" });
+    await caughtUp({ hub, app });
+    const node = withNode(app, "graph@hub", options);
+    await node.net.start();
+    return node;
+  }
+
+  it.each([
+    ["more packets than an inbox holds", range(5000), 1024],
+    ["many times as many", range(1000), 2],
+    ["packets that each use up the credit", range(3).map((n) => `${n}`.repeat(2_200_000)), 1024],
+  ])("takes %s, and its caller is not idle either", async (_, packets, inboxSize) => {
+    const { net, outputs } = await restless(around("echo"), { inboxSize });
+    await net.feed("n", "in", packets);
+    await eventually(() => expect(outputs.length).toBe(packets.length));
+    expect(outputs.every((output, index) => output === packets[index])).toBe(true);
+    expect(net.traffic().nodes[0].queued).toBeGreaterThan(0);
+  });
+
+  it("lets one inport of a join run ahead", async () => {
+    const graph = around("pair", {}, ["a", "out"]).addInport("b", "p", "b");
+    const { net, outputs } = await restless(graph, { inboxSize: 8 });
+    await net.feed("n", "in", range(100));
+    await net.feed("n", "b", Array(100).fill("!"));
+    await eventually(() => expect(outputs).toEqual(range(100).map((n) => `${n}!`)));
   });
 });
 
@@ -332,6 +391,39 @@ describe("what is exposed", () => {
     );
   });
 
+  it("takes no config from peers if it is a graph, unless the host says so", async () => {
+    const { hub, app } = await linked();
+    const graph = around("showing", { key: "the host's" });
+    hub.registry
+      .register(stage("showing", (_, { config }) => ({ out: config.key })))
+      .register("by-id", graph);
+    hub.expose(graph, { as: "given" }).expose("by-id").expose(graph, { as: "open", configurable: true });
+    hub.expose("showing", { configurable: false });
+    await caughtUp({ hub, app });
+    const config = { p: { key: "mine" } };
+    for (const template of ["given@hub", "by-id@hub", "showing@hub"])
+      await expect(through(app, template, [1], { config })).rejects.toEqual(
+        failure("CONFIG_INVALID", "fixed"),
+      );
+    expect(await through(app, "given@hub", [1])).toEqual(["the host's"]);
+    expect(await through(app, "open@hub", [1], { config })).toEqual(["mine"]);
+  });
+
+  it.each([
+    ["tpl_map", { config: { nope: 1 } }, "CONFIG_INVALID"],
+    ["tpl_delay", { config: { delayMs: "soon" } }, "CONFIG_INVALID"],
+    ["tpl_http_request", { config: { ulr: `$\{secret:URL}` } }, "CONFIG_INVALID"],
+    ["tpl_javascript_script", { config: { code: "", nope: 1 } }, "CONFIG_INVALID"],
+    [around("tpl_map"), { as: "graph", config: { q: {} } }, "CONFIG_INVALID"],
+    ["tpl_map", { config: "text" }, "OPTION_INVALID"],
+    ["tpl_delay", { config: {}, configurable: true }, "OPTION_INVALID"],
+    ["tpl_delay", { configurable: "no" }, "OPTION_INVALID"],
+  ])("is refused at once for a config that cannot work (%#)", async (source, options, code) => {
+    const hub = await started({ id: "hub" });
+    expect(() => hub.expose(source, options)).toThrow(failure(code));
+    expect(hub.status().exposed).toEqual([]);
+  });
+
   it("comes with its metadata, and is refused under a name that is taken", async () => {
     const { hub, app } = await linked();
     hub.expose(echo, { metadata: { version: "1.0" } });
@@ -355,6 +447,38 @@ describe("a direct send", () => {
     await expect(app.send("hub", "pair", { a: "1", b: "x" })).rejects.toEqual(failure("PACKET_TYPE"));
     await expect(app.send("hub", "picky", "ni", 1)).rejects.toEqual(failure("PORT_UNKNOWN", '"in"'));
     await expect(app.send("hub", "picky", "in", 3)).rejects.toEqual(failure("ACTOR_FAILED", "no 3"));
+    for (const values of [undefined, null, 5, [1]])
+      await expect(app.send("hub", "picky", values)).rejects.toEqual(failure("OPTION_INVALID", "no values"));
+    await app.shutdown();
+    await expect(app.send("hub", "picky", "in", 1)).rejects.toEqual(failure("NETWORK_ENDED"));
+  });
+
+  it("gets its own outputs and its own failure from a graph, while others are under way", async () => {
+    const { hub, app } = await linked();
+    hub.registry.register(picky);
+    await caughtUp({ hub: hub.expose(around("picky"), { as: "graph" }), app });
+    const results = range(20).map((n) => app.send("hub", "graph", "in", n).catch(({ summary }) => summary));
+    expect(await Promise.all(results)).toEqual(
+      range(20).map((n) => (n % 3 ? { out: [n] } : expect.stringMatching(`no ${n}$`))),
+    );
+  });
+
+  it("goes to what is exposed now, and lets those under way finish", async () => {
+    const gate = {};
+    const held = stage("a", () => new Promise((resolve) => Object.assign(gate, { open: resolve })));
+    const { hub, app } = await linked([held]);
+    const underWay = app.send("hub", "a", "in", 1);
+    await eventually(() => expect(gate.open).toBeDefined());
+    hub.unexpose("a");
+    await caughtUp({ hub: hub.expose(numbering, { as: "a" }), app });
+    expect(await app.send("hub", "a", "in", "x")).toEqual({ out: [[0, "x"]] });
+    await caughtUp({ hub, app });
+    expect(await app.send("hub", "a", "in", "y")).toEqual({ out: [[1, "y"]] });
+    gate.open({ out: "old" });
+    expect(await underWay).toEqual({ out: ["old"] });
+    hub.unexpose("a");
+    await eventually(() => expect(hub.status().links[0].hosted).toBe(0));
+    await expect(app.send("hub", "a", "in", 1)).rejects.toEqual(failure("REMOTE_ACTOR_UNKNOWN"));
   });
 });
 

@@ -1,13 +1,14 @@
 import { defaultRegistry } from "#core";
-import { findPort, reviveMessage } from "#core/internal";
+import { findPort, reviveMessage, takesAliases } from "#core/internal";
 import type { Graph, GraphEnd, PortType } from "#graph";
 import { parseJson } from "#graph/internal";
 
 /** The type of the port behind an exposed inport: the template's, or else the one that the graph gives. */
 export function inportType(graph: Graph, end: GraphEnd, registry = defaultRegistry): PortType {
   const { component = "" } = graph.getNode(end.nodeId) ?? {};
-  const ports = registry.get(component)?.descriptor.inports ?? [];
-  const inner = ports[findPort(ports, end.portName, false, component)];
+  const template = registry.get(component);
+  const ports = template?.descriptor.inports ?? [];
+  const inner = ports[findPort(ports, end.portName, false, template && takesAliases(template))];
   return inner && inner.type.type !== "any" ? inner.type : end.portType;
 }
 

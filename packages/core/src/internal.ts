@@ -5,7 +5,7 @@ export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PA
 export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { decodeState, encodeState } from "./abi/server/state-codec.js";
-export { parseWithJsonSchema } from "./actors/config.js";
+export { closedKeys, invalidConfig, parseWithJsonSchema } from "./actors/config.js";
 export { checkPermissions, DEFAULT_HOST } from "./actors/host.js";
 export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
@@ -53,6 +53,7 @@ export { pause, systemClock } from "./network/clock.js";
 export { callSafely } from "./network/events.js";
 export { withPolicy } from "./network/failure-policy.js";
 export { markIncomplete, NO_INPUTS, route, routeLetter } from "./network/failures.js";
+export type { Inbox } from "./network/inbox.js";
 export { Input, isPacketSource, PacketBatches } from "./network/input.js";
 export { Lane } from "./network/lane.js";
 export { checkPortTypes, directLinker } from "./network/linking.js";
@@ -71,6 +72,6 @@ export { backoffMs, checkIsolation, checkNumber, checkPolicy, ISOLATIONS } from 
 export type * from "./network/probe.js";
 export type { Run } from "./network/run.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";
-export { findPort, layered, type NodePort, type TemplateLookup } from "./network/scope.js";
+export { findPort, layered, type NodePort, type TemplateLookup, takesAliases } from "./network/scope.js";
 export { ActiveTick, admitOutput, type TickSink } from "./network/tick.js";
 export { type PendingNode, Wiring } from "./network/wiring.js";

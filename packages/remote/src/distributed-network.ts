@@ -105,7 +105,7 @@ export class DistributedNetwork {
 
   /** Lets peers run it. Each of their nodes gets an actor of its own. */
   expose(source: Exposable, options: ExposeOptions = {}): this {
-    checkOptionNames(options, ["as", "config", "policy", "metadata"], "expose's options");
+    checkOptionNames(options, ["as", "config", "configurable", "policy", "metadata"], "expose's options");
     const { as, ...settings } = options;
     const templates = templatesOf(source, as, this.#registry);
     for (const [name] of templates) this.#registry.checkNoAlias(name);
@@ -141,12 +141,13 @@ export class DistributedNetwork {
   /** Runs one tick of a remote actor, which keeps its state from one send to the next. Resolves to its outputs. */
   send(network: string, actor: string, port: string, value: unknown): Promise<SendResult>;
   send(network: string, actor: string, values: Readonly<Record<string, unknown>>): Promise<SendResult>;
-  send(
+  async send(
     network: string,
     actor: string,
     port: string | Readonly<Record<string, unknown>>,
     value?: unknown,
   ): Promise<SendResult> {
+    this.#hub.checkOpen();
     return this.#direct.send(network, actor, typeof port === "string" ? { [port]: value } : port);
   }
 

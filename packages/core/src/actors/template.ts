@@ -96,6 +96,8 @@ export interface Batch {
 export interface Pipeline extends Omit<Batch, "run" | "inputs"> {
   /** The ticks behind the first `skip` unsettled ones. Nothing if there are none, or it has had its share. */
   behind(skip: number): TickRun | undefined;
+  /** How many ticks wait behind those, whether or not it may have them. */
+  waiting(skip: number): number;
   /** Inputs as packets of their ports' types. Throws if they do not fit. */
   admit(port: number, packet: Packet): Packet;
   /** Called when more ticks may be waiting. */
@@ -173,6 +175,8 @@ export interface ActorTemplate {
   readonly endless?: boolean;
   /** Whether only its id is known, so that validation can say nothing of its ports and config. */
   readonly undescribed?: boolean;
+  /** Whether it stands for a standard template, and so takes either spelling of `in` and `out` whatever its own id. */
+  readonly portAliases?: boolean;
   /** For a template whose ports depend on its config: the template that a node with this config is made from. */
   forConfig?(config: Config): ActorTemplate;
   /** Escapes a secret, where the config text at these keys has a syntax of its own. `before` and `after` are the rest of it. */

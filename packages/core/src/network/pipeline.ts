@@ -21,10 +21,13 @@ export class InboxPipeline extends InboxBatch implements Pipeline {
 
   behind(skip: number): TickRun | undefined {
     const { inbox, ended } = this.node;
-    const start = this.uncommitted + skip;
-    const count = Math.min(MOST_AT_ONCE, inbox.ticks - start, inbox.size - skip);
+    const count = Math.min(MOST_AT_ONCE, this.waiting(skip), inbox.size - skip);
     if (ended || count <= 0 || this.settled >= MOST_INBOXES * inbox.size) return undefined;
-    return inbox.copy(start, count);
+    return inbox.copy(this.uncommitted + skip, count);
+  }
+
+  waiting(skip: number): number {
+    return this.node.inbox.ticks - this.uncommitted - skip;
   }
 
   admit(port: number, packet: Packet): Packet {

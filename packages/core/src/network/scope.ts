@@ -46,17 +46,21 @@ const ALIASES = new Map([
 ]);
 
 /** The Rust Reflow's standard templates differ in how they spell `in` and `out`, so ours take either. */
+export function takesAliases(template: Template): boolean {
+  return !("blueprint" in template) && (template.portAliases ?? template.descriptor.id.startsWith("tpl_"));
+}
+
 export function findPort(
   ports: readonly PortDescriptor[],
   name: string,
   caseSensitive: boolean,
-  template = "",
+  aliases = false,
 ): number {
   const exact = ports.findIndex((port) => port.name === name);
   if (exact >= 0) return exact;
   const wanted = caseSensitive ? name : name.toLowerCase();
   const alike = caseSensitive ? -1 : ports.findIndex((port) => port.name.toLowerCase() === wanted);
-  if (alike >= 0 || !template.startsWith("tpl_")) return alike;
+  if (alike >= 0 || !aliases) return alike;
   return ports.findIndex((port) => port.name === ALIASES.get(wanted));
 }
 
@@ -72,7 +76,7 @@ export function resolvePort(scope: Scope, address: PortAddress, side: "inports" 
   let ports: readonly PortDescriptor[];
   if (member instanceof RunningNode) {
     ports = side === "inports" ? member.inports : member.outlets.ports;
-    const port = findPort(ports, address.port, caseSensitive, member.descriptor.id);
+    const port = findPort(ports, address.port, caseSensitive, takesAliases(member.template));
     if (port >= 0) return [{ node: member, port }];
   } else {
     const { descriptor, exposed } = member.enclosing.at(-1) as SubgraphTemplate;

@@ -35,6 +35,7 @@ import {
   resolvePort,
   type Scope,
   type TemplateLookup,
+  takesAliases,
 } from "./scope.js";
 
 const MOST_REPORTED = 20;
@@ -111,12 +112,13 @@ export class Wiring {
   /** Whether the node has an inport of this name, and no such outport. */
   hasOnlyInport({ node, port }: PortAddress): boolean {
     const member = this.#member(node);
-    const { id, inports, outports } =
-      member instanceof RunningNode
-        ? member.descriptor
-        : (member.enclosing.at(-1) as SubgraphTemplate).descriptor;
-    const { caseSensitive } = this.#root.blueprint;
-    return findPort(inports, port, caseSensitive, id) >= 0 && findPort(outports, port, caseSensitive, id) < 0;
+    const isActor = member instanceof RunningNode;
+    const { inports, outports } = (isActor ? member : (member.enclosing.at(-1) as SubgraphTemplate))
+      .descriptor;
+    const aliases = isActor && takesAliases(member.template);
+    const has = (ports: readonly PortDescriptor[]): boolean =>
+      findPort(ports, port, this.#root.blueprint.caseSensitive, aliases) >= 0;
+    return has(inports) && !has(outports);
   }
 
   /** Adds a node to the running network, and returns its actors. A node with a problem changes nothing. */

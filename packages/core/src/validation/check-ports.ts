@@ -11,7 +11,7 @@ import type { Findings } from "./findings.js";
 
 type Side = "inports" | "outports";
 
-export type NodePorts = Pick<TemplateDescriptor, Side | "awaitAllInports"> & { readonly id?: string };
+export type NodePorts = Pick<TemplateDescriptor, Side | "awaitAllInports"> & { readonly aliases?: boolean };
 
 /** A graph that has been read as far as it could be. */
 export interface ReadGraph {
@@ -55,7 +55,7 @@ export class PortCheck {
     if (!node) return undefined;
     const { store, prefix, findings } = this.#graph;
     const ports = side === "inports" ? node.inports : nodeOutports(node);
-    const port = ports[findPort(ports, name, store.caseSensitive, node.id)];
+    const port = ports[findPort(ports, name, store.caseSensitive, node.aliases)];
     if (!port) findings.error(place(), unknownPort(prefix + nodeId, side, name, ports), prefix + nodeId);
     if (!port && side === "inports") this.#misnamed.add(nodeId);
     return port;

@@ -22,6 +22,7 @@ import { configProblems, invalidConfig } from "../actors/config.js";
 import { defaultRegistry, type TemplateRegistry, unknownTemplate } from "../actors/registry.js";
 import type { ActorTemplate, Config } from "../actors/template.js";
 import { ConfigLayers, type NetworkConfig } from "../config/layers.js";
+import { takesAliases } from "../network/scope.js";
 import { type ActorUse, checkActor, configPlace } from "./check-actor.js";
 import { type NodePorts, PortCheck, type ReadGraph } from "./check-ports.js";
 import { checkShape } from "./check-shape.js";
@@ -149,9 +150,12 @@ class Validator {
     const policy = this.layers.policyOf(id, settings.policy);
     const use = { ...settings, id, place, config, policy, stepped: node.metadata?.stepped };
     if (template instanceof GraphDefinition) return this.#checkSubgraph(use, template, outer);
-    if (!template.undescribed) return { ports: await checkActor(use, template, findings), size: 1 };
-    findings.warning(place.at("component"), undescribed(template), [id]);
-    return UNKNOWN;
+    if (template.undescribed) {
+      findings.warning(place.at("component"), undescribed(template), [id]);
+      return UNKNOWN;
+    }
+    const ports = await checkActor(use, template, findings);
+    return { ports: ports && { ...ports, aliases: takesAliases(template) }, size: 1 };
   }
 
   async #checkSubgraph(node: ActorUse, definition: GraphDefinition, outer: Use): Promise<Checked> {

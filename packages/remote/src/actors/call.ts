@@ -13,6 +13,7 @@ import {
   CREDIT,
   END,
   FRAME,
+  HURRY,
   NOTHING,
   OPEN,
   readFields,
@@ -35,6 +36,10 @@ export class Call implements Channel {
   /** Set when the actor is known to be gone. Results from before that may still be waiting. */
   failure: ReflowError | undefined;
   onCredit: (() => void) | undefined;
+  /** Of the catalog's entry that the actor was made from. */
+  serial = 0;
+  /** A graph's outputs and failures belong to no tick in particular. */
+  isGraph = false;
   readonly #link: Link;
   readonly #channel: number;
   readonly #node: string;
@@ -43,6 +48,7 @@ export class Call implements Channel {
   readonly #answers = new Queue<(fields: Record<string, unknown> | ReflowError) => void>();
   readonly #deliveries: Deliveries;
   #hasEnded = false;
+  #hasHurried = false;
 
   private constructor(link: Link, descriptor: TemplateDescriptor, node: string) {
     const channel = link.open(this);
@@ -71,8 +77,10 @@ export class Call implements Channel {
     const close = (): void => call.close();
     signal?.addEventListener("abort", close);
     try {
-      const actual = parseDescriptor((await call.#ask(OPEN, request)).descriptor);
-      if (portsOf(actual) === portsOf(descriptor)) return call;
+      const answer = await call.#ask(OPEN, request);
+      call.serial = Number(answer.serial ?? 0);
+      call.isGraph = answer.isGraph === true;
+      if (portsOf(parseDescriptor(answer.descriptor)) === portsOf(descriptor)) return call;
       const actor = `actor ${quote(request.actor)} of network ${quote(link.peer.network)}`;
       throw new ReflowError("TEMPLATE_MISMATCH", `${actor} has other ports than it had when it was listed`, {
         hint: "register it again; if its ports depend on its config, have it exposed with a fixed config",
@@ -111,6 +119,13 @@ export class Call implements Channel {
     const count = this.failure ? 0 : this.#outflow.writer.integerTicks(port, packets, 0, packets.length);
     if (count > 0) this.#expect(results, count);
     return count;
+  }
+
+  /** Says that further ticks wait for those so far. A graph would keep the last of them until it is idle. */
+  hurry(): void {
+    if (!this.isGraph || this.#hasHurried) return;
+    this.#hasHurried = true;
+    this.#outflow.send(HURRY, NOTHING);
   }
 
   async configure(config: Config): Promise<void> {
@@ -170,6 +185,7 @@ export class Call implements Channel {
   }
 
   #expect(results: Results, ticks: number): void {
+    this.#hasHurried = false;
     this.#deliveries.expect(results, ticks);
     this.#outflow.written();
   }

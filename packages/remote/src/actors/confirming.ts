@@ -48,6 +48,7 @@ export function confirming(actor: ActorInstance, port: number): ActorInstance {
         runPipeline.call(actor, {
           ...confirmingBatch(pipeline as unknown as Batch, port),
           behind: (skip) => pipeline.behind(skip),
+          waiting: (skip) => pipeline.waiting(skip),
           admit: (inport, packet) => pipeline.admit(inport, packet),
           set onArrival(listener: (() => void) | undefined) {
             pipeline.onArrival = listener;

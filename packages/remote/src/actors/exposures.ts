@@ -1,19 +1,22 @@
 import type { Config, NodePolicy, Template } from "#core";
 import { parseDescriptor } from "#core/abi";
-import { checkPolicy, escapeReferences, type TraceCaller } from "#core/internal";
+import { checkPolicy, escapeReferences, type TraceCaller, takesAliases } from "#core/internal";
 import { ReflowError } from "#graph";
 import { isRecord, quote } from "#graph/internal";
-import { overLimit, protocolFault, unknownActor } from "../errors.js";
+import { invalidOption, overLimit, protocolFault, unknownActor } from "../errors.js";
 import type { CatalogEntry } from "../link/catalog.js";
 import type { Offering } from "../link/hub.js";
 import type { Link } from "../link/link.js";
 import { writeFields } from "../link/wire.js";
+import { checkFixedConfig } from "./fixed-config.js";
 import { type Grant, HostedActor } from "./hosted-actor.js";
 import type { HostOptions } from "./hosted-network.js";
 
 export interface ExposeSettings {
-  /** The config that it always runs with, and that peers neither see nor change. Without it, each peer gives its own. */
+  /** The config that it always runs with, and that peers neither see nor change. */
   readonly config?: Config | undefined;
+  /** Whether each peer gives its own config. By default they do for an actor without `config`, and not for a graph. */
+  readonly configurable?: boolean | undefined;
   /** The policy of its nodes here, such as their isolation. */
   readonly policy?: NodePolicy | undefined;
   /** Shown to peers. */
@@ -24,20 +27,43 @@ interface Exposure extends ExposeSettings {
   /** Asked for each new actor, since a pack may have been upgraded or unloaded. */
   template(): Template;
   readonly entry: CatalogEntry;
+  /** In place of the usual ones. */
+  readonly host: HostOptions | undefined;
 }
 
 const NO_CONFIG = { type: "object", properties: {}, additionalProperties: false };
 const MOST_CONCURRENCY = 1024;
 const LONGEST_NODE_ID = 1024;
 
-function entryOf(name: string, template: Template, { config, metadata = {} }: ExposeSettings): CatalogEntry {
+function checkSettings({ config, configurable, policy, metadata }: ExposeSettings): void {
+  if (policy) checkPolicy(policy);
+  if (config !== undefined && !isRecord(config))
+    throw invalidOption("config must be an object", "write it as { key: value }");
+  if (configurable !== undefined && typeof configurable !== "boolean")
+    throw invalidOption(`configurable is ${quote(configurable)}`, "it must be true or false");
+  if (config && configurable)
+    throw invalidOption("what has a fixed config cannot be configurable", "leave one of the two out");
+  // Throws now for metadata that could not be sent later.
+  writeFields({ ...metadata });
+}
+
+/** A graph's config reaches all of its nodes, and so could turn their secrets and permissions to any use. */
+function fixedConfigOf(template: Template, { config, configurable }: ExposeSettings): Config | undefined {
+  return config ?? ((configurable ?? !("blueprint" in template)) ? undefined : {});
+}
+
+function entryOf(name: string, serial: number, template: Template, settings: ExposeSettings): CatalogEntry {
+  const config = fixedConfigOf(template, settings);
+  if (config) checkFixedConfig(template, config);
   const actor = "blueprint" in template ? undefined : template;
   const { descriptor } = (config && actor?.forConfig?.(config)) ?? template;
   return {
     descriptor: parseDescriptor({ ...descriptor, id: name, config: config ? NO_CONFIG : descriptor.config }),
+    serial,
+    portAliases: takesAliases(template),
     endless: actor?.endless === true,
     portsLike: !config && actor?.forConfig ? descriptor.id : undefined,
-    metadata,
+    metadata: settings.metadata ?? {},
   };
 }
 
@@ -63,6 +89,7 @@ export class Exposures implements Offering {
   readonly #maxActors: number;
   readonly #exposed = new Map<string, Exposure>();
   readonly #running = new Set<HostedActor>();
+  #lastSerial = 0;
 
   constructor(network: string, host: () => HostOptions, maxActors: number) {
     this.#network = network;
@@ -79,17 +106,24 @@ export class Exposures implements Offering {
   }
 
   /** Adds all of them or none. */
-  add(templates: readonly (readonly [name: string, () => Template])[], settings: ExposeSettings = {}): void {
-    if (settings.policy) checkPolicy(settings.policy);
+  add(
+    templates: readonly (readonly [name: string, () => Template])[],
+    settings: ExposeSettings = {},
+    host?: HostOptions,
+  ): void {
+    checkSettings(settings);
     const added = templates.map(([name, template]): Exposure => {
       if (!this.#exposed.has(name))
-        return { ...settings, template, entry: entryOf(name, template(), settings) };
+        return {
+          ...settings,
+          template,
+          host,
+          entry: entryOf(name, ++this.#lastSerial, template(), settings),
+        };
       throw new ReflowError("TEMPLATE_DUPLICATE", `an actor ${quote(name)} is exposed already`, {
         hint: "give this one another name with the option as",
       });
     });
-    // Throws now for metadata that could not be sent later.
-    writeFields({ ...settings.metadata });
     for (const exposure of added) this.#exposed.set(exposure.entry.descriptor.id, exposure);
     this.onChange();
   }
@@ -107,7 +141,7 @@ export class Exposures implements Offering {
   open(link: Link, channel: number, request: Record<string, unknown>): void {
     // A refused channel lasts until its caller closes it, so even those must be bounded.
     if (link.hosted > 2 * this.#maxActors + 1024) throw protocolFault("the peer opens channels without end");
-    const hosted = new HostedActor(link, channel, () => this.#grant(link, request), this.#host());
+    const hosted = new HostedActor(link, channel, () => this.#grant(link, request));
     this.#running.add(hosted);
     void hosted.finished.then(() => this.#running.delete(hosted));
   }
@@ -127,16 +161,18 @@ export class Exposures implements Offering {
         "maxActors",
       );
     const template = exposure.template();
+    const fixed = fixedConfigOf(template, exposure);
     return {
       ...{ name, template, nodeId: String(node).slice(0, LONGEST_NODE_ID) },
+      ...{ serial: exposure.entry.serial, host: exposure.host ?? this.#host() },
       ...{ config: isRecord(config) ? config : {}, caller: readCaller(caller) },
       policy: policyFor(template, exposure.policy, policy),
       configFor(given) {
         const [key] = Object.keys(given);
-        if (!exposure.config) return escapeReferences(given);
-        if (key === undefined) return exposure.config;
+        if (!fixed) return escapeReferences(given);
+        if (key === undefined) return fixed;
         throw new ReflowError("CONFIG_INVALID", `invalid config: unknown key ${quote(key)}`, {
-          hint: "the network that exposes this actor has fixed its config",
+          hint: "its config is fixed, unless its network exposes it with configurable: true",
         });
       },
     };

@@ -12,23 +12,27 @@ import {
   CREDIT,
   END,
   FRAME,
+  HURRY,
   NOTHING,
   readFields,
   writeFields,
 } from "../link/wire.js";
-import { HostedNetwork, type Hosting, type HostOptions } from "./hosted-network.js";
+import { HostedNetwork, type Hosting } from "./hosted-network.js";
+import type { IntakeListener } from "./intake.js";
 import { Outflow } from "./outflow.js";
 import { Replies, type RepliesOwner } from "./replies.js";
 import { readTicks } from "./requests.js";
 
 /** An exposed actor as one peer's request finds it. */
 export interface Grant extends Hosting {
+  /** Of its entry in the catalog. */
+  readonly serial: number;
   /** The config to run with, for the one that the peer gives. Throws if it may give none. */
   configFor(given: Config): Config;
 }
 
 /** The end of an actor's channel where the actor runs. */
-export class HostedActor implements Channel, RepliesOwner {
+export class HostedActor implements Channel, RepliesOwner, IntakeListener {
   nodeId = "";
   template = "";
   unsettled = 0;
@@ -39,7 +43,7 @@ export class HostedActor implements Channel, RepliesOwner {
   readonly #outflow: Outflow;
   readonly #allowance: Allowance;
   readonly #replies: Replies;
-  /** The frames with ticks that have not been settled. */
+  /** The frames whose credit has not been given back. */
   readonly #frames = new Queue<{ ticks: number; cost: number }>();
   #network: HostedNetwork | undefined;
   #grant: Grant | undefined;
@@ -48,7 +52,7 @@ export class HostedActor implements Channel, RepliesOwner {
   #updates: Promise<void> = Promise.resolve();
 
   /** `find` throws why the peer may not have the actor. */
-  constructor(link: Link, channel: number, find: () => Grant, host: HostOptions) {
+  constructor(link: Link, channel: number, find: () => Grant) {
     this.#link = link;
     this.#channel = channel;
     this.#outflow = new Outflow(link, channel);
@@ -59,7 +63,7 @@ export class HostedActor implements Channel, RepliesOwner {
     this.#replies = new Replies(this.#outflow, this);
     link.accept(channel, this);
     link.hosted++;
-    this.finished = this.#live(find, host).then(
+    this.finished = this.#live(find).then(
       () => this.#outflow.send(END, NOTHING),
       (error: unknown) => this.#close(this.#failed(error)),
     );
@@ -79,6 +83,8 @@ export class HostedActor implements Channel, RepliesOwner {
       if (!network.run.failure) this.#take(network, payload);
     } else if (kind === CONFIGURE) {
       this.#configure(network, readFields(payload).config);
+    } else if (kind === HURRY) {
+      network.intake?.hurry();
     } else if (kind === END) {
       this.#takesTicks = false;
       network.end(readFields(payload).incomplete === true);
@@ -94,23 +100,32 @@ export class HostedActor implements Channel, RepliesOwner {
 
   onSettled(): void {
     this.unsettled--;
+    if (!this.#network?.intake) this.onTaken();
+  }
+
+  onConfirmed(): void {
+    this.#replies.settle();
+  }
+
+  onTaken(): void {
     if (--this.#frames.at(0).ticks === 0) this.#allowance.free(this.#frames.shift().cost);
   }
 
-  async #live(find: () => Grant, host: HostOptions): Promise<void> {
+  async #live(find: () => Grant): Promise<void> {
     const grant = find();
     this.#grant = grant;
     this.nodeId = grant.nodeId;
     this.template = grant.name;
     const network = new HostedNetwork(
       { ...grant, config: grant.configFor(grant.config) },
-      host,
       this.#replies,
+      this,
     );
     this.#network = network;
     await network.start();
+    const descriptor = { ...network.descriptor, config: null };
     this.#hasStarted = this.#takesTicks = true;
-    this.#answer(writeFields({ descriptor: { ...network.descriptor, config: null } }));
+    this.#answer(writeFields({ descriptor, serial: grant.serial, isGraph: network.intake !== undefined }));
     await network.run.finished;
     this.#replies.reportTheRest();
     if (network.run.failure) throw network.run.failure;
@@ -122,12 +137,6 @@ export class HostedActor implements Channel, RepliesOwner {
     this.unsettled += ticks;
     this.#frames.push({ ticks, cost: costOf(frame) });
     network.put(stretches);
-    if (!network.isGraph) return;
-    // Nothing says what a graph has made of one packet, so they are done when it has nothing left to do.
-    const settleAll = (): void => {
-      for (let left = ticks; left > 0; left--) this.#replies.settle();
-    };
-    network.run.idle().then(settleAll, () => {});
   }
 
   #configure(network: HostedNetwork, config: unknown): void {

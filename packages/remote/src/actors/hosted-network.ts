@@ -8,6 +8,7 @@ import {
   Input,
   layered,
   markIncomplete,
+  type NodePort,
   type Run,
   type RunningNode,
   replaceConfig,
@@ -16,11 +17,16 @@ import {
 } from "#core/internal";
 import { ReflowError } from "#graph";
 import { confirming, withDonePort } from "./confirming.js";
+import { Intake, type IntakeListener } from "./intake.js";
 import { DONE, FAILED, type Replies } from "./replies.js";
 import type { Stretch } from "./requests.js";
 
 /** What a network gives to the actors that it runs for others. */
-export type HostOptions = Pick<NetworkOptions, "registry" | "permissions" | "secrets" | "folder" | "tracer">;
+export interface HostOptions
+  extends Pick<NetworkOptions, "registry" | "permissions" | "secrets" | "folder" | "tracer" | "inboxSize"> {
+  /** Gets the nodes of each that has started. */
+  readonly onStart?: ((nodes: readonly RunningNode[]) => void) | undefined;
+}
 
 export interface Hosting {
   readonly name: string;
@@ -29,6 +35,7 @@ export interface Hosting {
   readonly config: Config;
   readonly policy: NodePolicy | undefined;
   readonly caller: TraceCaller | undefined;
+  readonly host: HostOptions;
 }
 
 /** A graph's inports share one channel, so nothing can pause those that run ahead of a join inside it. */
@@ -38,18 +45,22 @@ const MOST_WAITING_IN_GRAPH = 1_000_000;
 export class HostedNetwork {
   readonly run: Run;
   readonly descriptor: TemplateDescriptor;
+  /** If it is a graph. */
+  readonly intake: Intake | undefined;
   readonly #wiring: Wiring;
   /** Unless it is a graph. */
   readonly #node: RunningNode | undefined;
+  readonly #inports: readonly NodePort[];
   readonly #inputs: readonly Input[];
+  readonly #onStart: HostOptions["onStart"];
   readonly #nodeId: string;
 
   constructor(
-    { name, template, nodeId, config, policy, caller }: Hosting,
-    host: HostOptions,
+    { name, template, nodeId, config, policy, caller, host }: Hosting,
     replies: Replies,
+    listener: IntakeListener,
   ) {
-    const { registry = defaultRegistry, tracer, ...options } = host;
+    const { registry = defaultRegistry, tracer, onStart, ...options } = host;
     const isGraph = "blueprint" in template;
     const run = createRun({
       ...options,
@@ -73,26 +84,27 @@ export class HostedNetwork {
     this.descriptor = node ? { ...descriptor, outports: descriptor.outports.slice(0, -1) } : descriptor;
     this.#node = node;
     this.#nodeId = nodeId;
-    this.#inputs = descriptor.inports.map(
-      ({ name: port }) => new Input(run, this.#wiring.inport({ node: nodeId, port })),
-    );
+    this.#onStart = onStart;
+    this.#inports = descriptor.inports.map(({ name: port }) => this.#wiring.inport({ node: nodeId, port }));
+    this.#inputs = this.#inports.map((inport) => new Input(run, inport));
+    this.intake = isGraph ? new Intake(run, listener) : undefined;
     this.#connect(replies);
-  }
-
-  get isGraph(): boolean {
-    return this.#node === undefined;
   }
 
   async start(): Promise<void> {
     await this.run.start(this.#wiring.pending.splice(0));
     const node = this.#node;
     if (node) node.actor = confirming(node.actor as ActorInstance, this.descriptor.outports.length);
+    this.#onStart?.(this.#wiring.nodes());
   }
 
   /** The channel's credit bounds the inbox, so there is no waiting for room. */
   put(stretches: readonly Stretch[]): void {
-    for (const { port, packets } of stretches) void this.#inputs[port]?.putAll(packets);
-    if (!this.isGraph) return;
+    for (const { port, packets } of stretches) {
+      void this.#inputs[port]?.putAll(packets);
+      this.intake?.add(this.#inports[port] as NodePort, packets.length);
+    }
+    if (this.#node) return;
     const queued = ({ inbox }: RunningNode): number =>
       inbox.joins ? Math.max(...inbox.lanes.map(({ length }) => length)) : 0;
     if (

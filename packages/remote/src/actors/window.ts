@@ -92,9 +92,10 @@ export class Window implements Results {
     const call = this.#call;
     while (this.#refusal === undefined && !call.failure && !(call.full && this.#underWay > 0)) {
       const run = this.#pipeline.behind(this.#underWay);
-      if (!run) return;
+      if (!run) break;
       this.#send(run);
     }
+    if (this.#underWay > 0 && this.#pipeline.waiting(this.#underWay) > 0) call.hurry();
   }
 
   #send({ port, ports, packets }: TickRun): void {

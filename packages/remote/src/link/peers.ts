@@ -14,6 +14,8 @@ interface Peer {
 
 /** The networks that one has links to. One whose last link has ended is waited for a while, as it may be restarting. */
 export class Peers {
+  /** Called when one has said which actors it has. */
+  onCatalog: (() => void) | undefined;
   readonly #peers = new Map<string, Peer>();
 
   /** Those whose actors are known. */
@@ -44,6 +46,7 @@ export class Peers {
 
   noteCatalog({ peer: { network }, catalog }: Link): void {
     (this.#peers.get(network) as Peer).catalog = catalog;
+    this.onCatalog?.();
   }
 
   remove(link: Link, failure: ReflowError, graceMs: number): void {

@@ -18,6 +18,7 @@ export const CREDIT = 5;
 export const CONFIGURE = 6;
 export const END = 7;
 export const CLOSE = 8;
+export const HURRY = 9;
 
 /** WebSocket close codes after which there is nothing to resume. */
 export const GOODBYE = 4000;
