@@ -98,9 +98,17 @@ describe("connecting", () => {
     await expect(attempt("not an address")).rejects.toEqual(failure("OPTION_INVALID", "host:port"));
     expect(await attempt(hub.url)).toBe("hub");
     await expect(attempt(hub.url)).rejects.toEqual(failure("REMOTE_NAME_TAKEN", '"app"'));
+    await expect(attempt(hub.url)).rejects.toEqual(failure("REMOTE_NAME_TAKEN", "try again"));
     await expect(attempt(hub.url, { id: "other" })).rejects.toEqual(
       failure("REMOTE_LIMIT", "maxConnections"),
     );
+  });
+
+  it.each(["127.0.0.1", "localhost"])("ends a start on %s that a shutdown overtakes", async (host) => {
+    const network = new DistributedNetwork({ id: "hub", port: 0, host });
+    const start = network.start().catch((error) => error);
+    await network.shutdown();
+    expect(await start).toEqual(failure("NETWORK_ENDED"));
   });
 
   it("refuses another protocol, or another ABI", async () => {
@@ -170,6 +178,10 @@ describe("connecting", () => {
     { id: "a", token: "" },
     { id: "a", heartbeatMs: 0 },
     { id: "a", prot: 1 },
+    { id: "a", port: 65_536 },
+    { id: "a", port: "80" },
+    { id: "a", port: 0, host: 5 },
+    { id: "a", port: 0, host: "" },
     { id: "a", discovery: "x:1" },
   ])("refuses the options %j", (options) =>
     expect(() => new DistributedNetwork(options)).toThrow(failure("OPTION_INVALID")),
@@ -363,6 +375,26 @@ describe("after a cut", () => {
     await sleep(100);
     proxy.target = (await started({ id: "hub", port: 0 })).expose(echo).url;
     expect(await result).toEqual([1, 2, 3]);
+  });
+
+  it("a connect that fails meanwhile leaves it dialling, with the token that worked", async () => {
+    const token = "right";
+    const { hub, app, proxy, events } = await linked([], { token, resumeMs: 400 });
+    await hub.shutdown();
+    await eventually(() => expect(types(events)).toContain("lost"));
+    await expect(app.connect({ url: proxy.url, token: "wrong" })).rejects.toEqual(
+      failure("REMOTE_UNREACHABLE"),
+    );
+    proxy.target = (await started({ id: "hub", port: 0, token })).url;
+    await eventually(() => expect(types(events)).toEqual(["connected", "lost", "connected"]));
+  });
+
+  it("a first connect that fails is not tried again", async () => {
+    const proxy = await cuttingProxy((await started({ id: "hub", port: 0, token: "right" })).url);
+    const app = await started({ id: "app", token: "wrong" });
+    await expect(app.connect(proxy.url)).rejects.toEqual(failure("REMOTE_AUTH_FAILED"));
+    expect(await app.connect({ url: proxy.url, token: "right" })).toBe("hub");
+    expect(proxy.connections).toBe(2);
   });
 
   it("a dialer that has restarted takes its old place at once", async () => {

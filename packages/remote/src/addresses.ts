@@ -2,6 +2,7 @@ import { BlockList, isIP } from "node:net";
 import { quote } from "#graph/internal";
 import { invalidOption } from "./errors.js";
 
+const LAST_PORT = 65_535;
 const LOOPBACK = new BlockList();
 LOOPBACK.addSubnet("127.0.0.0", 8);
 LOOPBACK.addAddress("::1", "ipv6");
@@ -20,6 +21,13 @@ export function isNetworkId(id: unknown): id is string {
 export function checkNetworkId(id: unknown): string {
   if (isNetworkId(id)) return id;
   throw invalidOption(`${quote(id)} is not a network's id`, "an id has 1 to 128 letters, digits and _ . -");
+}
+
+export function checkHostAndPort(host: unknown, port: unknown): void {
+  if (typeof host !== "string" || host === "")
+    throw invalidOption(`host is ${quote(host)}`, "it must be a name or an IP address, such as 0.0.0.0");
+  if (typeof port !== "number" || !Number.isInteger(port) || port < 0 || port > LAST_PORT)
+    throw invalidOption(`port is ${quote(port)}`, `it must be a whole number from 0 to ${LAST_PORT}`);
 }
 
 /** It never shows the token, since errors end up in logs. */

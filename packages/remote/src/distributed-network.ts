@@ -1,10 +1,10 @@
 import "#components";
 import { defaultRegistry, type TemplateDescriptor, type TemplateRegistry } from "#core";
-import { checkNumber, checkPermissions, checkTracer, logToConsole } from "#core/internal";
+import { checkPermissions, checkTracer, logToConsole } from "#core/internal";
 import { checkOptionNames } from "#graph/internal";
 import { DirectSends, type SendResult } from "./actors/direct.js";
 import { Exposures } from "./actors/exposures.js";
-import { checkNetworkId, checkToken, isNetworkId, parseAddress } from "./addresses.js";
+import { checkHostAndPort, checkNetworkId, checkToken, isNetworkId, parseAddress } from "./addresses.js";
 import type { DiscoveredNetwork } from "./discovery/directory.js";
 import { type Address, Discovery, endpointOf } from "./discovery/discovery.js";
 import { Finder, reachableAddress } from "./discovery/finder.js";
@@ -29,6 +29,8 @@ import {
   warnOnConsole,
 } from "./options.js";
 import { type NetworkStatus, statusOf } from "./status.js";
+
+const DEFAULT_HOST = "127.0.0.1";
 
 export interface RemoteActor {
   /** Its id is its name on its own network. */
@@ -64,7 +66,7 @@ export class DistributedNetwork {
     } = options;
     const settings = readLinkOptions(options);
     const id = checkNetworkId(options.id);
-    checkNumber(port, "port", 0, true);
+    checkHostAndPort(options.host ?? DEFAULT_HOST, port);
     if (token !== undefined) checkToken(token);
     if (options.advertise !== undefined) parseAddress(options.advertise);
     const host = {
@@ -200,10 +202,11 @@ export class DistributedNetwork {
   }
 
   async #start(): Promise<this> {
-    const { host = "127.0.0.1", port, token, tls } = this.#options;
+    const { host = DEFAULT_HOST, port, token, tls } = this.#options;
     if (port !== undefined)
       this.#url = await this.#hub.listen({ host, port, token, tls, status: () => this.status() });
     if (this.#discovery.isUsed) await this.#discovery.keepUp(() => this.#meet());
+    this.#hub.checkOpen();
     return this;
   }
 

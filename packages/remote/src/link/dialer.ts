@@ -29,7 +29,15 @@ function refusal(endpoint: Endpoint, { statusCode: status = 0, headers }: Incomi
     );
   if (status === 426) return otherProtocol(`${place} does not speak ${PROTOCOL}`);
   // A proxy gives these while what is behind it restarts.
-  if (status >= 500 || status === 429 || status === 404 || status === 403)
+  if (status === 404) {
+    return new ReflowError("REMOTE_UNREACHABLE", `cannot reach ${place}: it answers with status 404`, {
+      hint: [
+        "check the address's path",
+        "a reflow serve takes parts of graphs, and no links: use deployGraph, or reflow run --peer",
+      ],
+    });
+  }
+  if (status >= 500 || status === 429 || status === 403)
     return unreachable(endpoint, new Error(`it answers with status ${status}`));
   return otherProtocol(`${place} answers a WebSocket's request with status ${status}`);
 }
@@ -41,10 +49,12 @@ const wasCut = (error: unknown): boolean =>
 export class Dialer {
   link: Link | undefined;
   readonly #hub: Hub;
-  readonly #endpoint: Endpoint;
   readonly #id = crypto.randomUUID();
   /** Whether it begins a new session when one is lost. */
-  readonly #persists: boolean;
+  #persists = false;
+  /** As it was when it last led to a new session. */
+  #endpoint: Endpoint;
+  #connecting: Promise<Link> | undefined;
   #failures = 0;
   #attached = { at: 0, received: 0 };
   #timer: NodeJS.Timeout | undefined;
@@ -52,25 +62,45 @@ export class Dialer {
   #onCatalog: (() => void) | undefined;
   #isStopped = false;
 
-  constructor(hub: Hub, endpoint: Endpoint, persists: boolean) {
+  constructor(hub: Hub, endpoint: Endpoint) {
     this.#hub = hub;
     this.#endpoint = endpoint;
-    this.#persists = persists;
   }
 
   get isOver(): boolean {
-    return this.#isStopped || (!this.#persists && this.link?.session.failure !== undefined);
+    return this.#isStopped || !(this.#persists || this.#connecting || this.#hasSession);
   }
 
-  /** Resolves once the peer has said which actors it has. */
-  async start(): Promise<Link> {
-    for (let tries = 1; !this.link; tries++) {
-      await this.#dial().catch((error: unknown) => {
-        if (tries >= MOST_FIRST_TRIES || !wasCut(error)) throw error;
-      });
-    }
-    const { link } = this;
-    const timer = setTimeout(() => void link.session.end(timedOut(this.#endpoint)), this.#endpoint.timeoutMs);
+  get #hasSession(): boolean {
+    return this.link !== undefined && !this.link.session.failure;
+  }
+
+  /** Dials now, unless it has a session. Resolves once the peer has said which actors it has. A failure changes nothing. */
+  async connect(endpoint: Endpoint, persists: boolean): Promise<Link> {
+    this.#connecting ??= this.#connect(endpoint).finally(() => {
+      this.#connecting = undefined;
+      if (!this.link?.session.connected) this.#dialLater();
+    });
+    const link = await this.#connecting;
+    this.#persists ||= persists;
+    return link;
+  }
+
+  stop(): void {
+    this.#isStopped = true;
+    this.#stopDialling();
+  }
+
+  #stopDialling(): void {
+    clearTimeout(this.#timer);
+    this.#timer = undefined;
+    this.#cancel?.();
+  }
+
+  async #connect(endpoint: Endpoint): Promise<Link> {
+    if (!this.#hasSession) await this.#beginSession(endpoint);
+    const link = this.link as Link;
+    const timer = setTimeout(() => void link.session.end(timedOut(endpoint)), endpoint.timeoutMs);
     if (!link.catalog && !link.session.failure)
       await new Promise<void>((resolve) => (this.#onCatalog = resolve));
     clearTimeout(timer);
@@ -78,10 +108,15 @@ export class Dialer {
     return link;
   }
 
-  stop(): void {
-    this.#isStopped = true;
-    clearTimeout(this.#timer);
-    this.#cancel?.();
+  async #beginSession(endpoint: Endpoint): Promise<void> {
+    const old = this.link;
+    this.#stopDialling();
+    for (let tries = 1; this.link === old; tries++) {
+      await this.#dial(endpoint).catch((error: unknown) => {
+        if (tries >= MOST_FIRST_TRIES || !wasCut(error)) throw error;
+      });
+    }
+    this.#endpoint = endpoint;
   }
 
   #onChange(link: Link): void {
@@ -95,7 +130,7 @@ export class Dialer {
 
   #dialLater(): void {
     if (this.isOver) this.stop();
-    if (this.#isStopped || this.#timer || this.#cancel) return;
+    if (this.#isStopped || this.#connecting || this.#timer || this.#cancel) return;
     const longest = Math.min(LONGEST_DELAY_MS, this.#hub.settings.resumeMs / 4 + FIRST_DELAY_MS);
     const delay = this.#failures === 0 ? 0 : Math.min(longest, FIRST_DELAY_MS * 2 ** (this.#failures - 1));
     this.#failures++;
@@ -104,7 +139,7 @@ export class Dialer {
 
   #redial(): void {
     this.#timer = undefined;
-    this.#dial().then(
+    this.#dial(this.#endpoint).then(
       () => this.link && this.#onChange(this.link),
       (error: ReflowError) => {
         if (FINAL.includes(error.code) && this.link) {
@@ -116,8 +151,8 @@ export class Dialer {
     );
   }
 
-  #dial(): Promise<void> {
-    const [endpoint, { settings }] = [this.#endpoint, this.#hub];
+  #dial(endpoint: Endpoint): Promise<void> {
+    const { settings } = this.#hub;
     return new Promise((resolve, reject) => {
       const socket = new WebSocket(endpoint.url, PROTOCOL, {
         ...socketOptions(settings),

@@ -32,7 +32,7 @@ export class Hub implements LinkOwner {
   readonly peers = new Peers();
   readonly #offering: Offering;
   readonly #onEvent: (event: PeerEvent) => void;
-  readonly #dialers = new Map<string, { dialer: Dialer; started: Promise<Link> }>();
+  readonly #dialers = new Map<string, Dialer>();
   readonly #announced = new WeakSet<Link>();
   #listener: Listener | undefined;
   #catalogComing = false;
@@ -60,21 +60,15 @@ export class Hub implements LinkOwner {
   /** With `persists`, it goes on dialling after a session has been lost. An address is dialled only once. */
   async connect(endpoint: Endpoint, persists: boolean): Promise<Link> {
     this.checkOpen();
-    for (const [href, { dialer }] of this.#dialers) if (dialer.isOver) this.#dialers.delete(href);
-    const known = this.#dialers.get(endpoint.url.href);
-    if (known && !known.dialer.link?.session.failure)
-      return known.started.then(() => known.dialer.link as Link);
-    known?.dialer.stop();
-    const dialer = new Dialer(this, endpoint, persists);
-    const started = dialer.start();
-    this.#dialers.set(endpoint.url.href, { dialer, started });
-    started.catch(() => dialer.stop());
-    return started;
+    for (const [href, dialer] of this.#dialers) if (dialer.isOver) this.#dialers.delete(href);
+    const dialer = this.#dialers.get(endpoint.url.href) ?? new Dialer(this, endpoint);
+    this.#dialers.set(endpoint.url.href, dialer);
+    return dialer.connect(endpoint, persists);
   }
 
   /** Without a name, from all. */
   async disconnect(network?: string): Promise<void> {
-    for (const { dialer } of this.#dialers.values())
+    for (const dialer of this.#dialers.values())
       if (network === undefined || dialer.link?.peer.network === network) dialer.stop();
     const farewells = this.peers
       .links(network)
@@ -168,8 +162,10 @@ export class Hub implements LinkOwner {
   #formerSelves({ network, instance }: Greeting): Link[] {
     const others = this.peers.links(network).filter(({ peer }) => peer.instance !== instance);
     if (network !== this.id && !others.some(({ session }) => session.connected)) return others;
+    const own = "give each network an id of its own";
+    const retry = "if it has just restarted, try again once its old link has missed three heartbeats";
     throw new ReflowError("REMOTE_NAME_TAKEN", `there is a network ${quote(network)} already`, {
-      hint: "give each network an id of its own",
+      hint: network === this.id ? own : [own, retry],
     });
   }
 

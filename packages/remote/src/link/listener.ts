@@ -71,6 +71,7 @@ export class Listener {
   readonly #server: Server;
   readonly #sockets: WebSocketServer;
   readonly #open = new Set<Socket>();
+  #listening: Promise<string> | undefined;
 
   constructor(hub: Hub, options: ListenOptions) {
     const { host, token, tls } = options;
@@ -105,16 +106,19 @@ export class Listener {
   /** Resolves to its address. */
   listen(): Promise<string> {
     const { host, port, tls } = this.#options;
-    return new Promise((resolve, reject) => {
+    this.#listening = new Promise((resolve, reject) => {
       this.#server.on("error", (error) => reject(cannotListen(host, port, error)));
       this.#server.listen(port, host, () =>
         resolve(formatAddress(tls ? "wss" : "ws", host, (this.#server.address() as AddressInfo).port)),
       );
     });
+    return this.#listening;
   }
 
   /** Takes no more connections, and cuts those that are left once `farewells` have been said. */
   async close(farewells: Promise<unknown>): Promise<void> {
+    // A server that is closed before it listens never says how its listening went.
+    await this.#listening?.catch(() => {});
     const closed = new Promise((resolve) => this.#server.close(resolve));
     await farewells;
     for (const socket of this.#open) socket.destroy();
