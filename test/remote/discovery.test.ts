@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
 import { eventually } from "../support/durable.js";
-import { echo, numbering, started } from "../support/remote.js";
+import { cuttingProxy, echo, numbering, started } from "../support/remote.js";
 import { clientOf, refusal, sharedServer } from "../support/serving.js";
 import { failure } from "../support/tools.js";
 
@@ -52,6 +52,47 @@ describe("discovery", () => {
     await old.shutdown();
     (await member("hub", { autoConnect: false })).expose(numbering);
     expect(await app.send("hub", "numbering", "in", "b")).toEqual({ out: [[0, "b"]] });
+  });
+
+  it("keeps dialling an address that it has found, once that has been named in a connect", async () => {
+    const old = await started({ id: "hub", port: 0, token });
+    const proxy = await cuttingProxy(old.url);
+    await api.send("PUT", "/networks/hub", { url: proxy.url });
+    const app = await member("app", { port: undefined });
+    await api.send("DELETE", "/networks/hub");
+    await app.connect(proxy.url);
+    proxy.target = (await started({ id: "hub", port: 0, token })).expose(echo).url;
+    await old.shutdown();
+    await eventually(() => expect(app.registry.get("echo@hub")).toBeDefined());
+  });
+
+  it("leaves an id to the network that has it, and tells the other once", async () => {
+    const warnings = [];
+    const first = await member("twin");
+    const second = await member("twin", { discoveryTtlMs: 150, onWarning: (text) => warnings.push(text) });
+    expect(await second.discover()).toMatchObject([{ url: first.url }]);
+    expect(await api.send("PUT", "/networks/twin", { url: second.url })).toEqual(
+      refusal(409, "REMOTE_NAME_TAKEN", "an id of its own"),
+    );
+    await first.shutdown();
+    await eventually(async () => expect(await second.discover()).toMatchObject([{ url: second.url }]));
+    expect(warnings).toEqual([expect.stringContaining(`"twin" is registered already, at ${first.url}`)]);
+  });
+
+  it("gives the id of one that has died to its restart: at once at the same address, and else when it is overdue", async () => {
+    const put = async (instance, url, ttlMs) =>
+      (await api.send("PUT", "/networks/dying", { instance, url, ttlMs })).status;
+    expect([await put("1", "ws://127.0.0.1:1", 60_000), await put("2", "ws://127.0.0.1:1", 200)]).toEqual([
+      200, 200,
+    ]);
+    await eventually(async () => expect(await put("3", "ws://127.0.0.1:2", 60_000)).toBe(200));
+    await api.send("DELETE", "/networks/dying");
+  });
+
+  it("says what a server is for to a network that dials it", async () => {
+    await expect((await member("app")).connect(api.url)).rejects.toEqual(
+      failure("REMOTE_UNREACHABLE", "deployGraph"),
+    );
   });
 
   it("forgets a registration that is not renewed, and keeps one that is", async () => {

@@ -46,15 +46,39 @@ export function readAnnouncement(value: unknown): Announcement {
   return { network, url, kind, instance, actors };
 }
 
+interface Entry {
+  readonly announcement: Announcement;
+  readonly until: number;
+  /** A network that is alive has renewed it by then. */
+  readonly overdueAt: number;
+}
+
+/** Another instance at the same address can only be a restart. */
+function checkMayReplace({ announcement: old, overdueAt }: Entry, next: Announcement, now: number): void {
+  if (old.instance === next.instance || old.url === next.url || now >= overdueAt) return;
+  throw new ReflowError(
+    "REMOTE_NAME_TAKEN",
+    `a network ${quote(old.network)} is registered already, at ${old.url}`,
+    {
+      hint: [
+        "give each network an id of its own",
+        "if that one has died, try again when it has missed a renewal",
+      ],
+    },
+  );
+}
+
 /** The registrations of a discovery endpoint. Each lasts for as long as it asks, and then must have been renewed. */
 export class Directory {
-  readonly #entries = new Map<string, { announcement: Announcement; until: number }>();
+  readonly #entries = new Map<string, Entry>();
 
   register(announcement: Announcement, ttlMs: number): void {
-    this.#expire();
-    if (!this.#entries.has(announcement.network) && this.#entries.size >= MOST_NETWORKS)
+    const now = this.#expire();
+    const known = this.#entries.get(announcement.network);
+    if (known) checkMayReplace(known, announcement, now);
+    if (!known && this.#entries.size >= MOST_NETWORKS)
       throw new ReflowError("RATE_LIMITED", `${MOST_NETWORKS} networks are registered already`);
-    this.#entries.set(announcement.network, { announcement, until: performance.now() + ttlMs });
+    this.#entries.set(announcement.network, { announcement, until: now + ttlMs, overdueAt: now + ttlMs / 2 });
   }
 
   /** With `instance`, one that is shutting down cannot take away its successor's. */

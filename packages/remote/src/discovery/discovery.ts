@@ -31,7 +31,8 @@ export class Discovery {
   readonly #endpoints: readonly Endpoint[];
   readonly #ttlMs: number;
   readonly #warn: (text: string) => void;
-  readonly #failing = new Set<Endpoint>();
+  /** Those that it has warned of, each with the method that has to succeed before it warns again. */
+  readonly #failing = new Map<Endpoint, string>();
   readonly #stop = new AbortController();
   #announced: Announcement | undefined;
   #timer: NodeJS.Timeout | undefined;
@@ -118,13 +119,13 @@ export class Discovery {
           signal,
         );
         const data = dataOf(endpoint, answer);
-        this.#failing.delete(endpoint);
+        if (this.#failing.get(endpoint) === method) this.#failing.delete(endpoint);
         return data;
       } catch (error) {
         const why = (error as ReflowError).summary ?? describeThrown(error);
-        if (!this.#failing.has(endpoint) && !signal.aborted)
-          this.#warn(`discovery at ${placeOf(endpoint.url)} has failed: ${why}`);
-        this.#failing.add(endpoint);
+        if (this.#failing.has(endpoint) || signal.aborted) return error as Error;
+        this.#warn(`discovery at ${placeOf(endpoint.url)} has failed: ${why}`);
+        this.#failing.set(endpoint, method);
         return error as Error;
       }
     };

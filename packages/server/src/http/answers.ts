@@ -14,6 +14,7 @@ const STATUSES: Readonly<Record<number, readonly string[]>> = {
     "UPGRADE_FAILED",
     "RUN_STATUS",
     "GRAPH_CHANGED",
+    "REMOTE_NAME_TAKEN",
   ],
   410: ["REMOTE_LOST"],
   413: ["REQUEST_TOO_LARGE", "GRAPH_TOO_LARGE", "OUTPUT_TOO_LARGE"],
