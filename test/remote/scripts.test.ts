@@ -7,13 +7,14 @@ import { WebSocketServer } from "ws";
 import { eventually } from "../support/durable.js";
 import { dynAsb } from "../support/dynasb.js";
 import { range, through, withNode } from "../support/remote.js";
+import { serve } from "../support/server.js";
 import { failure } from "../support/tools.js";
 
 const SCRIPT = "tpl_websocket_script";
 
 /** `answer` gets each call, and gives the fields of its response. */
-async function runtime(answer) {
-  const server = new WebSocketServer({ port: 0, host: "127.0.0.1" });
+async function runtime(answer, options) {
+  const server = new WebSocketServer({ port: 0, host: "127.0.0.1", ...options });
   const seen = { texts: [], headers: [] };
   server.on("connection", (socket, { headers }) => {
     seen.headers.push(headers);
@@ -27,7 +28,7 @@ async function runtime(answer) {
   });
   await once(server, "listening");
   onTestFinished(() => server.close());
-  return { ...seen, config: { url: `ws://127.0.0.1:${server.address().port}`, lingerMs: 0 } };
+  return { ...seen, server, config: { url: `ws://127.0.0.1:${server.address().port}`, lingerMs: 0 } };
 }
 
 const result = (out) => ({ result: { outputs: { out }, error: null } });
@@ -90,6 +91,46 @@ describe("the WebSocket script actor", () => {
     await net.shutdown();
   });
 
+  it.each([
+    [
+      "messages of their own",
+      undefined,
+      (socket, messages) => messages.map((each) => socket.send(JSON.stringify(each))),
+    ],
+    ["one batch", undefined, (socket, messages) => socket.send(JSON.stringify(messages))],
+    [
+      "one batch, with a policy",
+      { timeoutMs: 60_000, retry: { attempts: 2 } },
+      (socket, messages) => socket.send(JSON.stringify(messages)),
+    ],
+  ])("keeps a result in its place among outputs that come as %s", async (_, policy, sendAll) => {
+    const { config } = await runtime((n, { socket, id }) => {
+      // Corked, they arrive together.
+      socket._socket.cork();
+      sendAll(socket, [later(3 * n), { id, ...result(3 * n + 1) }, later(3 * n + 2)]);
+      socket._socket.uncork();
+    });
+    expect(await through({}, SCRIPT, range(20), { config, policy })).toEqual(range(60));
+  });
+
+  it("waits for what a script says unasked, though it has had no tick", async () => {
+    const { config, server } = await runtime(result);
+    server.on("connection", (socket) =>
+      setTimeout(() => socket.send(JSON.stringify(later("hello")), () => socket.close()), 20),
+    );
+    const options = { config: { ...config, lingerMs: 500 }, onLog() {} };
+    expect(await through({}, SCRIPT, [], options)).toEqual(["hello"]);
+  });
+
+  it("warns once of results that have their values outside of outputs", async () => {
+    const { config } = await runtime((n) => ({ result: [{}, { state_updates: [] }][n] ?? { out: n } }));
+    const logs = [];
+    expect(await through({}, SCRIPT, range(4), { config, onLog: (entry) => logs.push(entry) })).toEqual([]);
+    expect(logs).toMatchObject([
+      { level: "warn", text: expect.stringContaining('has "out" and no "outputs"') },
+    ]);
+  });
+
   it("fails only the tick that goes wrong, and connects again after a cut", async () => {
     const answers = {
       1: () => ({ error: { code: -32000, message: "thrown" } }),
@@ -125,7 +166,11 @@ describe("the WebSocket script actor", () => {
     const { apiUrl } = await dynAsb();
     const url = `${apiUrl.replace("http", "ws")}/ws/none`;
     await expect(through({}, SCRIPT, [], { config: { url } })).rejects.toEqual(
-      failure("REMOTE_UNREACHABLE", "401"),
+      failure("REMOTE_UNREACHABLE", "404"),
+    );
+    const guarded = await runtime(result, { verifyClient: () => false });
+    await expect(through({}, SCRIPT, [], { config: guarded.config })).rejects.toEqual(
+      failure("REMOTE_AUTH_FAILED", "headers"),
     );
   });
 });
@@ -166,6 +211,9 @@ describe("the dynASB client", () => {
       30,
     ]);
     await expect(through({ registry }, "sum", [-1])).rejects.toEqual(failure("RUN_FAILED", "negative"));
+    expect(client.createActor("fn-1").descriptor.id).toBe("sum");
+    registry.register(new DynAsbClient({ apiUrl }).createActor("fn-1"));
+    expect(await through({ registry }, "fn-1", [1], { config: { by: 1 } })).toEqual(["", 31]);
     await client.undeploy(deployed);
     expect([await client.status("fn-1"), client.functions(), client.deploymentMetadata("fn-1")]).toEqual([
       "stopped",
@@ -186,6 +234,10 @@ describe("the dynASB client", () => {
     const slow = await client.deploy(script);
     await expect(client.waitUntilReady(slow, { timeoutMs: 50 })).rejects.toEqual(
       failure("REMOTE_TIMEOUT", "still deploying"),
+    );
+    const silent = new DynAsbClient({ apiUrl: await serve(() => {}), requestTimeoutMs: 3_600_000 });
+    await expect(silent.waitUntilReady("fn-1", { timeoutMs: 20, pollMs: 5 })).rejects.toEqual(
+      failure("REMOTE_TIMEOUT", "after 20 ms"),
     );
   });
 

@@ -54,7 +54,8 @@ export async function dynAsb({ bootMs = 30 } = {}) {
     const [status, body] = route(request.method, request.url, Buffer.concat(await request.toArray()));
     response.writeHead(status, { "content-type": "application/json" }).end(JSON.stringify(body));
   });
-  const verifyClient = ({ req }) => functions.get(req.url.replace("/ws/", ""))?.state === "running";
+  const verifyClient = ({ req }, done) =>
+    done(functions.get(req.url.replace("/ws/", ""))?.state === "running", 404);
   new WebSocketServer({ server, verifyClient }).on("connection", (socket, { url }) => {
     const client = clients.push(socket) - 1;
     socket.on("message", (text) =>

@@ -48,7 +48,7 @@ export interface DynAsbFunction {
 }
 
 export interface DynAsbActor {
-  /** The template's id. The default is the function's name. */
+  /** The template's id. The default is the function's name, or its id if another client has deployed it. */
   readonly id?: string | undefined;
   readonly inports?: Ports | undefined;
   readonly outports?: Ports | undefined;
@@ -56,6 +56,8 @@ export interface DynAsbActor {
   /** Of its state in Redis. */
   readonly namespace?: string | undefined;
 }
+
+const TIMEOUT_SECONDS = 300;
 
 const STATUSES = new Map<unknown, DynAsbStatus>([
   ...["ready", "running"].map((state) => [state, "ready"] as const),
@@ -110,19 +112,14 @@ export class DynAsbClient {
     return deploying;
   }
 
-  async status(deployed: DynAsbFunction | string): Promise<DynAsbStatus> {
-    const id = idOf(deployed);
-    const answer = await this.#request("GET", `/${encodeURIComponent(id)}`);
-    if (answer.status !== 200 && answer.status !== 404)
-      throw failed(`report on function ${quote(id)}`, answer);
-    const state = String(answer.body.state).toLowerCase();
-    const status = answer.status === 404 ? "stopped" : (STATUSES.get(state) ?? "unhealthy");
-    const known = this.#deployed.get(id);
-    if (known) this.#deployed.set(id, { ...known, status, vmId: textIn(answer.body.vmId) ?? known.vmId });
-    return status;
+  status(deployed: DynAsbFunction | string): Promise<DynAsbStatus> {
+    return this.#status(idOf(deployed), this.#api.timeoutMs);
   }
 
-  /** Rejects at once if the function is unhealthy or has stopped. By default it asks every 500 ms, for 60 s. */
+  /**
+   * Rejects at once if the function is unhealthy or has stopped.
+   * By default it asks every 500 ms, for 60 s. A request gets the time that is left, or `pollMs` if that is more.
+   */
   async waitUntilReady(
     deployed: DynAsbFunction | string,
     options: { readonly timeoutMs?: number; readonly pollMs?: number } = {},
@@ -131,36 +128,47 @@ export class DynAsbClient {
     const { timeoutMs = 60_000, pollMs = 500 } = options;
     checkNumber(timeoutMs, "timeoutMs", 0, false);
     checkNumber(pollMs, "pollMs", 1, false);
-    const [deadline, name] = [performance.now() + timeoutMs, `function ${quote(idOf(deployed))}`];
-    for (let status = await this.status(deployed); status !== "ready"; status = await this.status(deployed)) {
-      const left = deadline - performance.now();
+    const [id, deadline] = [idOf(deployed), performance.now() + timeoutMs];
+    const left = (): number => Math.ceil(deadline - performance.now());
+    const overdue = (state: string): ReflowError =>
+      new ReflowError("REMOTE_TIMEOUT", `function ${quote(id)} is still ${state} after ${timeoutMs} ms`, {
+        hint: "raise timeoutMs",
+      });
+    for (let status: DynAsbStatus | undefined; ; await sleep(Math.min(pollMs, left()))) {
+      const patienceMs = Math.min(this.#api.timeoutMs, Math.max(left(), pollMs));
+      status = await this.#status(id, patienceMs).catch((error: ReflowError) => {
+        const isOurs = error.code === "REMOTE_TIMEOUT" && patienceMs < this.#api.timeoutMs;
+        throw isOurs ? overdue(status ?? "not reported on") : error;
+      });
+      if (status === "ready") return;
       if (status === "unhealthy" || status === "stopped")
-        throw new ReflowError("DYNASB_FAILED", `${name} is ${status}, and cannot become ready`, {
-          hint: "check its code and dependencies",
-        });
-      if (left <= 0)
-        throw new ReflowError("REMOTE_TIMEOUT", `${name} is still ${status} after ${timeoutMs} ms`, {
-          hint: "raise timeoutMs",
-        });
-      await sleep(Math.min(pollMs, left));
+        throw new ReflowError(
+          "DYNASB_FAILED",
+          `function ${quote(id)} is ${status}, and cannot become ready`,
+          {
+            hint: "check its code and dependencies",
+          },
+        );
+      if (left() <= 0) throw overdue(status);
     }
   }
 
   /** A template that calls the function for each tick. A node's config is the `config` that the function gets. */
-  createActor(deployed: DynAsbFunction, actor: DynAsbActor = {}): ActorTemplate {
+  createActor(deployed: DynAsbFunction | string, actor: DynAsbActor = {}): ActorTemplate {
     checkOptionNames(
       actor,
       ["id", "inports", "outports", "awaitAllInports", "namespace"],
       "createActor's options",
     );
-    const { id = deployed.name, ...rest } = actor;
+    const known = typeof deployed === "string" ? this.#deployed.get(deployed) : deployed;
+    const { id = known?.name ?? idOf(deployed), ...rest } = actor;
     const { token } = this.#api;
     const fixed = Object.entries({
       ...{
         ...rest,
         url: this.#socketOf(deployed),
         redisUrl: this.#redisUrl,
-        timeoutMs: deployed.timeoutSeconds * 1000,
+        timeoutMs: (known?.timeoutSeconds ?? TIMEOUT_SECONDS) * 1000,
       },
       headers: token === undefined ? undefined : { authorization: `Bearer ${token}` },
     }).filter(([, value]) => value !== undefined);
@@ -209,7 +217,14 @@ export class DynAsbClient {
       ["name", "runtime", "code", "handler", "dependencies", "timeoutSeconds"],
       "the script",
     );
-    const { name, runtime, code, handler = "handler", dependencies = null, timeoutSeconds = 300 } = script;
+    const {
+      name,
+      runtime,
+      code,
+      handler = "handler",
+      dependencies = null,
+      timeoutSeconds = TIMEOUT_SECONDS,
+    } = script;
     if (![name, runtime, code, handler].every(textIn))
       throw invalidOption("a script needs a name, a runtime and code", "give each as a text");
     checkNumber(timeoutSeconds * 1000, "timeoutSeconds, in milliseconds,", 1000, true);
@@ -232,11 +247,28 @@ export class DynAsbClient {
     return deployed;
   }
 
-  #socketOf({ functionId }: DynAsbFunction): string {
-    return below(this.#sockets, encodeURIComponent(functionId)).href.replace(/^http/, "ws");
+  async #status(id: string, timeoutMs: number): Promise<DynAsbStatus> {
+    const answer = await this.#request("GET", `/${encodeURIComponent(id)}`, undefined, timeoutMs);
+    if (answer.status !== 200 && answer.status !== 404)
+      throw failed(`report on function ${quote(id)}`, answer);
+    const state = String(answer.body.state).toLowerCase();
+    const status = answer.status === 404 ? "stopped" : (STATUSES.get(state) ?? "unhealthy");
+    const known = this.#deployed.get(id);
+    if (known) this.#deployed.set(id, { ...known, status, vmId: textIn(answer.body.vmId) ?? known.vmId });
+    return status;
   }
 
-  #request(method: string, path: string, body?: object): Promise<HttpAnswer> {
-    return requestJson({ ...this.#api, url: below(this.#api.url, `api/v1/functions${path}`) }, method, body);
+  #socketOf(deployed: DynAsbFunction | string): string {
+    return below(this.#sockets, encodeURIComponent(idOf(deployed))).href.replace(/^http/, "ws");
+  }
+
+  #request(
+    method: string,
+    path: string,
+    body?: object,
+    timeoutMs = this.#api.timeoutMs,
+  ): Promise<HttpAnswer> {
+    const url = below(this.#api.url, `api/v1/functions${path}`);
+    return requestJson({ ...this.#api, url, timeoutMs }, method, body);
   }
 }

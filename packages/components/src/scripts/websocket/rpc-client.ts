@@ -1,5 +1,7 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
 import { WebSocket } from "ws";
 import { ReflowError } from "#core";
+import { Queue } from "#core/internal";
 import { clipped, describeThrown, isRecord, parseJson, stringifyJson } from "#graph/internal";
 import { MOST_TICK_BYTES } from "../protocol.js";
 
@@ -21,15 +23,31 @@ export function reasonIn(error: unknown): string {
   return clipped(typeof message === "string" ? message : stringifyJson(error));
 }
 
+function whyNotOpen(host: string, why: string, status: number | undefined): ReflowError {
+  if (status === 401) {
+    return new ReflowError("REMOTE_AUTH_FAILED", `${host} has refused the connection: ${why}`, {
+      hint: "give what it asks for, such as an authorization, in the node's config key headers",
+    });
+  }
+  return new ReflowError("REMOTE_UNREACHABLE", `cannot reach ${host}: ${why}`, {
+    hint: "check that the script's runtime is running",
+  });
+}
+
 /** JSON-RPC 2.0 over one WebSocket. Once that has closed, it is of no more use. */
 export class RpcClient {
   /** Rejects if it could not connect. */
   readonly opened: Promise<void>;
   failure: ReflowError | undefined;
+  /** Resolves when all that has been received has been passed on. */
+  caughtUp: Promise<void> = Promise.resolve();
   readonly #socket: WebSocket;
   readonly #host: string;
   readonly #listener: RpcListener;
   readonly #pending = new Map<string, Pending>();
+  readonly #received = new Queue<Record<string, unknown>>();
+  /** Whether a call has been answered since the last notification. */
+  #hasAnswered = false;
   #lastId = 0;
   #pauses = 0;
   #resumedAt = 0;
@@ -41,14 +59,12 @@ export class RpcClient {
     this.#host = url.host;
     this.#listener = listener;
     this.opened = new Promise((resolve, reject) => {
-      const end = (why: string): void => {
+      const end = (why: string, status?: number): void => {
         const error = isOpen
           ? new ReflowError("REMOTE_LOST", `the connection to ${url.host} has ended: ${why}`, {
               hint: "a call that was under way may or may not have run; the next tick connects again",
             })
-          : new ReflowError("REMOTE_UNREACHABLE", `cannot reach ${url.host}: ${why}`, {
-              hint: "check that the script's runtime is running",
-            });
+          : whyNotOpen(url.host, why, status);
         if (isOpen && !this.failure && this.#pending.size === 0) listener.onTrouble(error.summary);
         reject(error);
         this.close(error);
@@ -57,8 +73,12 @@ export class RpcClient {
         isOpen = true;
         resolve();
       });
-      socket.on("error", (error: NodeJS.ErrnoException) => end(error.message || String(error.code)));
-      socket.on("close", (code) => end(`it was closed with code ${code}`));
+      const endInTurn = (why: string): void => void this.caughtUp.then(() => end(why));
+      socket.on("unexpected-response", (_request, { statusCode }) =>
+        end(`it answers with status ${statusCode}`, statusCode),
+      );
+      socket.on("error", (error: NodeJS.ErrnoException) => endInTurn(error.message || String(error.code)));
+      socket.on("close", (code) => endInTurn(`it was closed with code ${code}`));
     });
     socket.on("message", (data: Buffer) => this.#receive(data.toString()));
   }
@@ -113,7 +133,20 @@ export class RpcClient {
     } catch (error) {
       this.#listener.onTrouble(`${this.#host} has sent what is not JSON: ${describeThrown(error)}`);
     }
-    for (const message of [parsed].flat()) if (isRecord(message) && !this.failure) this.#take(message);
+    const isPassingOn = this.#received.length > 0;
+    for (const message of [parsed].flat()) if (isRecord(message)) this.#received.push(message);
+    if (!isPassingOn) this.caughtUp = this.#passOn();
+  }
+
+  /** A result's outputs leave some promises later, and a notification behind it must not overtake them. */
+  async #passOn(): Promise<void> {
+    while (this.#received.length > 0) {
+      const isNotification = typeof this.#received.at(0).method === "string";
+      if (isNotification && this.#hasAnswered) await nextTurn();
+      this.#hasAnswered = !isNotification;
+      const message = this.#received.shift();
+      if (!this.failure) this.#take(message);
+    }
   }
 
   #take({ id, method, params, result, error }: Record<string, unknown>): void {

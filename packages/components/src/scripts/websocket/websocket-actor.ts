@@ -13,13 +13,15 @@ import {
   systemClock,
   type Tick,
 } from "#core/internal";
-import { clipped, isRecord } from "#graph/internal";
+import { clipped, isRecord, quote } from "#graph/internal";
 import { permitUrl } from "../../permit.js";
 import { RpcClient, type RpcListener, reasonIn } from "./rpc-client.js";
 import type { WebSocketSettings } from "./template.js";
 
 const OUTPUT_METHODS = ["output", "script_output"];
 const UPDATES_PORT = "state_updates";
+const RESULT_KEYS = ["outputs", "error", UPDATES_PORT];
+const RESULT_FORM = 'it must answer { "outputs": { "port": value } }';
 
 /** A node whose ticks are `process` calls to a script elsewhere. */
 export class WebSocketActor implements ActorInstance, RpcListener {
@@ -31,6 +33,7 @@ export class WebSocketActor implements ActorInstance, RpcListener {
   /** The tick of `init`, through which outputs can leave at any time. */
   #between: Tick | undefined;
   #heardAt = 0;
+  #hasWarned = false;
 
   constructor(
     descriptor: TemplateDescriptor,
@@ -71,9 +74,10 @@ export class WebSocketActor implements ActorInstance, RpcListener {
     if ((error ?? null) !== null) throw new ReflowError("ACTOR_FAILED", reasonIn(error));
     if (!isRecord(outputs ?? {})) {
       throw new ReflowError("OUTPUTS_INVALID", "the script's outputs are not an object", {
-        hint: 'it must answer { "outputs": { "port": value } }',
+        hint: RESULT_FORM,
       });
     }
+    if (outputs === undefined && isRecord(result)) this.#warnOfStrays(result);
     const { outports } = this.#descriptor;
     for (const [port, value] of Object.entries(outputs ?? {})) tick.emit(outportIndex(outports, port), value);
     const updatesPort = outports.findIndex(({ name }) => name === UPDATES_PORT);
@@ -87,6 +91,7 @@ export class WebSocketActor implements ActorInstance, RpcListener {
     const left = (): number =>
       this.#client?.isPaused ? lingerMs : this.#heardAt + lingerMs - performance.now();
     while (!this.#client?.failure && left() > 0) await pause(systemClock, left(), signal);
+    await this.#client?.caughtUp;
   }
 
   reconfigure(config: Config): undefined {
@@ -131,6 +136,15 @@ export class WebSocketActor implements ActorInstance, RpcListener {
     return this.#settings.actorId ?? this.#setup.nodeId;
   }
 
+  #warnOfStrays(result: Record<string, unknown>): void {
+    const stray = Object.keys(result).find((key) => !RESULT_KEYS.includes(key));
+    if (stray === undefined || this.#hasWarned) return;
+    this.#hasWarned = true;
+    this.onTrouble(
+      `the script's result has ${quote(stray)} and no "outputs", so nothing is sent; ${RESULT_FORM}`,
+    );
+  }
+
   #permitted(config: Config): WebSocketSettings {
     const settings = this.#parse(config);
     permitUrl((this.#setup.host ?? DEFAULT_HOST).permissions, new URL(settings.url.replace(/^ws/i, "http")));
@@ -145,6 +159,7 @@ export class WebSocketActor implements ActorInstance, RpcListener {
         : new RpcClient(new URL(url), headers, timeoutMs, this);
     this.#client = client;
     await client.opened;
+    this.#heardAt = performance.now();
     return client;
   }
 }
