@@ -1,0 +1,17 @@
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { expect, it } from "vitest";
+import { fromRoot } from "./support/tools.js";
+
+const folders = [".", ...readdirSync(fromRoot("packages")).map((name) => `packages/${name}`)];
+
+it("publishes none of the code caches that a bundle leaves beside itself when it runs", () => {
+  const hasBundle = (folder) =>
+    existsSync(fromRoot(`${folder}/dist`)) &&
+    readdirSync(fromRoot(`${folder}/dist`), { recursive: true }).some((path) => path.endsWith(".bundle.cjs"));
+  const bundled = folders.filter(hasBundle);
+  expect(bundled).toContain("packages/server");
+  for (const folder of bundled) {
+    const { files } = JSON.parse(readFileSync(fromRoot(`${folder}/package.json`), "utf8"));
+    expect(files, folder).toContainEqual(expect.stringMatching(/^!(dist\/)?\*\*\/\*\.cache$/));
+  }
+});
