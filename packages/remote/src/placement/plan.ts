@@ -82,12 +82,12 @@ class Dealer {
   connect(from: GraphEnd, to: GraphEnd): void {
     const network = this.#runnerOf(to.nodeId);
     const sender = this.#senderOn(network, from.nodeId, from.portId, { node: to.nodeId, port: to.portId });
-    this.part(network).graph.addConnection(sender, from.portId, to.nodeId, to.portId);
+    this.part(network).graph.addConnection(...sender, to.nodeId, to.portId);
   }
 
   exposeOutport(name: string, { nodeId, portName, portType }: GraphEnd): void {
     const sender = this.#senderOn(HOME, nodeId, portName, { node: null, port: name });
-    this.part(HOME).graph.addOutport(name, sender, portName, portType);
+    this.part(HOME).graph.addOutport(name, ...sender, portType);
   }
 
   exposeInport(name: string, { nodeId, portName, portType }: GraphEnd): void {
@@ -102,16 +102,17 @@ class Dealer {
     this.part(network).graph.addConnection(standIn, name, nodeId, portName);
   }
 
-  /** The node that has the outputs of `node` on a network: itself, or its stand-in. */
-  #senderOn(network: string, node: string, port: string, target: CrossingTarget): string {
+  /** The node and port that have these outputs on a network: the same, or those of a stand-in. */
+  #senderOn(network: string, node: string, port: string, target: CrossingTarget): [string, string] {
     const from = this.#runnerOf(node);
-    if (from === network) return node;
+    if (from === network) return [node, port];
     const { proxy, standIn, ports } = this.#crossing(from, network, node, node);
-    const known = ports.find((each) => each.port === port);
+    const fold = (name: string): string => (this.#source.caseSensitive ? name : name.toLowerCase());
+    const known = ports.find((each) => fold(each.port) === fold(port));
     if (known) known.targets.push(target);
     else ports.push({ port, targets: [target] });
     if (!known) this.part(from).graph.addConnection(node, port, proxy, port);
-    return standIn;
+    return [standIn, known?.port ?? port];
   }
 
   #crossing(from: string, to: string, node: string | null, label: string): Draft {
