@@ -69,6 +69,11 @@ function chain(...steps) {
   return graph.addInport("in", "n0", ends[0].inport).addOutport("out", ends.at(-1).id, ends.at(-1).outport);
 }
 
+/** A cycle through `local` and so many nodes on `far`. Nothing goes round, since only their errors lead back. */
+function ring(length, step = [PASS, "far", {}, "input", "output"]) {
+  return chain([PASS], ...range(length).map(() => step)).addConnection(`n${length}`, "error", "n0", "in");
+}
+
 const add = (network, b) => ["tpl_math_add", network, { b }, "a", "result"];
 const script = (network, body) => [
   "tpl_javascript_script",
@@ -170,6 +175,45 @@ describe("a placed graph", () => {
     expect(await run(graph, { in: [1] }, { folder: here, config })).toEqual({ out: [["b's own", 5]] });
   });
 
+  it("sends along the scripts' files that the run's config names, also for a cycle", async () => {
+    const adding = (n) => `export function process(inputs) { return { out: inputs.in + ${n} }; }`;
+    const here = scratch({ "1.js": adding(1), "10.js": adding(10), "100.js": adding(100) });
+    const JS = "tpl_javascript_script";
+    const graph = chain([PASS], [JS, "c", { file: "gone.js" }], [JS, "c"], [JS, "c", { file: "100.js" }]);
+    const config = { nodes: { n1: { file: "1.js" } }, templates: { [JS]: { file: "10.js" } } };
+    expect(await run(graph, { in: [0] }, { folder: here, config })).toEqual({ out: [111] });
+    graph.addConnection("n3", "error", "n0", "in");
+    expect(await run(graph, { in: [0] }, { folder: here, config })).toEqual({ out: [111] });
+    expect(config.nodes.n1).toEqual({ file: "1.js" });
+  });
+
+  it.each([
+    ["Out", "c", "local"],
+    ["OUT", "local", "c"],
+    ["output", "c", "local"],
+  ])("keeps the packets of a port that is also spelt %s, from %s to %s", async (spelling, from, to) => {
+    const graph = chain([PASS, from], [PASS, to]).addNode("other", PASS, { placement: to });
+    graph.addConnection("n0", spelling, "other", "in").addOutport("other", "other", "out");
+    graph.addOutport("direct", "n0", spelling);
+    expect(await run(graph, { in: [1, 2] })).toEqual({ out: [1, 2], other: [1, 2], direct: [1, 2] });
+  });
+
+  it("counts the nodes that its author wrote, in a cycle or not, for a server's limit and its result", async () => {
+    const far = await serving({ token, limits: { nodes: 3 } });
+    const options = { peers: { far: far.url } };
+    for (const graph of [chain(...Array(3).fill([PASS, "far"])), ring(3)]) {
+      const deployment = await deployed(graph, options);
+      expect(await runGraph(deployment.graph, { in: [1, 2] }, deployment.options)).toEqual({ out: [1, 2] });
+      await deployment.close();
+      const [{ id }] = (await far.get(`/workflows?workflow_id=${deployment.id}`)).data.executions;
+      await far.results(id);
+      expect((await far.get(`/workflows/${id}`)).data.result.results).toMatchObject({ nodes_executed: 6 });
+    }
+    const mixed = ring(2).addNode("x", PASS, { placement: "far" }).addNode("y", PASS, { placement: "far" });
+    for (const graph of [chain(...Array(4).fill([PASS, "far"])), ring(4), mixed])
+      await expect(run(graph, {}, options)).rejects.toEqual(failure("GRAPH_TOO_LARGE", "more than 3 nodes"));
+  });
+
   it("reports failures and logs here, and no file is saved from what is incomplete", async () => {
     const path = join(folder, "rows.txt");
     const failing = script(
@@ -198,6 +242,8 @@ describe("a placed graph", () => {
       "TEMPLATE_UNKNOWN",
       'network "c": node "n1"',
     ],
+    ["a pack that is only here", chain(["text.words", "c"]), "TEMPLATE_UNKNOWN", "reflow serve --pack"],
+    ["a bad config in a cycle", ring(1, ["tpl_delay", "c", { dely: 1 }]), "CONFIG_INVALID", 'node "n1"'],
     [
       "ports that do not fit",
       chain(["text.count", "a"], ["text.words", "b"]),

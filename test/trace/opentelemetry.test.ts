@@ -1,5 +1,7 @@
 import { execFile } from "node:child_process";
+import { join } from "node:path";
 import { buffer } from "node:stream/consumers";
+import { Graph } from "reflow-ts";
 import { describe, expect, it } from "vitest";
 import { background, eventually, ownRedis, project, sqliteFile } from "../support/durable.js";
 import { TEXT_PACK } from "../support/packs.js";
@@ -8,6 +10,7 @@ import { ECHO, servingCommand, single } from "../support/serving.js";
 import { fromRoot, has, reflow, scratch } from "../support/tools.js";
 
 const [TRACE_ID, PARENT_ID] = ["0af7651916cd43dd8448eb211c80319c", "b7ad6b7169203331"];
+const PASS = "tpl_passthrough";
 const traceparent = `00-${TRACE_ID}-${PARENT_ID}-01`;
 const attributesOf = ({ attributes }) =>
   Object.fromEntries(attributes.map(({ key, value }) => [key, Object.values(value)[0]]));
@@ -138,6 +141,36 @@ describe("OpenTelemetry", () => {
       expect(started.stderr).toContain(attributesOf(step)["reflow.durable.id"]);
     }
   });
+
+  it.skipIf(process.platform === "win32")(
+    "makes the runs on the far side of a link children of their caller's",
+    async () => {
+      const { env, spans, named } = await receiver();
+      const api = await servingCommand(["--network", "far"], { env });
+      const graph = new Graph("caller").addNode("here", PASS).addInport("in", "here", "in");
+      // A node in a cycle that spans networks is a remote actor, and any other is in its server's part.
+      for (const id of ["placed", "cycled"])
+        graph.addNode(id, PASS, { placement: "far" }).addConnection("here", "out", id, "in");
+      graph.addConnection("cycled", "error", "here", "in");
+      const file = join(scratch({ "g.json": graph.toText() }), "g.json");
+      const { status, stderr } = await command(
+        "reflow",
+        ["run", file, "--peer", api.url, "--input", "in=1"],
+        { env },
+      );
+      expect([status, stderr]).toEqual([0, ""]);
+      api.process.child.kill("SIGTERM");
+      await api.process.ended;
+      const caller = named("run caller");
+      const far = spans.filter(
+        ({ resource }) => resource["service.instance.id"] !== caller.resource["service.instance.id"],
+      );
+      const runs = far.filter(({ name }) => name.startsWith("run"));
+      expect(runs.map(({ parentSpanId }) => parentSpanId)).toEqual([caller.spanId, caller.spanId]);
+      expect(far.map(({ name }) => name)).toEqual(expect.arrayContaining(["tick placed", "tick cycled"]));
+      expect(new Set(spans.map(({ traceId }) => traceId))).toEqual(new Set([caller.traceId]));
+    },
+  );
 
   it.skipIf(process.platform === "win32")(
     "carries a request's context into the server's runs, which --trace records too",

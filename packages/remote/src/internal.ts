@@ -10,5 +10,5 @@ export { cannotListen, withTls } from "./link/listener.js";
 export { PROTOCOL, REASON_HEADER } from "./link/wire.js";
 export { splitRemoteId } from "./names/remote-registry.js";
 export { warnOnConsole } from "./options.js";
-export type { Assignment } from "./placement/assignment.js";
+export { type Assignment, crossingEnds } from "./placement/assignment.js";
 export { Part, type Seat } from "./placement/part.js";

@@ -19,6 +19,14 @@ export interface Assignment {
   readonly heartbeatMs: number;
 }
 
+/** The ids, and components, of the proxies and stand-ins in its graph. */
+export function crossingEnds({ network, crossings }: Assignment): string[] {
+  return crossings.flatMap(({ from, to, proxy, standIn }) => [
+    ...(from === network ? [proxy] : []),
+    ...(to === network ? [standIn] : []),
+  ]);
+}
+
 /** The actor whose ticks are commands, each on the inport of its name. */
 export const COMMANDS = parseDescriptor({
   id: "(commands)",

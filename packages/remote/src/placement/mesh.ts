@@ -2,7 +2,6 @@ import type { ActorTemplate, NetworkConfig, NetworkOptions } from "#core";
 import { checkPortTypes } from "#core/internal";
 import { type Graph, type PortType, parsePortType, ReflowError } from "#graph";
 import { errorAt, isRecord, quote } from "#graph/internal";
-import { withScriptsInlined } from "#loader/internal";
 import { DirectSends } from "../actors/direct.js";
 import { remoteTemplate } from "../actors/remote-template.js";
 import { below } from "../addresses.js";
@@ -13,6 +12,7 @@ import type { LinkSettings } from "../link/settings.js";
 import { type Assignment, COMMANDS, PART } from "./assignment.js";
 import { proxyTemplate } from "./crossing-ends.js";
 import { HOME } from "./homes.js";
+import { withoutScriptFiles } from "./inline-scripts.js";
 import { hostedName, type PlacementPlan, type PlannedPart } from "./plan.js";
 import { portKey, Site } from "./site.js";
 
@@ -29,6 +29,14 @@ export interface MeshSetup {
   readonly onEvent: ((event: PeerEvent) => void) | undefined;
 }
 
+function withPackHint(error: ReflowError): ReflowError {
+  if (error.code !== "TEMPLATE_UNKNOWN") return error;
+  return new ReflowError(error.code, error.summary, {
+    hint: [...error.hints, "packs are not sent along: start that server with reflow serve --pack FILE"],
+    cause: error,
+  });
+}
+
 /** The links of one run, as the process that runs the graph makes them. */
 export class Mesh {
   readonly id = crypto.randomUUID();
@@ -43,7 +51,13 @@ export class Mesh {
 
   constructor(setup: MeshSetup) {
     this.#setup = setup;
-    this.site = new Site(HOME, setup.plan.crossings, setup.settings, setup.options, setup.onEvent);
+    this.site = new Site(
+      HOME,
+      { crossings: setup.plan.crossings, others: 0 },
+      setup.settings,
+      setup.options,
+      setup.onEvent,
+    );
     this.#commands = new DirectSends(this.site.hub.peers, () => {});
   }
 
@@ -66,23 +80,16 @@ export class Mesh {
       this.#commands.send(network, COMMANDS.id, { "sources.stop": null }).catch(() => {});
   }
 
-  async #assign({ network, graph, hosted }: PlannedPart): Promise<void> {
+  async #assign(part: PlannedPart): Promise<void> {
+    const { network } = part;
     const { plan, servers, configOf, settings, options } = this.#setup;
     const server = servers.get(network) as Endpoint;
     try {
-      // A server has none of the graph's files.
-      const whole = { graph_json: graph.toJson(), processes: Object.fromEntries(hosted.entries()) };
-      const copy = structuredClone(whole);
-      for (const json of [copy, copy.graph_json]) await withScriptsInlined(json, options.folder ?? ".");
       const assignment: Assignment = {
-        ...{
-          type: "subgraph.assign",
-          network,
-          graph_json: copy.graph_json,
-          hosted: Object.values(copy.processes),
-        },
+        ...{ type: "subgraph.assign", network },
+        ...(await withoutScriptFiles(part, configOf(network), options.folder ?? ".")),
         crossings: plan.crossings.filter(({ from, to }) => from === network || to === network),
-        ...{ config: configOf(network), metadata: { workflow_id: this.id } },
+        metadata: { workflow_id: this.id },
         ...{ resumeMs: settings.resumeMs, heartbeatMs: settings.heartbeatMs },
       };
       const request = { ...server, url: below(server.url, "mesh"), timeoutMs: ASSIGN_MS };
@@ -95,7 +102,7 @@ export class Mesh {
       this.#noteTypes(types);
       this.sources += Number(sources);
     } catch (error) {
-      throw errorAt(`network ${quote(network)}`, error, "REMOTE_PROTOCOL");
+      throw withPackHint(errorAt(`network ${quote(network)}`, error, "REMOTE_PROTOCOL"));
     }
   }
 

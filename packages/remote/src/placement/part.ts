@@ -15,7 +15,7 @@ import { checkNetworkId, checkToken, parseAddress } from "../addresses.js";
 import { lost } from "../errors.js";
 import { readLinkOptions } from "../link/settings.js";
 import { statusOf } from "../status.js";
-import { type Assignment, COMMANDS, PART } from "./assignment.js";
+import { type Assignment, COMMANDS, crossingEnds, PART } from "./assignment.js";
 import { HOME } from "./homes.js";
 import { hostedName } from "./plan.js";
 import { Site, type Survey } from "./site.js";
@@ -27,6 +27,8 @@ const GATE = "(start)";
 export interface PartHost {
   /** Of the part's network. */
   readonly options: NetworkOptions;
+  /** For its nodes that are run from afar. Each of those is a run of its own. */
+  readonly hostedTracer: NetworkOptions["tracer"];
   /** Called with the network before it starts, and again once its actors exist. */
   prepare(network: Network): void;
   onStart(network: Network): void;
@@ -55,6 +57,9 @@ export class Part {
   readonly #graph: Graph;
   readonly #config: NetworkConfig;
   readonly #host: PartHost;
+  /** The nodes of its network that its graph's author has not written. */
+  readonly #added: ReadonlySet<string>;
+  readonly #hosted: RunningNode[] = [];
   #network: Network | undefined;
   /** Settles when its network has ended. */
   #running: Promise<void> | undefined;
@@ -67,7 +72,9 @@ export class Part {
     this.#graph = graph;
     this.#config = without(config, hosted);
     this.#host = host;
-    this.#site = new Site(checkNetworkId(assignment.network), crossings, settings, host.options, (event) => {
+    this.#added = new Set([GATE, ...crossingEnds(assignment)]);
+    const share = { crossings, others: hosted.length + [PART, COMMANDS].length };
+    this.#site = new Site(checkNetworkId(assignment.network), share, settings, host.options, (event) => {
       if (event.network !== HOME) return;
       clearTimeout(this.#claimTimer);
       if (event.type === "lost") this.stop(event.error);
@@ -100,6 +107,12 @@ export class Part {
 
   stop(reason: ReflowError): void {
     this.#tearDown(reason);
+  }
+
+  /** How many ticks each of the graph's own nodes has taken here. */
+  ticks(): number[] {
+    const own = (this.#network?.traffic().nodes ?? []).filter(({ id }) => !this.#added.has(id));
+    return [...own.map(({ ticks }) => ticks), ...this.#hosted.map(({ inbox }) => inbox.ticksTaken)];
   }
 
   async #finish(reason: ReflowError): Promise<ReflowError | undefined> {
@@ -137,7 +150,12 @@ export class Part {
         config: layers.configOf(node.id, plan, template, undefined),
         policy: layers.policyOf(node.id, plan.policy),
       };
-      this.#site.expose(hostedName(node.id), template, settings);
+      const { options, hostedTracer: tracer } = this.#host;
+      const { registry, permissions, secrets, folder, inboxSize } = options;
+      this.#site.expose(hostedName(node.id), template, settings, {
+        ...{ registry, permissions, secrets, folder, inboxSize, tracer },
+        onStart: (nodes) => this.#hosted.push(...nodes),
+      });
     } catch (error) {
       throw errorAt(`node ${quote(node.id)}`, error, "GRAPH_INVALID");
     }

@@ -7,7 +7,8 @@ import {
 } from "#core";
 import { blueprintOf, ConfigLayers, createRun, type NodePort, Wiring } from "#core/internal";
 import type { Graph, PortType } from "#graph";
-import { Exposures } from "../actors/exposures.js";
+import { type ExposeSettings, Exposures } from "../actors/exposures.js";
+import type { HostOptions } from "../actors/hosted-network.js";
 import { Hub, type PeerEvent } from "../link/hub.js";
 import type { LinkSettings } from "../link/settings.js";
 import { Inlet, proxyTemplate } from "./crossing-ends.js";
@@ -43,6 +44,12 @@ class Overlay extends TemplateRegistry {
   }
 }
 
+export interface Share {
+  readonly crossings: readonly Crossing[];
+  /** How many actors it exposes besides those of the crossings. A run needs each of them once. */
+  readonly others: number;
+}
+
 /** One network's share of one run: its links, and the templates of its ends of the crossings. */
 export class Site {
   readonly hub: Hub;
@@ -57,7 +64,7 @@ export class Site {
 
   constructor(
     network: string,
-    crossings: readonly Crossing[],
+    { crossings, others }: Share,
     settings: LinkSettings,
     { registry = defaultRegistry, permissions, secrets, folder }: NetworkOptions,
     onEvent?: (event: PeerEvent) => void,
@@ -66,7 +73,7 @@ export class Site {
     this.exposures = new Exposures(
       network,
       () => ({ registry, permissions, secrets, folder }),
-      settings.maxActors + crossings.length,
+      crossings.length + others,
     );
     this.hub = new Hub(network, settings, this.exposures, onEvent);
     this.#crossings = crossings;
@@ -79,8 +86,8 @@ export class Site {
     }
   }
 
-  expose(name: string, template: Template, settings?: Parameters<Exposures["add"]>[1]): void {
-    this.exposures.add([[name, () => template]], settings);
+  expose(name: string, template: Template, settings?: ExposeSettings, host?: HostOptions): void {
+    this.exposures.add([[name, () => template]], settings, host);
   }
 
   /** Wires the graph without making an actor, and throws what is wrong with it. */

@@ -1,5 +1,12 @@
 import { defaultRegistry, type Template } from "#core";
-import { blueprintOf, exposedInport, layered, reviveMessage, type TemplateLookup } from "#core/internal";
+import {
+  type Blueprint,
+  blueprintOf,
+  exposedInport,
+  layered,
+  reviveMessage,
+  type TemplateLookup,
+} from "#core/internal";
 import { type Graph, type GraphEnd, ReflowError } from "#graph";
 import {
   checkSource,
@@ -11,8 +18,6 @@ import {
   stringifyPlainly,
 } from "#graph/internal";
 import { limitHint } from "../limits.js";
-
-type Blueprint = ReturnType<typeof blueprintOf>;
 
 export interface Submitted {
   readonly graph: Graph;
@@ -83,18 +88,22 @@ export class Graphs {
     const known = this.#kept.get(key);
     if (known) return known;
     const submitted = await readSubmitted(source, format, text);
-    const most = this.#mostNodes;
-    if (countNodes(blueprintOf(submitted.graph), defaultRegistry, most, 0) > most) {
-      throw new ReflowError(
-        "GRAPH_TOO_LARGE",
-        `the graph has more than ${most} nodes, counting those of its subgraphs`,
-        {
-          hint: limitHint("nodes"),
-        },
-      );
-    }
+    this.checkSize([blueprintOf(submitted.graph)], "the graph");
     if (text.length <= LONGEST_KEPT) keepLatest(this.#kept, MOST_KEPT, key, submitted);
     return submitted;
+  }
+
+  checkSize(blueprints: readonly Blueprint[], what: string): void {
+    const most = this.#mostNodes;
+    const count = blueprints.reduce((sum, each) => sum + countNodes(each, defaultRegistry, most, 0), 0);
+    if (count <= most) return;
+    throw new ReflowError(
+      "GRAPH_TOO_LARGE",
+      `${what} has more than ${most} nodes, counting those of its subgraphs`,
+      {
+        hint: limitHint("nodes"),
+      },
+    );
   }
 }
 

@@ -1,9 +1,30 @@
 import type { Network, ReflowError } from "#core";
+import { Blueprint, blueprintOf, planNode } from "#core/internal";
+import type { Graph } from "#graph";
 import { parseJson } from "#graph/internal";
-import { type Assignment, Part } from "#remote/internal";
+import { type Assignment, crossingEnds, Part } from "#remote/internal";
 import { type ExecuteTask, type Outcome, type Report, type Tally, toFailure } from "../protocol.js";
 import type { Bench, Control } from "./bench.js";
+import { readSubmitted } from "./graphs.js";
 import { Observation } from "./observation.js";
+
+/** Those that the graph's author wrote: without the ends of the crossings, and with those that are run from afar. */
+function ownNodes(assignment: Assignment, graph: Graph): Blueprint[] {
+  const [inGraph, hosted] = [blueprintOf(graph), new Blueprint()];
+  for (const id of crossingEnds(assignment))
+    if (inGraph.nodes.get(id)?.component === id && !inGraph.subgraphs.has(id)) inGraph.nodes.delete(id);
+  for (const node of assignment.hosted) hosted.addNode(planNode(node));
+  return [inGraph, hosted];
+}
+
+function withOwnNodes(tally: Tally, ticks: readonly number[]): Tally {
+  return {
+    ...tally,
+    nodes: ticks.length,
+    nodesRun: Math.max(tally.nodesFailed, ticks.filter((count) => count > 0).length),
+    ticks: ticks.reduce((sum, count) => sum + count, 0),
+  };
+}
 
 /** Runs a part of a graph, for as long as the process that runs the whole wants it. */
 export async function executePart(
@@ -13,7 +34,8 @@ export async function executePart(
   report: (message: Report) => void,
 ): Promise<Outcome<Tally>> {
   const assignment = parseJson(task.text) as Assignment;
-  const { graph } = await bench.graphs.read(assignment.graph_json);
+  const { graph } = await readSubmitted(assignment.graph_json);
+  bench.graphs.checkSize(ownNodes(assignment, graph), "its part of the graph");
   const observation = new Observation(task, graph.name, [], bench, report);
   const { feed } = observation.reporter;
   const obey = (): void => {
@@ -24,6 +46,7 @@ export async function executePart(
   let isAttached = false;
   const part = new Part(assignment, graph, {
     options: observation.options,
+    hostedTracer: bench.tracer?.labelled({ attributes: { "reflow.execution.id": task.id } }),
     prepare(network: Network) {
       feed.attach(network);
       isAttached = true;
@@ -39,5 +62,6 @@ export async function executePart(
   obey();
   if (seat) observation.reporter.start(true, seat);
   const failure = await part.finished;
-  return observation.end(failure && toFailure(failure));
+  const outcome = observation.end(failure && toFailure(failure));
+  return { ...outcome, value: outcome.value && withOwnNodes(outcome.value, part.ticks()) };
 }
