@@ -418,10 +418,29 @@ describe("what is exposed", () => {
     ["tpl_map", { config: "text" }, "OPTION_INVALID"],
     ["tpl_delay", { config: {}, configurable: true }, "OPTION_INVALID"],
     ["tpl_delay", { configurable: "no" }, "OPTION_INVALID"],
-  ])("is refused at once for a config that cannot work (%#)", async (source, options, code) => {
+    ["tpl_passthrough", { policy: { isolation: "worker" } }, "OPTION_INVALID"],
+    [around("tpl_map"), { as: "graph", policy: { concurrency: 2 } }, "OPTION_INVALID"],
+  ])("is refused at once for a config or a policy that cannot work (%#)", async (source, options, code) => {
     const hub = await started({ id: "hub" });
     expect(() => hub.expose(source, options)).toThrow(failure(code));
     expect(hub.status().exposed).toEqual([]);
+  });
+
+  it("follows its pack when that is unloaded and loaded again", async () => {
+    const { hub, app } = await linked();
+    const load = () => loadPack(TEXT_PACK, { registry: hub.registry });
+    const pack = await load();
+    expect(() => hub.expose(pack, { config: { top: "x" } })).toThrow(
+      failure("CONFIG_INVALID", 'template "text.'),
+    );
+    await caughtUp({ hub: hub.expose(pack), app });
+    await pack.unload();
+    expect(hub.registry.get("text.words")).toBeUndefined();
+    await expect(through(app, "text.words@hub", [])).rejects.toEqual(
+      failure("REMOTE_ACTOR_UNKNOWN", "unloaded"),
+    );
+    await load();
+    expect(await through(app, "text.words@hub", ["a b"])).toEqual(["a", "b"]);
   });
 
   it("comes with its metadata, and is refused under a name that is taken", async () => {

@@ -94,6 +94,7 @@ describe("connecting", () => {
     await expect(attempt(await serve((_, response) => response.end("a page")))).rejects.toEqual(
       failure("REMOTE_PROTOCOL", "200"),
     );
+    await expect(attempt(hub.url.replace("ws", "wss"))).rejects.toEqual(failure("REMOTE_TLS", "with ws://"));
     await expect(attempt(hub.url, { id: "hub" })).rejects.toEqual(failure("REMOTE_NAME_TAKEN"));
     await expect(attempt("not an address")).rejects.toEqual(failure("OPTION_INVALID", "host:port"));
     expect(await attempt(hub.url)).toBe("hub");
@@ -178,6 +179,8 @@ describe("connecting", () => {
     { id: "a", token: "" },
     { id: "a", heartbeatMs: 0 },
     { id: "a", prot: 1 },
+    { id: "a", ca: "cert.pem" },
+    { id: "a", ca: 5 },
     { id: "a", port: 65_536 },
     { id: "a", port: "80" },
     { id: "a", port: 0, host: 5 },

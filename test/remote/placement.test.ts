@@ -360,8 +360,10 @@ describe("reflow run --peer", () => {
     });
     expect(await command("reflow", [...args, ...peers], {})).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining("needs a token"),
+      stderr: expect.stringMatching(/needs a token\n.*REFLOW_PEER_TOKEN/),
     });
+    const pasted = await command("reflow", [...args, ...peers], { env: { REFLOW_PEER_TOKEN: `${token}\n` } });
+    expect(pasted.stderr).toMatch(/^error: a token is empty or not valid/);
     expect(await command("reflow", [...args, ...peers, "--durable"], { env })).toMatchObject({ status: 2 });
   });
 

@@ -68,7 +68,14 @@ export {
 export { nodeOutports, type RunningNode } from "./network/node.js";
 export { checkTracer, createRun } from "./network/options.js";
 export { type Link, linkTo } from "./network/outlets.js";
-export { backoffMs, checkIsolation, checkNumber, checkPolicy, ISOLATIONS } from "./network/policy.js";
+export {
+  backoffMs,
+  checkIsolation,
+  checkNumber,
+  checkPolicy,
+  checkPolicyFits,
+  ISOLATIONS,
+} from "./network/policy.js";
 export type * from "./network/probe.js";
 export type { Run } from "./network/run.js";
 export { collectValue, driveGraph, exposedInport } from "./network/run-graph.js";

@@ -39,6 +39,13 @@ export function checkToken(token: unknown): void {
   );
 }
 
+/** Node takes any text as certificates, and then trusts nothing. */
+export function checkCa(ca: unknown): void {
+  const text = ca instanceof Uint8Array ? Buffer.from(ca).toString() : ca;
+  if (typeof text === "string" && /-----BEGIN [A-Z0-9 ]*CERTIFICATE-----/.test(text)) return;
+  throw invalidOption("ca holds no certificate", "give the contents of a PEM file, not its path");
+}
+
 /** A `ws:`, `wss:`, `http:` or `https:` URL, or `host:port`. It comes back as `http:` or `https:`. */
 export function parseAddress(address: string): URL {
   const text = String(address).replace(/^ws(s?):/i, "http$1:");

@@ -4,7 +4,14 @@ import { checkPermissions, checkTracer, logToConsole } from "#core/internal";
 import { checkOptionNames } from "#graph/internal";
 import { DirectSends, type SendResult } from "./actors/direct.js";
 import { Exposures } from "./actors/exposures.js";
-import { checkHostAndPort, checkNetworkId, checkToken, isNetworkId, parseAddress } from "./addresses.js";
+import {
+  checkCa,
+  checkHostAndPort,
+  checkNetworkId,
+  checkToken,
+  isNetworkId,
+  parseAddress,
+} from "./addresses.js";
 import type { DiscoveredNetwork } from "./discovery/directory.js";
 import { type Address, Discovery, endpointOf } from "./discovery/discovery.js";
 import { Finder, reachableAddress } from "./discovery/finder.js";
@@ -68,6 +75,7 @@ export class DistributedNetwork {
     const id = checkNetworkId(options.id);
     checkHostAndPort(options.host ?? DEFAULT_HOST, port);
     if (token !== undefined) checkToken(token);
+    if (ca !== undefined) checkCa(ca);
     if (options.advertise !== undefined) parseAddress(options.advertise);
     const host = {
       permissions: checkPermissions(options.permissions ?? {}),

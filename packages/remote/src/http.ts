@@ -40,7 +40,7 @@ export function timedOut({ url, timeoutMs }: Endpoint): ReflowError {
 export function refusedToken({ url, token }: Endpoint): ReflowError {
   const problem = token === undefined ? "needs a token" : "has refused the token";
   return new ReflowError("REMOTE_AUTH_FAILED", `${placeOf(url)} ${problem}`, {
-    hint: "give it the token that it was started with",
+    hint: "give it the token that it was started with; reflow run takes that from $REFLOW_PEER_TOKEN",
   });
 }
 
@@ -48,9 +48,12 @@ export function refusedToken({ url, token }: Endpoint): ReflowError {
 export function unreachable({ url }: Endpoint, cause: unknown): ReflowError {
   const { code = "", message } = cause as NodeJS.ErrnoException;
   if (/CERT|^ERR_(TLS|SSL)_|^EPROTO$|^UNABLE_TO_/.test(code)) {
-    const problem = /EPROTO|WRONG_VERSION/.test(code) ? "it does not speak TLS" : message;
+    const isPlain = /EPROTO|WRONG_VERSION/.test(code);
+    const problem = isPlain ? "it does not speak TLS" : message;
     return new ReflowError("REMOTE_TLS", `there is no safe connection to ${placeOf(url)}: ${problem}`, {
-      hint: "to trust a certificate of your own, give it as the option ca, or in NODE_EXTRA_CA_CERTS",
+      hint: isPlain
+        ? "begin its address with ws:// or http://, or give it a key and a certificate"
+        : "to trust a certificate of your own, give it as the option ca, or in NODE_EXTRA_CA_CERTS",
       cause,
     });
   }

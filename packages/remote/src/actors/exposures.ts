@@ -1,8 +1,14 @@
 import type { Config, NodePolicy, Template } from "#core";
 import { parseDescriptor } from "#core/abi";
-import { checkPolicy, escapeReferences, type TraceCaller, takesAliases } from "#core/internal";
+import {
+  checkPolicy,
+  checkPolicyFits,
+  escapeReferences,
+  type TraceCaller,
+  takesAliases,
+} from "#core/internal";
 import { ReflowError } from "#graph";
-import { isRecord, quote } from "#graph/internal";
+import { errorAt, isRecord, quote, subgraphWithPolicy } from "#graph/internal";
 import { invalidOption, overLimit, protocolFault, unknownActor } from "../errors.js";
 import type { CatalogEntry } from "../link/catalog.js";
 import type { Offering } from "../link/hub.js";
@@ -25,7 +31,7 @@ export interface ExposeSettings {
 
 interface Exposure extends ExposeSettings {
   /** Asked for each new actor, since a pack may have been upgraded or unloaded. */
-  template(): Template;
+  template(): Template | undefined;
   readonly entry: CatalogEntry;
   /** In place of the usual ones. */
   readonly host: HostOptions | undefined;
@@ -56,7 +62,11 @@ function entryOf(name: string, serial: number, template: Template, settings: Exp
   const config = fixedConfigOf(template, settings);
   if (config) checkFixedConfig(template, config);
   const actor = "blueprint" in template ? undefined : template;
-  const { descriptor } = (config && actor?.forConfig?.(config)) ?? template;
+  const shaped = (config && actor?.forConfig?.(config)) ?? actor;
+  const { descriptor } = shaped ?? template;
+  if (settings.policy && !shaped) throw subgraphWithPolicy();
+  // Until it has a config, its ports and so those of a fallback may not be known.
+  if (settings.policy && shaped && (config || !shaped.forConfig)) checkPolicyFits(settings.policy, shaped);
   return {
     descriptor: parseDescriptor({ ...descriptor, id: name, config: config ? NO_CONFIG : descriptor.config }),
     serial,
@@ -107,22 +117,27 @@ export class Exposures implements Offering {
 
   /** Adds all of them or none. */
   add(
-    templates: readonly (readonly [name: string, () => Template])[],
+    templates: readonly (readonly [name: string, () => Template | undefined])[],
     settings: ExposeSettings = {},
     host?: HostOptions,
   ): void {
     checkSettings(settings);
     const added = templates.map(([name, template]): Exposure => {
-      if (!this.#exposed.has(name))
+      if (this.#exposed.has(name)) {
+        throw new ReflowError("TEMPLATE_DUPLICATE", `an actor ${quote(name)} is exposed already`, {
+          hint: "give this one another name with the option as",
+        });
+      }
+      try {
         return {
           ...settings,
           template,
           host,
-          entry: entryOf(name, ++this.#lastSerial, template(), settings),
+          entry: entryOf(name, ++this.#lastSerial, template() as Template, settings),
         };
-      throw new ReflowError("TEMPLATE_DUPLICATE", `an actor ${quote(name)} is exposed already`, {
-        hint: "give this one another name with the option as",
-      });
+      } catch (error) {
+        throw templates.length > 1 ? errorAt(`template ${quote(name)}`, error, "CONFIG_INVALID") : error;
+      }
     });
     for (const exposure of added) this.#exposed.set(exposure.entry.descriptor.id, exposure);
     this.onChange();
@@ -161,6 +176,12 @@ export class Exposures implements Offering {
         "maxActors",
       );
     const template = exposure.template();
+    if (!template) {
+      const summary = `network ${quote(this.#network)} no longer has the template of actor ${quote(name)}`;
+      throw new ReflowError("REMOTE_ACTOR_UNKNOWN", summary, {
+        hint: "its pack may have been unloaded there",
+      });
+    }
     const fixed = fixedConfigOf(template, exposure);
     return {
       ...{ name, template, nodeId: String(node).slice(0, LONGEST_NODE_ID) },

@@ -7,15 +7,14 @@ import type { RemoteRegistry } from "./remote-registry.js";
 /** A template's id, anything that can be registered, or a loaded pack for all of its templates. */
 export type Exposable = string | TemplateSource | { readonly templates: readonly string[] };
 
-/** The names to expose, each with a way to its template. */
+/** The names to expose, each with a way to its template, which exists now. */
 export function templatesOf(
   source: Exposable,
   as: string | undefined,
   registry: RemoteRegistry,
-): [string, () => Template][] {
-  const byId = (id: string) => (): Template => {
-    const template = registry.registered(id);
-    if (template) return template;
+): [string, () => Template | undefined][] {
+  const byId = (id: string): (() => Template | undefined) => {
+    if (registry.registered(id)) return () => registry.registered(id);
     throw unknownTemplate(id, registry.list());
   };
   if (typeof source === "string") return [[as ?? source, byId(source)]];

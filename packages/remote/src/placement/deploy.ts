@@ -2,7 +2,7 @@ import "#components";
 import type { NetworkConfig, NetworkOptions } from "#core";
 import { type Graph, ReflowError } from "#graph";
 import { checkOptionNames, isRecord, quote, suggestName } from "#graph/internal";
-import { checkNetworkId, checkToken } from "../addresses.js";
+import { checkCa, checkNetworkId, checkToken } from "../addresses.js";
 import { type Address, Discovery, endpointOf } from "../discovery/discovery.js";
 import { invalidOption } from "../errors.js";
 import type { Endpoint } from "../http.js";
@@ -96,6 +96,7 @@ export async function deployGraph(
   const { token, ca, placement, registry, folder, onEvent, onWarning: warn = warnOnConsole } = options;
   const settings = readLinkOptions(options);
   if (token !== undefined) checkToken(token);
+  if (ca !== undefined) checkCa(ca);
   const servers = await findServers(options, { token, ca, timeoutMs: settings.connectTimeoutMs });
   const plan = planPlacement(source, { placement, networks: [...servers.keys()] });
   checkServers(plan, servers);
