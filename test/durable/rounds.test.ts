@@ -199,7 +199,9 @@ onEachStore((newStore) => {
 
     it("begins its actors at each entry, and never without one", async () => {
       const head = defineActor({
-        ...{ id: "head", inports: { in: "any" }, outports: { out: "any" } },
+        id: "head",
+        inports: { in: "any" },
+        outports: { out: "any" },
         init: ({ send }) => void send("out", "head"),
         run: (values) => ({ out: values.in }),
       });

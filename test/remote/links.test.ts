@@ -28,8 +28,14 @@ import { failure, has } from "../support/tools.js";
 
 const types = (events) => events.map(({ type }) => type);
 const GREETING = {
-  ...{ network: "raw", instance: "1", link: "1", session: "", received: 0 },
-  ...{ maxFrameBytes: 1 << 20, heartbeatMs: 5000, abi: 1000 },
+  network: "raw",
+  instance: "1",
+  link: "1",
+  session: "",
+  received: 0,
+  maxFrameBytes: 1 << 20,
+  heartbeatMs: 5000,
+  abi: 1000,
 };
 
 /** A peer written from docs/link-protocol.md alone. */

@@ -267,15 +267,15 @@ describe("a placed graph", () => {
       failure("REMOTE_AUTH_FAILED", 'network "a"'),
     );
     const assignment = {
-      ...{
-        type: "subgraph.assign",
-        network: "a",
-        graph_json: new Graph().toJson(),
-        hosted: [],
-        crossings: [],
-        config: {},
-      },
-      ...{ metadata: { workflow_id: "w" }, resumeMs: 1000, heartbeatMs: 1000 },
+      type: "subgraph.assign",
+      network: "a",
+      graph_json: new Graph().toJson(),
+      hosted: [],
+      crossings: [],
+      config: {},
+      metadata: { workflow_id: "w" },
+      resumeMs: 1000,
+      heartbeatMs: 1000,
     };
     const { data } = await servers.a.post("/mesh", assignment);
     const stranger = await started({ id: "stranger", token });
@@ -356,7 +356,9 @@ describe("reflow run --peer", () => {
       "count=far",
     ];
     expect(await command("reflow", [...args, ...peers], { env })).toEqual({
-      ...{ status: 0, stderr: "", stdout: '{"port":"top","data":[{"word":"12","count":2}]}\n' },
+      status: 0,
+      stderr: "",
+      stdout: '{"port":"top","data":[{"word":"12","count":2}]}\n',
     });
     expect(await command("reflow", [...args, ...peers], {})).toMatchObject({
       status: 1,
@@ -392,7 +394,9 @@ describe("reflow run --peer", () => {
     (await started({ id: "hub", port: 0, token, discovery: [servers.c.url] })).expose(numbering);
     const args = ["run", fileOf(chain([`${PASS}@gpu`], ["numbering@hub"])), "--input", "in=x", ...discovery];
     expect(await command("reflow", args, { env: { ...env, NODE_EXTRA_CA_CERTS: cert } })).toEqual({
-      ...{ status: 0, stderr: "", stdout: '{"port":"out","data":[0,"x"]}\n' },
+      status: 0,
+      stderr: "",
+      stdout: '{"port":"out","data":[0,"x"]}\n',
     });
     expect((await command("reflow", args, { env })).stderr).toContain("no safe connection");
   });

@@ -53,9 +53,14 @@ describe("the WebSocket script actor", () => {
     ]);
     expect(texts[0]).toContain('"payload":{"in":4611686018427387904}');
     expect(JSON.parse(texts[0])).toEqual({
-      ...{ jsonrpc: "2.0", id: expect.any(String), method: "process" },
+      jsonrpc: "2.0",
+      id: expect.any(String),
+      method: "process",
       params: {
-        ...{ payload: { in: 2 ** 62 }, config: { by: 2 }, actor_id: "n", timestamp: expect.any(Number) },
+        payload: { in: 2 ** 62 },
+        config: { by: 2 },
+        actor_id: "n",
+        timestamp: expect.any(Number),
         state: { namespace: "ns", actor_id: "n", redis_url: "redis://state" },
       },
     });
@@ -198,8 +203,12 @@ describe("the dynASB client", () => {
     });
     await client.waitUntilReady(deployed, { pollMs: 5 });
     expect(client.deploymentMetadata(deployed)).toMatchObject({
-      ...{ "dynasb.function_id": "fn-1", "dynasb.name": "sum", "dynasb.runtime": "javascript" },
-      ...{ "dynasb.status": "ready", "dynasb.vm_id": "vm-fn-1", "dynasb.deployment_time_ms": 7 },
+      "dynasb.function_id": "fn-1",
+      "dynasb.name": "sum",
+      "dynasb.runtime": "javascript",
+      "dynasb.status": "ready",
+      "dynasb.vm_id": "vm-fn-1",
+      "dynasb.deployment_time_ms": 7,
     });
     const registry = new TemplateRegistry().register(
       client.createActor(deployed, { inports: { in: "integer" } }),

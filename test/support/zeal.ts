@@ -148,7 +148,11 @@ export function savedWorkflow(graphs, id = "wf-1") {
     id,
     name: "Saved",
     graphs: Object.entries(graphs).map(([graphId, { nodes, links = [], groups = [] }], index) => ({
-      ...{ id: graphId, name: graphId, namespace: "ns", isMain: index === 0, groups },
+      id: graphId,
+      name: graphId,
+      namespace: "ns",
+      isMain: index === 0,
+      groups,
       nodes: Object.entries(nodes).map(node),
       connections: links.map((link, at) => {
         const [a, out, b, into] = link.split(/[ .]/);
@@ -168,7 +172,12 @@ export function inSnakeCase({ graphs, ...workflow }) {
       is_main: isMain,
       nodes: nodes.map(
         ({ id, type, position, metadata: { templateId, graphId, title, propertyValues, ports } }) => ({
-          ...{ id, position, title, node_type: type, template_id: templateId ?? null, graph_id: graphId },
+          id,
+          position,
+          title,
+          node_type: type,
+          template_id: templateId ?? null,
+          graph_id: graphId,
           property_values: propertyValues ?? null,
           ports: ports.map(({ type: port_type, ...port }) => ({ ...port, port_type })),
         }),

@@ -247,7 +247,11 @@ describe("sampling", () => {
     const { seen, tracer } = watching({ sample: 0, always: ["sub/*"] });
     await runGraph(chain("a", "sub/b", "c", "d"), { in: range(100) }, { tracer });
     expect(Object.fromEntries(seen.runs()[0].edges.map(({ to, traced }) => [to, traced]))).toEqual({
-      ...{ a: 0, "sub/b": 100, c: 100, d: 0, null: 0 },
+      a: 0,
+      "sub/b": 100,
+      c: 100,
+      d: 0,
+      null: 0,
     });
     expect(seen.events({ kind: "tick", node: "sub/b" })).toHaveLength(100);
   });

@@ -24,7 +24,13 @@ function build(sketch) {
     sources.flatMap((from, target) => (from.includes(node) ? [[target, from.indexOf(node)]] : [])),
   );
   const nodes = sketch.map(({ isActor, joins, concurrency }, node) => ({
-    ...{ id: `n${node}`, template: "t", isActor, concurrency, endless: false, outer: -1, scope: "" },
+    id: `n${node}`,
+    template: "t",
+    isActor,
+    concurrency,
+    endless: false,
+    outer: -1,
+    scope: "",
     rank: node,
     lanes: sources[node].map(String),
     joins: joins ? sources[node].length : 0,

@@ -164,12 +164,10 @@ export class DynAsbClient {
     const { id = known?.name ?? idOf(deployed), ...rest } = actor;
     const { token } = this.#api;
     const fixed = Object.entries({
-      ...{
-        ...rest,
-        url: this.#socketOf(deployed),
-        redisUrl: this.#redisUrl,
-        timeoutMs: (known?.timeoutSeconds ?? TIMEOUT_SECONDS) * 1000,
-      },
+      ...rest,
+      url: this.#socketOf(deployed),
+      redisUrl: this.#redisUrl,
+      timeoutMs: (known?.timeoutSeconds ?? TIMEOUT_SECONDS) * 1000,
       headers: token === undefined ? undefined : { authorization: `Bearer ${token}` },
     }).filter(([, value]) => value !== undefined);
     return webSocketScriptAs(id, Object.fromEntries(fixed));
@@ -180,14 +178,14 @@ export class DynAsbClient {
     const known = this.#deployed.get(idOf(deployed));
     if (!known) return {};
     return {
-      ...{
-        "dynasb.function_id": known.functionId,
-        "dynasb.name": known.name,
-        "dynasb.runtime": known.runtime,
-      },
-      ...{ "dynasb.status": known.status, "dynasb.deployment_time_ms": known.deploymentTimeMs },
+      "dynasb.function_id": known.functionId,
+      "dynasb.name": known.name,
+      "dynasb.runtime": known.runtime,
+      "dynasb.status": known.status,
+      "dynasb.deployment_time_ms": known.deploymentTimeMs,
       ...(known.vmId !== undefined && { "dynasb.vm_id": known.vmId }),
-      ...{ "dynasb.api_url": this.#api.url.href.replace(/\/$/, ""), "dynasb.ws_url": this.#socketOf(known) },
+      "dynasb.api_url": this.#api.url.href.replace(/\/$/, ""),
+      "dynasb.ws_url": this.#socketOf(known),
     };
   }
 
@@ -240,8 +238,13 @@ export class DynAsbClient {
     const functionId = textIn(function_id);
     if (success !== true || functionId === undefined) throw failed(`deploy ${quote(name)}`, answer);
     const deployed: DynAsbFunction = {
-      ...{ functionId, name, runtime, status: "deploying", timeoutSeconds },
-      ...{ deploymentTimeMs: Number(deployment_time_ms ?? 0), vmId: textIn(vm_id) },
+      functionId,
+      name,
+      runtime,
+      status: "deploying",
+      timeoutSeconds,
+      deploymentTimeMs: Number(deployment_time_ms ?? 0),
+      vmId: textIn(vm_id),
     };
     this.#deployed.set(functionId, deployed);
     return deployed;

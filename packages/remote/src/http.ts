@@ -89,7 +89,10 @@ export function requestJson(
   if (body) options.headers["content-type"] = "application/json";
   return new Promise((resolve, reject) => {
     const request = (url.protocol === "https:" ? tlsRequest : plainRequest)(url, {
-      ...{ ...options, method, signal, agent: false },
+      ...options,
+      method,
+      signal,
+      agent: false,
     });
     const fail = (error: ReflowError): void => {
       reject(error);

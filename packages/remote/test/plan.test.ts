@@ -21,8 +21,13 @@ describe("the planner", () => {
       .addNode("sub", "inner", { placement: "b" })
       .addGroup("group", ["own", "grouped"], { placement: "c" });
     expect(planPlacement(graph, { networks: ["b"], placement: { "*/z": "local" } }).homes).toEqual({
-      ...{ own: "a", grouped: "c", named: "b", exposed: "local" },
-      ...{ "sub/x": "b", "sub/y": "c", "sub/z": "local" },
+      own: "a",
+      grouped: "c",
+      named: "b",
+      exposed: "local",
+      "sub/x": "b",
+      "sub/y": "c",
+      "sub/z": "local",
     });
     expect(planPlacement(graph, { placement: { sub: "d" } }).homes).toMatchObject({
       "sub/x": "d",

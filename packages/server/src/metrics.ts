@@ -13,7 +13,10 @@ export class Metrics {
       new Counter({ name: `reflow_${name}_total`, help, labelNames: ["tenant", ...labels], registers });
     const gauge = (name: string, help: string, read: (tenant: Tenant) => number): Gauge =>
       new Gauge({
-        ...{ name: `reflow_${name}`, help, labelNames: ["tenant"], registers },
+        name: `reflow_${name}`,
+        help,
+        labelNames: ["tenant"],
+        registers,
         collect() {
           for (const tenant of tenants) this.set({ tenant: tenant.name }, read(tenant));
         },
@@ -30,7 +33,9 @@ export class Metrics {
     gauge("websockets", "Open connections to /ws.", ({ sockets }) => sockets);
     if (zealDropped) {
       new Counter({
-        ...{ name: "reflow_zeal_dropped_events_total", help: "Events that did not reach Zeal.", registers },
+        name: "reflow_zeal_dropped_events_total",
+        help: "Events that did not reach Zeal.",
+        registers,
         collect() {
           this.reset();
           this.inc(zealDropped());
@@ -40,12 +45,10 @@ export class Metrics {
     const ended = counter("executions", "Executions that have ended.", "status");
     const ticks = counter("ticks", "Ticks of the executions that have ended.");
     const duration = new Histogram({
-      ...{
-        name: "reflow_execution_duration_seconds",
-        help: "How long executions ran.",
-        labelNames: ["tenant"],
-        registers,
-      },
+      name: "reflow_execution_duration_seconds",
+      help: "How long executions ran.",
+      labelNames: ["tenant"],
+      registers,
       buckets: [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10, 60, 600],
     });
     for (const { name: tenant, executions } of tenants) {

@@ -47,7 +47,11 @@ export function slowestNodes(runs: readonly TraceRun[]): NodeRanking[] {
       const mean = (sum: number): number | null => (traced > 0 ? sum / traced : null);
       const meanMs = mean(total(same, "tracedMs"));
       return {
-        ...{ id, template, ticks, failures: total(same, "failures"), traced },
+        id,
+        template,
+        ticks,
+        failures: total(same, "failures"),
+        traced,
         totalMs: meanMs === null && flushMs === 0 ? null : (meanMs ?? 0) * ticks + flushMs,
         meanMs,
         maxMs: traced > 0 ? most(same, "maxMs") : null,
@@ -65,7 +69,12 @@ export function busiestEdges(runs: readonly TraceRun[]): EdgeRanking[] {
       const [{ from, fromPort, to, toPort }] = same;
       const [packets, traced] = [total(same, "packets"), total(same, "traced")];
       return {
-        ...{ from, fromPort, to, toPort, packets, traced },
+        from,
+        fromPort,
+        to,
+        toPort,
+        packets,
+        traced,
         bytes: traced > 0 ? Math.round((total(same, "tracedBytes") / traced) * packets) : null,
         maxQueueDepth: traced > 0 ? most(same, "maxQueueDepth") : null,
       };

@@ -35,8 +35,11 @@ export class RunPeers {
     const discovery = options.discovery?.map((url) => ({ url, token }));
     this.#options = options;
     this.#own = new DistributedNetwork({
-      ...{ id: `run-${randomUUID()}`, discovery, resumeMs: options.peerWait },
-      ...{ onEvent: noteEvent, onWarning: warn },
+      id: `run-${randomUUID()}`,
+      discovery,
+      resumeMs: options.peerWait,
+      onEvent: noteEvent,
+      onWarning: warn,
     });
   }
 
@@ -70,15 +73,14 @@ export class RunPeers {
       place.map((text) => splitAssignment("--place", text, "node", "--place NODE=NETWORK")),
     );
     this.#deployment = await deployGraph(graph, {
-      ...{
-        peers: Object.fromEntries(this.#servers),
-        registry: this.registry,
-        placement,
-        config,
-        folder,
-        resumeMs,
-      },
-      ...{ onEvent: noteEvent, onWarning: warn },
+      peers: Object.fromEntries(this.#servers),
+      registry: this.registry,
+      placement,
+      config,
+      folder,
+      resumeMs,
+      onEvent: noteEvent,
+      onWarning: warn,
     });
     const used = this.#deployment.plan.parts.map(({ network }) => network);
     for (const name of this.#options.discovery ? [] : this.#servers.keys())

@@ -63,26 +63,22 @@ describe("tpl_aggregate", () => {
     const { out } = await run("tpl_aggregate", { groupBy: "region", aggregates }, { in: ORDERS });
     expect(out.map(({ region }) => region)).toEqual(["EU", "US"]);
     expect(out[0]).toEqual({
-      ...{
-        region: "EU",
-        rows: 3,
-        count: 2,
-        sum: 129,
-        avg: 64.5,
-        min: 9,
-        max: 120,
-        median: 64.5,
-        stddev: 55.5,
-        product: 1080,
-      },
-      ...{
-        first: "120",
-        last: "9",
-        concat: "1209",
-        list: ["120", "9", ""],
-        distinct: ["120", "9"],
-        countDistinct: 2,
-      },
+      region: "EU",
+      rows: 3,
+      count: 2,
+      sum: 129,
+      avg: 64.5,
+      min: 9,
+      max: 120,
+      median: 64.5,
+      stddev: 55.5,
+      product: 1080,
+      first: "120",
+      last: "9",
+      concat: "1209",
+      list: ["120", "9", ""],
+      distinct: ["120", "9"],
+      countDistinct: 2,
     });
   });
 

@@ -197,8 +197,13 @@ export class StepWorker {
   #beat(): Promise<void> {
     const busy = [...this.#sessions.values()].filter(({ active }) => active > 0);
     const record = {
-      ...{ id: this.id, host: hostname(), pid: process.pid, triple: hostTriple() },
-      ...{ startedAt: this.#startedAt, seenAt: Date.now(), leaseMs: this.#settings.leaseMs },
+      id: this.id,
+      host: hostname(),
+      pid: process.pid,
+      triple: hostTriple(),
+      startedAt: this.#startedAt,
+      seenAt: Date.now(),
+      leaseMs: this.#settings.leaseMs,
       active: busy.reduce((sum, { active }) => sum + active, 0),
       steps: this.#steps,
     };

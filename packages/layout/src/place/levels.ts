@@ -69,7 +69,11 @@ export async function placeLevels(scene: Scene, settings: Settings, report: Repo
   ): ReturnType<typeof arrange> {
     const unitOf = new Map(units.flatMap(({ members }, unit) => members.map((member) => [member, unit])));
     const task = {
-      ...{ direction, nodeSpacing, layerSpacing, columns, iterations },
+      direction,
+      nodeSpacing,
+      layerSpacing,
+      columns,
+      iterations,
       boxes: units.map(({ box }) => box),
       links: links.map(({ from, outport, to, inport }) => ({
         from: unitOf.get(from) as number,

@@ -184,9 +184,13 @@ export class Exposures implements Offering {
     }
     const fixed = fixedConfigOf(template, exposure);
     return {
-      ...{ name, template, nodeId: String(node).slice(0, LONGEST_NODE_ID) },
-      ...{ serial: exposure.entry.serial, host: exposure.host ?? this.#host() },
-      ...{ config: isRecord(config) ? config : {}, caller: readCaller(caller) },
+      name,
+      template,
+      nodeId: String(node).slice(0, LONGEST_NODE_ID),
+      serial: exposure.entry.serial,
+      host: exposure.host ?? this.#host(),
+      config: isRecord(config) ? config : {},
+      caller: readCaller(caller),
       policy: policyFor(template, exposure.policy, policy),
       configFor(given) {
         const [key] = Object.keys(given);

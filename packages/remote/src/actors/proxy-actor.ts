@@ -141,8 +141,11 @@ export class ProxyActor implements ActorInstance, CallOwner {
   async #connect(): Promise<Call> {
     const { nodeId, signal, node, policy: { concurrency, timeoutMs } = {} } = this.#setup;
     const request = {
-      ...{ actor: this.#route.actor, node: nodeId, config: this.#config },
-      ...{ policy: { concurrency, timeoutMs }, caller: node?.run.events.probe?.asCaller() },
+      actor: this.#route.actor,
+      node: nodeId,
+      config: this.#config,
+      policy: { concurrency, timeoutMs },
+      caller: node?.run.events.probe?.asCaller(),
     };
     const call = await Call.open(await this.#route.link(signal), this.#descriptor, request, signal);
     this.#call = call;

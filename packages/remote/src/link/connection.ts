@@ -24,8 +24,10 @@ export function socketOptions({ maxFrameBytes }: LinkSettings): {
   return {
     maxPayload: maxFrameBytes + SLACK_BYTES,
     perMessageDeflate: {
-      ...{ serverNoContextTakeover: true, clientNoContextTakeover: true },
-      ...{ threshold: 0, zlibDeflateOptions: { level: 1 } },
+      serverNoContextTakeover: true,
+      clientNoContextTakeover: true,
+      threshold: 0,
+      zlibDeflateOptions: { level: 1 },
     },
   };
 }

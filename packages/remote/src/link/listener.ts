@@ -90,7 +90,9 @@ export class Listener {
     this.#options = options;
     this.#sockets = new WebSocketServer({
       ...socketOptions(hub.settings),
-      ...{ noServer: true, clientTracking: false, handleProtocols: () => PROTOCOL },
+      noServer: true,
+      clientTracking: false,
+      handleProtocols: () => PROTOCOL,
     });
     this.#server = tls
       ? withTls(tls, (pem) => createTlsServer({ ...pem, ...timeouts, handshakeTimeout: connectTimeoutMs }))

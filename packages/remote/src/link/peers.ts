@@ -35,8 +35,11 @@ export class Peers {
   add(link: Link): void {
     const { network } = link.peer;
     const peer = this.#peers.get(network) ?? {
-      ...{ links: new Set(), waiting: new Set() },
-      ...{ catalog: undefined, grace: undefined, failure: undefined },
+      links: new Set(),
+      waiting: new Set(),
+      catalog: undefined,
+      grace: undefined,
+      failure: undefined,
     };
     this.#peers.set(network, peer);
     peer.links.add(link);

@@ -104,7 +104,9 @@ export async function deployGraph(
   const mesh = new Mesh({ plan, servers, configOf, settings, options: { registry, folder }, warn, onEvent });
   try {
     return {
-      ...{ graph: await mesh.build(), plan, id: mesh.id },
+      graph: await mesh.build(),
+      plan,
+      id: mesh.id,
       options: { registry: mesh.site.registry, config: configOf(HOME), folder },
       stopSources() {
         mesh.stopSources();

@@ -86,11 +86,13 @@ export class Mesh {
     const server = servers.get(network) as Endpoint;
     try {
       const assignment: Assignment = {
-        ...{ type: "subgraph.assign", network },
+        type: "subgraph.assign",
+        network,
         ...(await withoutScriptFiles(part, configOf(network), options.folder ?? ".")),
         crossings: plan.crossings.filter(({ from, to }) => from === network || to === network),
         metadata: { workflow_id: this.id },
-        ...{ resumeMs: settings.resumeMs, heartbeatMs: settings.heartbeatMs },
+        resumeMs: settings.resumeMs,
+        heartbeatMs: settings.heartbeatMs,
       };
       const request = { ...server, url: below(server.url, "mesh"), timeoutMs: ASSIGN_MS };
       const { link, token, types, sources } = dataOf(server, await requestJson(request, "POST", assignment));
@@ -145,7 +147,8 @@ export class Mesh {
   /** Refuses what one network would, and gives the graph's inports the types of the ports behind them. */
   #checkCrossings(graph: Graph): void {
     const portOf = (side: "in" | "out", node: string, name: string) => ({
-      ...{ name, description: "" },
+      name,
+      description: "",
       type: this.#types.get(portKey(side, node, name)) ?? parsePortType("any"),
     });
     for (const { node, ports, proxy } of this.#setup.plan.crossings) {

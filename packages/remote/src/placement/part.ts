@@ -153,7 +153,12 @@ export class Part {
       const { options, hostedTracer: tracer } = this.#host;
       const { registry, permissions, secrets, folder, inboxSize } = options;
       this.#site.expose(hostedName(node.id), template, settings, {
-        ...{ registry, permissions, secrets, folder, inboxSize, tracer },
+        registry,
+        permissions,
+        secrets,
+        folder,
+        inboxSize,
+        tracer,
         onStart: (nodes) => this.#hosted.push(...nodes),
       });
     } catch (error) {
@@ -201,7 +206,9 @@ export class Part {
     const [self, { options, prepare, onStart }, site] = [node as RunningNode, this.#host, this.#site];
     const { tracer } = options;
     const network = Network.fromGraph(this.#graph, {
-      ...{ ...options, registry: site.registry, config: this.#config },
+      ...options,
+      registry: site.registry,
+      config: this.#config,
       tracer: tracer && {
         ...tracer,
         probeRun: (about) => tracer.probeRun({ ...about, caller: readCaller(config.caller) }),

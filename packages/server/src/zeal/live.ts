@@ -29,13 +29,12 @@ class Channel {
   constructor(workflowId: string, { url, headers, warn }: LiveSettings) {
     const socket = io(url.origin, {
       path: `${url.pathname.replace(/\/$/, "")}/zip/events`,
-      ...{
-        transports: ["websocket", "polling"],
-        tryAllTransports: true,
-        forceNew: true,
-        extraHeaders: headers,
-      },
-      ...{ reconnectionDelay: 250, reconnectionDelayMax: 10_000 },
+      transports: ["websocket", "polling"],
+      tryAllTransports: true,
+      forceNew: true,
+      extraHeaders: headers,
+      reconnectionDelay: 250,
+      reconnectionDelayMax: 10_000,
     });
     const authenticate = (): void => {
       socket.emit("auth", { type: "auth", workflowId });

@@ -69,7 +69,9 @@ export class LiveActor {
       nodeId: node.id,
       config: await plan.secrets.resolve(node.config, template),
       signal: this.#controller.signal,
-      ...{ log, policy, host: { ...node.host, clock: this.clock ?? node.host.clock } },
+      log,
+      policy,
+      host: { ...node.host, clock: this.clock ?? node.host.clock },
       hideSecrets: (error) => plan.secrets.value(error),
       handover: handover ?? (again ? { state: undefined, initSent: true } : undefined),
     });

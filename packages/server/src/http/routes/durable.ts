@@ -14,12 +14,11 @@ const INFO = { ...SUMMARY, updatedAt: S.integer, errors: OBJECTS, pending: OBJEC
 const RUN = S.object({ ...INFO, pausedBecause: S.text("Why the server has paused it.") }, Object.keys(INFO));
 const START = S.only(
   {
-    ...{ graph_json: S.GRAPH, flow: S.text("The id of one of the server's flows, in place of a graph.") },
-    ...{
-      input: S.INPUT,
-      context: { type: "object" },
-      key: S.text("A start with a key that has been used gives that run."),
-    },
+    graph_json: S.GRAPH,
+    flow: S.text("The id of one of the server's flows, in place of a graph."),
+    input: S.INPUT,
+    context: { type: "object" },
+    key: S.text("A start with a key that has been used gives that run."),
   },
   [],
 );

@@ -19,33 +19,31 @@ const LONGEST_REASON = 500;
 
 const TARGET = S.object({ node: { type: ["string", "null"] }, port: S.text() });
 const CROSSING = S.object({
-  ...{
-    id: S.text(),
-    from: S.text(),
-    to: S.text(),
-    node: { type: ["string", "null"] },
-    proxy: S.text(),
-    standIn: S.text(),
-  },
+  id: S.text(),
+  from: S.text(),
+  to: S.text(),
+  node: { type: ["string", "null"] },
+  proxy: S.text(),
+  standIn: S.text(),
   ports: S.list(S.object({ port: S.text(), targets: S.list(TARGET) })),
 });
 const ASSIGNMENT = S.only({
-  ...{
-    type: { const: "subgraph.assign" },
-    network: S.text("The server's name in this run."),
-    graph_json: { type: "object" },
-  },
+  type: { const: "subgraph.assign" },
+  network: S.text("The server's name in this run."),
+  graph_json: { type: "object" },
   hosted: S.list(S.object({ id: S.text(), component: S.text() })),
-  ...{ crossings: S.list(CROSSING), config: { type: "object" }, metadata: S.object({ workflow_id: S.ID }) },
-  ...{ resumeMs: S.integer, heartbeatMs: S.integer },
+  crossings: S.list(CROSSING),
+  config: { type: "object" },
+  metadata: S.object({ workflow_id: S.ID }),
+  resumeMs: S.integer,
+  heartbeatMs: S.integer,
 });
 const SEAT = S.object({
-  ...{
-    execution_id: S.text(),
-    link: S.text("The path at which the part takes links."),
-    token: S.text("For those links."),
-  },
-  ...{ types: { type: "object" }, sources: S.integer },
+  execution_id: S.text(),
+  link: S.text("The path at which the part takes links."),
+  token: S.text("For those links."),
+  types: { type: "object" },
+  sources: S.integer,
 });
 
 /** The runner speaks the link's protocol itself, so that the server reads none of the packets. */
@@ -82,8 +80,12 @@ export function meshRoutes(app: FastifyInstance, { network, instance }: Presence
     async (request, reply) => {
       const { tenant, text, body } = request;
       const execution = tenant.executions.start({
-        ...{ form: "part", id: undefined, workflowId: body.metadata.workflow_id, text },
-        ...{ announce: true, context: traceContextOf(request) },
+        form: "part",
+        id: undefined,
+        workflowId: body.metadata.workflow_id,
+        text,
+        announce: true,
+        context: traceContextOf(request),
       });
       await execution.reached(false);
       if (execution.ended || !execution.seat) throw fromFailure(execution.failure as Failure);

@@ -11,18 +11,21 @@ type ByName = { Params: { name: string } };
 const params = S.object({ name: S.ID });
 const PORTS = S.list(S.object({ name: S.text(), type: { type: "object" }, description: S.text() }));
 const TEMPLATE = S.object({
-  ...{
-    id: S.text(),
-    description: S.text(),
-    inports: PORTS,
-    outports: PORTS,
-    awaitAllInports: { type: "boolean" },
-  },
-  ...{ config: S.orNull({ type: "object" }), pack: S.orNull(S.text()) },
+  id: S.text(),
+  description: S.text(),
+  inports: PORTS,
+  outports: PORTS,
+  awaitAllInports: { type: "boolean" },
+  config: S.orNull({ type: "object" }),
+  pack: S.orNull(S.text()),
 });
 const PACK = S.object({
-  ...{ name: S.text(), version: S.text(), target: S.text(), isolation: S.text() },
-  ...{ templates: S.list(S.text()), uploaded: { type: "boolean" } },
+  name: S.text(),
+  version: S.text(),
+  target: S.text(),
+  isolation: S.text(),
+  templates: S.list(S.text()),
+  uploaded: { type: "boolean" },
 });
 const BUNDLE = {
   content: { "application/octet-stream": { schema: { description: "The bytes of a .rflpack." } } },
