@@ -1,5 +1,5 @@
 import type { Config, PortDescriptor, Template, TemplateRegistry } from "@reflow-ts/core";
-import { findPort, nodeOutports } from "@reflow-ts/core/internal";
+import { findPort, nodeOutports, takesAliases } from "@reflow-ts/core/internal";
 import { Graph, type GraphNode, type PortType } from "@reflow-ts/graph";
 import { isRecord, MAX_SUBGRAPH_DEPTH, settingsOf } from "@reflow-ts/graph/internal";
 import type { End, Side } from "../view.js";
@@ -95,7 +95,8 @@ export class Scope {
     name: string,
     { component }: GraphNode,
   ): Port | undefined {
-    return ports[findPort(ports, name, this.graph.caseSensitive, component)];
+    const template = this.#registry.get(component);
+    return ports[findPort(ports, name, this.graph.caseSensitive, template && takesAliases(template))];
   }
 
   /** The graph's own ports, with the types of those behind them. */

@@ -49,6 +49,9 @@ const [LEAST_ZOOM, LEAST_FITTED_ZOOM] = [0.05, 0.45];
 /** Room for the tags beside ports, and for what is shown above and below a node. */
 const MARGIN = { x: 110, y: 70 };
 
+/** The classes that leave out what is too small to read. */
+const distanceAt = (zoom: number): string => (zoom < 0.2 ? "is-far is-distant" : zoom < 0.4 ? "is-far" : "");
+
 function select(changes: readonly (NodeChange<Element> | EdgeChange<FlowElement>)[]): void {
   const chosen = changes.filter((change) => change.type === "select");
   if (chosen.length === 0) return;
@@ -141,7 +144,7 @@ export function Canvas({ view }: { readonly view: View }): ReactElement {
     () => flowsOf(view.edges, nodesById, JSON.parse(chosenEdges)),
     [view.edges, nodesById, chosenEdges],
   );
-  const isFar = useViewportStore(({ transform }) => transform[2] < 0.4);
+  const distance = useViewportStore(({ transform }) => distanceAt(transform[2]));
   useFocus();
   const drop = (event: DragEvent): void => {
     const component = event.dataTransfer.getData(TEMPLATE_TYPE);
@@ -151,7 +154,7 @@ export function Canvas({ view }: { readonly view: View }): ReactElement {
   };
   return (
     <main
-      className={isFar ? "canvas is-far" : "canvas"}
+      className={`canvas ${distance}`}
       aria-label="Graph"
       onDragOver={(event) => event.preventDefault()}
       onDrop={drop}
