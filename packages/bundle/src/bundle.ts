@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { sharingConfigs } from "#core/internal";
 import { ReflowError } from "#graph";
 import { decodeText, parseJson, quote } from "#graph/internal";
 import { Archive, checkEntryPath, tooLarge, writeArchive } from "./archive.js";
@@ -135,7 +136,13 @@ export function writeBundle(fields: Omit<Manifest, "targets">, builds: readonly 
     ];
   });
   const { templates, descriptors, permissions, ...head } = fields;
-  const manifest = { ...head, targets: Object.fromEntries(targets), templates, descriptors, permissions };
+  const manifest = {
+    ...head,
+    targets: Object.fromEntries(targets),
+    templates,
+    descriptors: sharingConfigs(descriptors),
+    permissions,
+  };
   const bytes = writeArchive([
     [MANIFEST_FILE, jsonFile(manifest)],
     ...sorted.map((build) => [pathOf(build), build.data] as const),

@@ -1,5 +1,6 @@
 import validVersion from "semver/functions/valid.js";
-import { isAbiCompatible, parseDescriptor, type TemplateDescriptor } from "#core/abi";
+import { isAbiCompatible, type TemplateDescriptor } from "#core/abi";
+import { parseDescriptors } from "#core/internal";
 import { ReflowError } from "#graph";
 import { isRecord, quote } from "#graph/internal";
 
@@ -109,7 +110,7 @@ function readTarget(triple: string, value: unknown): ManifestTarget {
 
 function readDescriptors(value: unknown, templates: readonly string[], abi: number): TemplateDescriptor[] {
   try {
-    const descriptors = field(value, "descriptors", Array.isArray, "an array").map(parseDescriptor);
+    const descriptors = parseDescriptors(field(value, "descriptors", Array.isArray, "an array"));
     const ids = new Set(descriptors.map((descriptor) => descriptor.id));
     const agree = ids.size === templates.length && templates.every((id) => ids.has(id));
     if (descriptors.length === 0 || (agree && ids.size === descriptors.length)) return descriptors;

@@ -43,7 +43,7 @@ function configRows({ config }: TemplateDescriptor): string[][] {
   });
 }
 
-export function describeTemplate(descriptor: TemplateDescriptor, id: string = descriptor.id): string[] {
+function describeTemplate(descriptor: TemplateDescriptor, sharesWith: string | undefined): string[] {
   const portRow = (side: string) => (port: PortDescriptor) => [
     side,
     `${port.name}: ${formatPortType(port.type)}`,
@@ -52,11 +52,21 @@ export function describeTemplate(descriptor: TemplateDescriptor, id: string = de
   const rows = [
     ...descriptor.inports.map(portRow("in")),
     ...descriptor.outports.map(portRow("out")),
-    ...configRows(descriptor),
+    ...(sharesWith === undefined ? configRows(descriptor) : [["config", "", `As for ${sharesWith}.`]]),
   ];
   const notes = [
     descriptor.description,
     descriptor.awaitAllInports ? "Waits for a packet on every inport." : "",
   ];
-  return [id, ...indent([...notes.filter(Boolean), ...columns(rows)])];
+  return [descriptor.id, ...indent([...notes.filter(Boolean), ...columns(rows)])];
+}
+
+/** The lines of each. A config that several share is given once. */
+export function describeTemplates(descriptors: readonly TemplateDescriptor[]): string[][] {
+  const owners = new Map<unknown, string>();
+  return descriptors.map((descriptor) => {
+    const owner = owners.get(descriptor.config);
+    if (owner === undefined && descriptor.config) owners.set(descriptor.config, descriptor.id);
+    return describeTemplate(descriptor, owner);
+  });
 }

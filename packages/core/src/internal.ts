@@ -6,6 +6,7 @@ export { malformedFrame } from "./abi/frame-reader.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { decodeState, encodeState } from "./abi/server/state-codec.js";
 export { closedKeys, invalidConfig, parseWithJsonSchema } from "./actors/config.js";
+export { parseDescriptors, sharingConfigs } from "./actors/descriptor.js";
 export { checkPermissions, DEFAULT_HOST } from "./actors/host.js";
 export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";
@@ -36,7 +37,7 @@ export {
 export { ConfigLayers, checkNetworkConfig } from "./config/layers.js";
 export { configSchemas } from "./config/node-schemas.js";
 export type { Redactor } from "./config/redaction.js";
-export { defaultResolvers, escapeReferences, type Secrets } from "./config/secrets.js";
+export { defaultResolvers, escapeReferences, type Secrets, withSecretsOf } from "./config/secrets.js";
 export { portsOf, replaceConfig } from "./config/update.js";
 export { admit } from "./messages/admit.js";
 export { excerptOf } from "./messages/excerpt.js";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { TemplateDescriptor } from "#core";
 import { ReflowError } from "#graph";
-import { quote } from "#graph/internal";
+import { quote, stringifyPlainly } from "#graph/internal";
 
 /** One account of a pack's templates: a manifest's, or a binary's. */
 export interface TemplateAccount {
@@ -20,10 +20,20 @@ function onlyIn(one: TemplateAccount, other: TemplateAccount): string[] {
 
 export function checkSameTemplates(first: TemplateAccount, second: TemplateAccount): void {
   const seconds = new Map(second.descriptors.map((descriptor) => [descriptor.id, descriptor]));
+  // Many templates may share one schema.
+  const equals = new Map<unknown, unknown>();
+  const isSame = (one: unknown, other: unknown): boolean => {
+    if (one === other || equals.get(one) === other) return true;
+    // Comparing the texts is the quicker, but the order of keys must not matter.
+    const text = stringifyPlainly(one);
+    if ((text === undefined || text !== stringifyPlainly(other)) && !isDeepStrictEqual(one, other)) return false;
+    equals.set(one, other);
+    return true;
+  };
   const changed = first.descriptors.flatMap((descriptor) => {
     const other = seconds.get(descriptor.id);
     const keys = Object.keys(descriptor) as (keyof TemplateDescriptor)[];
-    const different = keys.filter((key) => other && !isDeepStrictEqual(descriptor[key], other[key]));
+    const different = keys.filter((key) => other && !isSame(descriptor[key], other[key]));
     return different.length > 0 ? [`${quote(descriptor.id)} differs in its ${different.join(" and ")}`] : [];
   });
   const differences = [...onlyIn(first, second), ...onlyIn(second, first), ...changed];

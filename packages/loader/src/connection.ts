@@ -1,7 +1,13 @@
-import { FrameReader, FrameWriter, parseDescriptor, type TemplateDescriptor } from "#core/abi";
-import { type Call, type MaybeAsync, malformedFrame } from "#core/internal";
+import { FrameReader, FrameWriter, type TemplateDescriptor } from "#core/abi";
+import {
+  type ActorSetup,
+  type Call,
+  type MaybeAsync,
+  malformedFrame,
+  parseDescriptors,
+} from "#core/internal";
 import { ReflowError } from "#graph";
-import { isRecord, parseJson, quote } from "#graph/internal";
+import { copyJson, isRecord, parseJson, quote } from "#graph/internal";
 import { type AnyModule, copyFrame } from "./backends/module.js";
 import { Answer, failRest, type Log, type Progress, type ResultSink, readResults } from "./results.js";
 
@@ -42,7 +48,7 @@ export class Connection {
     const json = typeof answer === "string" ? parseJson(answer) : undefined;
     if (!isRecord(json) || !Array.isArray(json.templates))
       throw malformedFrame("it answers register without templates");
-    const descriptors = json.templates.map(parseDescriptor);
+    const descriptors = parseDescriptors(json.templates);
     const seen = new Set<string>();
     const repeated = descriptors.find(({ id }) => seen.size === seen.add(id).size);
     if (!repeated) return descriptors;
@@ -54,13 +60,15 @@ export class Connection {
   async create(
     template: string,
     config: object,
-    node: string,
-    log: Log,
-    signal?: AbortSignal,
-    initSent = false,
+    { nodeId, log, signal, host }: Pick<ActorSetup, "nodeId" | "log" | "signal" | "host">,
+    initSent: boolean,
   ): Promise<number> {
-    const request = this.request().packet(0, template).packet(1, config).packet(2, node);
-    (initSent ? request.packet(3, true) : request).done();
+    const request = this.request().packet(0, template).packet(1, config).packet(2, nodeId);
+    // A sandboxed module need not learn the host's folders.
+    const permissions = this.#isJavaScript() ? host?.permissions : undefined;
+    if (initSent || permissions) request.packet(3, initSent);
+    if (permissions) request.packet(4, copyJson(permissions));
+    request.done();
     const actor = await this.ask("create", 0, log, signal);
     if (typeof actor === "number" && actor >>> 0 === actor) return actor;
     throw malformedFrame("it answers create without an actor's number");
@@ -79,6 +87,10 @@ export class Connection {
 
   closeStream(actor: number, port: number, stream: number): void {
     this.#module.closeStream?.(actor, port, stream);
+  }
+
+  #isJavaScript(): boolean {
+    return "resumable" in this.#module ? this.#module.resumable === true : this.#module.resume !== undefined;
   }
 
   #exchange(

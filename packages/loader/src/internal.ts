@@ -10,7 +10,7 @@ export { checkFormatVersion, readDataFile } from "./config/data-file.js";
 export { withPathsFrom } from "./config/runtime-file.js";
 export { Connection } from "./connection.js";
 export { describedTemplates } from "./describe-pack.js";
-export { type DownloadWatcher, download, statusOf } from "./download.js";
+export { type DownloadWatcher, download, statusOf, urlDownload } from "./download.js";
 export { type GraphFile, GraphFiles, MOST_GRAPH_BYTES } from "./graphs/graph-files.js";
 export { scriptsIn, withScriptsInlined } from "./graphs/script-files.js";
 export { composeWorkspace, memberJson, readWorkspace } from "./graphs/workspace.js";

@@ -13,6 +13,7 @@ import type { Build } from "./build.js";
 import { openBestTarget, withPack } from "./open-target.js";
 import type { LoadedPack, PackSettings, PackSource } from "./pack.js";
 import type { PackFile } from "./pack-file.js";
+import { secretDefaultsOf } from "./secret-defaults.js";
 import { readSettings, SETTINGS } from "./settings.js";
 
 const MOST_NAMED = 10;
@@ -80,10 +81,13 @@ export class PackSlot implements NodeOwner {
   /** Makes `build` the one that runs. If one of its ids is taken, it throws and nothing changes. */
   #install(build: Build): void {
     const { manifest, code, placement, descriptors, skipped } = build;
+    const schemas = new Set(descriptors.map(({ config }) => config));
+    const secretDefaults = new Map([...schemas].map((schema) => [schema, secretDefaultsOf(schema, build)]));
     const actors = descriptors.map(
       (descriptor): ActorTemplate => ({
         descriptor,
         isolates: true,
+        secretDefaults: secretDefaults.get(descriptor.config),
         create: (setup) => this.#createNode(descriptor, setup),
       }),
     );

@@ -1,6 +1,6 @@
 import { formatBytes } from "#bundle/internal";
 import { inspectPack, type PackInfo } from "#loader";
-import { columns, describeTemplate, indent } from "../describe.js";
+import { columns, describeTemplates, indent } from "../describe.js";
 import { print, printJson } from "../program.js";
 
 function summary(info: PackInfo): string[] {
@@ -44,8 +44,7 @@ export async function inspect(
   const info = await inspectPack(file);
   if (types) return print((await import("#sdk/internal")).declarePack(info));
   if (json) return printJson(info);
-  const templates =
-    info.descriptors.length > 0 ? info.descriptors.flatMap((each) => describeTemplate(each)) : info.templates;
+  const templates = info.descriptors.length > 0 ? describeTemplates(info.descriptors).flat() : info.templates;
   const sections = [
     [`${info.name} ${info.version}`, ...indent(summary(info))],
     ["targets", ...indent(targets(info))],

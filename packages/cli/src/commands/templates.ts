@@ -1,5 +1,5 @@
 import { defaultRegistry } from "#core";
-import { describeTemplate } from "../describe.js";
+import { describeTemplates } from "../describe.js";
 import { loadPacks, type PackOptions } from "../load-packs.js";
 import { print, printJson } from "../program.js";
 
@@ -12,5 +12,10 @@ export async function templates(
     (id) => defaultRegistry.require(id).descriptor,
   );
   if (json) printJson(descriptors);
-  else print(descriptors.map((descriptor) => describeTemplate(descriptor).join("\n")).join("\n\n"));
+  else
+    print(
+      describeTemplates(descriptors)
+        .map((lines) => lines.join("\n"))
+        .join("\n\n"),
+    );
 }

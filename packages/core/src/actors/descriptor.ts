@@ -1,5 +1,5 @@
 import { type PortType, parsePortType, ReflowError } from "#graph";
-import { errorAt, frozenJson, isRecord, quote } from "#graph/internal";
+import { errorAt, frozenJson, isRecord, quote, stringifyJson } from "#graph/internal";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -23,8 +23,11 @@ export interface TemplateDescriptor {
   readonly config: JsonSchema | null;
 }
 
+type Configs = ReadonlyMap<string, JsonSchema | null>;
+
 /** A frame gives a port's index one byte. */
 const MAX_PORTS = 256;
+const SHORTEST_SHARED = 500;
 const NAME = /^[^\p{Cc}]{1,256}$/u;
 
 function invalid(summary: string): ReflowError {
@@ -57,11 +60,44 @@ function readPorts(value: unknown, side: string): PortDescriptor[] {
 
 /** Checks a descriptor and fills in its defaults. Fields that it does not know are left out. */
 export function parseDescriptor(value: unknown): TemplateDescriptor {
+  return readDescriptor(value, undefined);
+}
+
+/** In a list, a descriptor's `config` may be the id of an earlier one, whose schema it then shares. */
+export function parseDescriptors(values: readonly unknown[]): TemplateDescriptor[] {
+  const configs = new Map<string, JsonSchema | null>();
+  return values.map((value) => {
+    const descriptor = readDescriptor(value, configs);
+    configs.set(descriptor.id, descriptor.config);
+    return descriptor;
+  });
+}
+
+/** The list as `parseDescriptors` takes it. A thousand operations of one API then cost one schema, not a thousand. */
+export function sharingConfigs(descriptors: readonly TemplateDescriptor[]): object[] {
+  const owners = new Map<string, string>();
+  const texts = new Map<JsonSchema | null, string>();
+  return descriptors.map((descriptor) => {
+    const text = texts.get(descriptor.config) ?? stringifyJson(descriptor.config);
+    const owner = owners.get(text);
+    texts.set(descriptor.config, text);
+    if (owner !== undefined) return { ...descriptor, config: owner };
+    if (text.length >= SHORTEST_SHARED) owners.set(text, descriptor.id);
+    return descriptor;
+  });
+}
+
+function readConfig(value: unknown, earlier: Configs | undefined): JsonSchema | null {
+  const shared = typeof value === "string" ? earlier?.get(value) : undefined;
+  if (shared !== undefined) return shared;
+  if (value === null || isRecord(value)) return frozenJson(value);
+  throw invalid(`config must be a JSON Schema object${earlier ? ", or the id of an earlier template" : ""}`);
+}
+
+function readDescriptor(value: unknown, earlier: Configs | undefined): TemplateDescriptor {
   if (!isRecord(value)) throw invalid("a template's descriptor must be an object");
   const id = readName(value.id, "a template's id");
   try {
-    const config = value.config ?? null;
-    if (config !== null && !isRecord(config)) throw invalid("config must be a JSON Schema object");
     // The arrays of ports are read on every tick, and V8 reads frozen arrays slowly.
     return Object.freeze({
       id,
@@ -69,7 +105,7 @@ export function parseDescriptor(value: unknown): TemplateDescriptor {
       inports: readPorts(value.inports ?? [], "inports"),
       outports: readPorts(value.outports ?? [], "outports"),
       awaitAllInports: value.awaitAllInports === true,
-      config: frozenJson(config),
+      config: readConfig(value.config ?? null, earlier),
     });
   } catch (error) {
     throw errorAt(`template ${quote(id)}`, error, "DESCRIPTOR_INVALID");

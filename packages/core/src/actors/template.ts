@@ -153,7 +153,7 @@ export interface ActorSetup {
   /** Aborted when the node ends, which a slow `create` should heed. */
   readonly signal: AbortSignal;
   readonly log: (level: LogLevel, text: string) => void;
-  /** An actor inside a pack gets neither the node's policy nor the host. */
+  /** An actor inside a pack gets no policy, and of the host only its permissions. */
   readonly policy?: NodePolicy;
   readonly host?: Host;
   /** For an error that does not leave through a tick or a hook, whose errors are cleaned anyway. */
@@ -179,6 +179,8 @@ export interface ActorTemplate {
   readonly portAliases?: boolean;
   /** For a template whose ports depend on its config: the template that a node with this config is made from. */
   forConfig?(config: Config): ActorTemplate;
+  /** By config key, the secret that it has if the config leaves it out and there is such a secret. */
+  readonly secretDefaults?: Readonly<Record<string, string>> | undefined;
   /** Escapes a secret, where the config text at these keys has a syntax of its own. `before` and `after` are the rest of it. */
   spellSecret?(secret: string, keys: readonly string[], before: string, after: string): string;
   /** Fails if `create` would refuse the config for a reason that its JSON Schema cannot tell. It has no effects. */

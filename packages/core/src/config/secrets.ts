@@ -1,11 +1,13 @@
 import { ReflowError } from "#graph";
-import { errorAt, isPlainObject, MAX_DEPTH, quote } from "#graph/internal";
+import { errorAt, isPlainObject, MAX_DEPTH, quote, setOwn } from "#graph/internal";
 import type { GraphPermissions } from "../actors/host.js";
 import type { ActorTemplate, Config } from "../actors/template.js";
 import { Redactor } from "./redaction.js";
 
 /** Gives a secret by its name; or `undefined` or an empty text, so that the next resolver is asked. */
 export type SecretResolver = (name: string) => string | undefined | PromiseLike<string | undefined>;
+
+type SecretUser = Pick<ActorTemplate, "spellSecret" | "secretDefaults">;
 
 /** A second dollar sign in front makes it plain text. */
 const REFERENCE = /\$(\$?)\{secret:([^}]*)\}/g;
@@ -83,6 +85,13 @@ export function checkMaySeeSecrets(config: Config, { env }: GraphPermissions): v
   }
 }
 
+/** The template for one who may see only these secrets. */
+export function withSecretsOf(template: ActorTemplate, { env }: GraphPermissions): ActorTemplate {
+  if (!template.secretDefaults || env === true) return template;
+  const allowed = Object.entries(template.secretDefaults).filter(([, name]) => (env || []).includes(name));
+  return { ...template, secretDefaults: Object.fromEntries(allowed) };
+}
+
 /** Puts secrets into a network's configs, and knows from then on what to keep out of all that it reports. */
 export class Secrets extends Redactor {
   readonly #resolvers: readonly SecretResolver[];
@@ -97,16 +106,25 @@ export class Secrets extends Redactor {
     this.#resolvers = resolvers;
   }
 
-  resolve(config: Config, template: Pick<ActorTemplate, "spellSecret">): Config | Promise<Config> {
+  resolve(config: Config, template: SecretUser): Config | Promise<Config> {
     const places = referencesIn(config);
-    return places ? this.#fill(config, places, template) : config;
+    const filled = places ? this.#fill(config, places, template) : config;
+    return template.secretDefaults ? this.#withDefaults(filled, template.secretDefaults) : filled;
   }
 
-  async #fill(
-    config: Config,
-    places: ReadonlyMap<string, string>,
-    template: Pick<ActorTemplate, "spellSecret">,
+  async #withDefaults(
+    filled: Config | Promise<Config>,
+    names: Readonly<Record<string, string>>,
   ): Promise<Config> {
+    const config = { ...(await filled) };
+    for (const [key, name] of Object.entries(names)) {
+      const value = Object.hasOwn(config, key) ? undefined : await this.#lookUp(name);
+      if (value !== undefined) setOwn(config, key, value);
+    }
+    return config;
+  }
+
+  async #fill(config: Config, places: ReadonlyMap<string, string>, template: SecretUser): Promise<Config> {
     const values = new Map<string, string>();
     for (const [name, place] of places) {
       try {
@@ -128,6 +146,14 @@ export class Secrets extends Redactor {
   }
 
   async #find(name: string): Promise<string> {
+    const value = await this.#lookUp(name);
+    if (value !== undefined) return value;
+    throw new ReflowError("SECRET_MISSING", `there is no secret ${quote(name)}`, {
+      hint: `unless the host has resolvers of its own, set the environment variable SECRET_${name}, and let the graph read it`,
+    });
+  }
+
+  async #lookUp(name: string): Promise<string | undefined> {
     if (!NAME.test(name)) {
       throw new ReflowError("CONFIG_INVALID", `${quote(name)} is not a secret's name`, {
         hint: "a name has letters, digits and _ . / : -",
@@ -139,8 +165,6 @@ export class Secrets extends Redactor {
       this.add(String(value));
       return String(value);
     }
-    throw new ReflowError("SECRET_MISSING", `there is no secret ${quote(name)}`, {
-      hint: `unless the host has resolvers of its own, set the environment variable SECRET_${name}, and let the graph read it`,
-    });
+    return undefined;
   }
 }

@@ -18,7 +18,7 @@ import { narrowPermissions } from "../actors/narrow-permissions.js";
 import { unknownTemplate } from "../actors/registry.js";
 import type { ActorTemplate, Config, SubgraphTemplate } from "../actors/template.js";
 import type { ConfigLayers } from "../config/layers.js";
-import { checkMaySeeSecrets } from "../config/secrets.js";
+import { checkMaySeeSecrets, withSecretsOf } from "../config/secrets.js";
 import { admit } from "../messages/admit.js";
 import { reviveMessage } from "../messages/message.js";
 import { type Blueprint, type NodePlan, type PortAddress, unknownNode } from "./blueprint.js";
@@ -206,7 +206,12 @@ export class Wiring {
     const node = new RunningNode(
       this.#run,
       id,
-      { component, template, descriptor: actor.descriptor, config },
+      {
+        component,
+        template: scope.host ? withSecretsOf(template, scope.host.permissions) : template,
+        descriptor: actor.descriptor,
+        config,
+      },
       policy,
     );
     scope.members.set(plan.id, node);

@@ -49,18 +49,10 @@ export class PackActor implements Runner {
   }
 
   async create(config: object, handover?: Handover): Promise<this> {
-    const { nodeId, log, signal } = this.setup;
     this.initSent = handover?.initSent ?? false;
-    this.handle = await this.connection.create(
-      this.descriptor.id,
-      config,
-      nodeId,
-      log,
-      signal,
-      this.initSent,
-    );
+    this.handle = await this.connection.create(this.descriptor.id, config, this.setup, this.initSent);
     try {
-      if (handover?.state) await this.connection.restore(this.handle, handover.state, log);
+      if (handover?.state) await this.connection.restore(this.handle, handover.state, this.setup.log);
     } catch (error) {
       await this.drop().catch(() => {});
       throw isLoss(error) ? error : errorAt("its state cannot be restored", error, "ACTOR_FAILED");

@@ -6,6 +6,7 @@ import {
   escapeReferences,
   type TraceCaller,
   takesAliases,
+  withSecretsOf,
 } from "#core/internal";
 import { ReflowError } from "#graph";
 import { errorAt, isRecord, quote, subgraphWithPolicy } from "#graph/internal";
@@ -185,7 +186,8 @@ export class Exposures implements Offering {
     const fixed = fixedConfigOf(template, exposure);
     return {
       name,
-      template,
+      // A peer that writes the config could send a secret to an address of its own.
+      template: fixed || "blueprint" in template ? template : withSecretsOf(template, {}),
       nodeId: String(node).slice(0, LONGEST_NODE_ID),
       serial: exposure.entry.serial,
       host: exposure.host ?? this.#host(),

@@ -1,5 +1,7 @@
 import { ReflowError } from "#graph";
-import { isRecord, quote, stringifyJson } from "#graph/internal";
+import { isRecord, quote, stringifyJson, stringifyPlainly } from "#graph/internal";
+import { sharingConfigs } from "../../actors/descriptor.js";
+import { DEFAULT_HOST } from "../../actors/host.js";
 import { after, attempt } from "../../actors/maybe-async.js";
 import {
   type ActorInstance,
@@ -119,12 +121,15 @@ export class PackServer {
   }
 
   #register(reply: Reply): MaybeAsync {
-    reply.packet(0, stringifyJson({ templates: this.#templates.map(({ descriptor }) => descriptor) }));
+    const templates = sharingConfigs(this.#templates.map(({ descriptor }) => descriptor));
+    reply.packet(0, stringifyPlainly({ templates }) ?? stringifyJson({ templates }));
     return undefined;
   }
 
   #create(reply: Reply, ticks: readonly RequestTick[], logs: LogLine[]): MaybeAsync {
-    const [id, config, nodeId, succeeds] = [0, 1, 2, 3].map((position) => argument(ticks, position));
+    const [id, config, nodeId, succeeds, permissions] = [0, 1, 2, 3, 4].map((position) =>
+      argument(ticks, position),
+    );
     const template = this.#templates.find(({ descriptor }) => descriptor.id === id);
     if (!template || !isRecord(config)) throw refuse(`unknown template ${quote(id)}`);
     const start = (instance: ActorInstance): MaybeAsync => {
@@ -146,6 +151,7 @@ export class PackServer {
     const created = template.create({
       nodeId: String(nodeId ?? id),
       config,
+      host: isRecord(permissions) ? { ...DEFAULT_HOST, permissions } : DEFAULT_HOST,
       get signal() {
         return reply.signal;
       },
