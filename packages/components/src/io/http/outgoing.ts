@@ -43,7 +43,7 @@ function fill(template: unknown, packet: unknown, encode: (text: string) => stri
 }
 
 /** Through UTF-8, because `encodeURIComponent` throws on half a surrogate pair. */
-function encodePart(text: string): string {
+export function encodePart(text: string): string {
   return encodeURIComponent(new TextDecoder("utf-8", { ignoreBOM: true }).decode(encoder.encode(text)));
 }
 

@@ -18,7 +18,7 @@ function pagingFailed({ url }: Outgoing, problem: string, hint: string): ReflowE
   return new ReflowError("HTTP_PAGING", `${placeOf(url)}: ${problem}`, { hint });
 }
 
-function nextLink(header: string): string | undefined {
+export function nextLink(header: string): string | undefined {
   for (const [, address, parameters = ""] of header.matchAll(LINK)) {
     const rel = [...parameters.matchAll(LINK_PARAMETER)].find(([, name]) => name?.toLowerCase() === "rel");
     if (/(^|\s)next(\s|$)/i.test(rel?.[2] ?? rel?.[3] ?? "")) return address;

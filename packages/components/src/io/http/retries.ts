@@ -22,7 +22,7 @@ export interface Setback {
   readonly retryAfterMs?: number | undefined;
 }
 
-function retryAfter(headers: Headers, now: number): number | undefined {
+export function retryAfter(headers: Headers, now: number): number | undefined {
   const text = headers.get("retry-after") ?? "";
   if (/^\d+(\.\d+)?$/.test(text)) return Number(text) * 1000;
   // HTTP's oldest form of a date names no zone, but means GMT.
