@@ -73,6 +73,7 @@ if (task !== "pnpm") {
     ...({ prepare: [], typecheck: ["tools", "--force"] }[task] ?? ["tools"]),
   ]);
   await (await import("./bundle-programs.js")).bundlePrograms(root);
+  await (await import("./bundle-executor.js")).bundleExecutor(root);
   await (await import("./bundle-browser.js")).bundleForBrowsers(root);
 }
 if (!["pnpm", "prepare", "typecheck"].includes(task))

@@ -48,6 +48,17 @@ withRunOptions(program.command("dev"))
   .action(async (graph, options) => (await import("./commands/dev.js")).dev(graph, options));
 
 program
+  .command("openapi")
+  .description("make a pack with a template for each operation of an OpenAPI or Swagger document")
+  .argument("<spec>", "the document's path or URL")
+  .requiredOption("--name <service>", "as in api_SERVICE_operation and SERVICE_TOKEN")
+  .option("--base-url <url>", "the service's address, if not the document's")
+  .option("--pack-version <version>", "the pack's version, if not the document's")
+  .option("--out-dir <folder>", "where the bundle goes", "target")
+  .option(...JSON_OPTION)
+  .action(async (spec, options) => (await import("./commands/openapi.js")).openapi(spec, options));
+
+program
   .command("inspect")
   .description("show what a bundle holds and what this host would load, without running it")
   .argument("<file>", "a bundle's path or URL")

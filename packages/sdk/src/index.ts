@@ -1,1 +1,2 @@
 export { type BuildOptions, type BuildResult, buildPack } from "./build-pack.js";
+export { type ApiPackOptions, type ApiPackResult, buildApiPack } from "./openapi/build-api-pack.js";

@@ -1,7 +1,9 @@
 import { copyFileSync, existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
 import { Bundle, COMMON_TRIPLES, WASM_TRIPLE, writeBundle } from "@reflow-ts/bundle/internal";
 import { hostTriple } from "reflow-ts";
+import { installApiDocuments } from "../api-documents.js";
+import { installApart } from "../install-apart.js";
 import { buildConformancePack, buildFaultyPacks, buildTextPack } from "../packs.js";
 import { fromRoot } from "../paths.js";
 import { run, runScript, succeeds } from "../processes.js";
@@ -46,25 +48,6 @@ function buildLargeBundle(): void {
   writeFileSync(LARGE_BINARY, data);
 }
 
-/** They go under `build/`, so that the ordinary install does not have them. */
-function installPeers(): void {
-  const stamp = join(PEERS, PEER_PACKAGES.join(" "));
-  if (existsSync(stamp)) return;
-  mkdirSync(PEERS, { recursive: true });
-  run("npm", [
-    "install",
-    "--prefix",
-    PEERS,
-    "--no-save",
-    "--no-package-lock",
-    "--ignore-scripts",
-    "--silent",
-    ...PEER_PACKAGES,
-  ]);
-  writeFileSync(join(PEERS, "load.mjs"), "export const load = (name) => import(name);\n");
-  writeFileSync(stamp, "");
-}
-
 function installRustReflow(): void {
   if (!existsSync(PYTHON)) run("python3", ["-m", "venv", dirname(dirname(PYTHON))]);
   run(PYTHON, ["-m", "pip", "install", "--quiet", "--disable-pip-version-check", RUST_REFLOW]);
@@ -86,6 +69,7 @@ export async function buildFixtures(needs: ReadonlySet<Need | undefined>): Promi
     buildObjectsAddon();
     buildLargeBundle();
   }
-  if (needs.has("peers")) installPeers();
+  if (needs.has("peers")) installApart(PEERS, PEER_PACKAGES);
+  if (needs.has("API documents")) installApiDocuments();
   if (needs.has("--rust-reflow")) installRustReflow();
 }

@@ -1,7 +1,7 @@
 /** `module.export` under `cases/`: a function that measures one figure in a process of its own. */
 export type CaseName = `${string}.${string}`;
 
-export type Need = "Rust" | "Python" | "Redis" | "peers" | "--rust-reflow";
+export type Need = "Rust" | "Python" | "Redis" | "peers" | "API documents" | "--rust-reflow";
 
 export interface Row {
   readonly work: string;
@@ -133,6 +133,16 @@ export const ROWS: readonly Row[] = [
     goal: 1.2,
     atMost: true,
     needs: "Rust",
+  },
+  {
+    work: "load of an API pack with 1,000 operations",
+    ours: "api-packs.thousand",
+    unit: "ms",
+    beside: ["10 operations", "api-packs.ten"],
+    must: 3,
+    atMost: true,
+    ceiling: true,
+    needs: "API documents",
   },
   {
     work: "`reflow run` of a small graph with one pack",

@@ -61,6 +61,7 @@ export default async function bench(args: string[]): Promise<void> {
     Python: succeeds("python3", ["--version"]),
     Redis: succeeds("redis-server", ["--version"]),
     peers: true,
+    "API documents": true,
     "--rust-reflow": values["rust-reflow"],
   };
   const wanted = ROWS.filter(

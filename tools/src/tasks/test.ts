@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
+import { installApiDocuments } from "../api-documents.js";
 import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
 import { buildConformancePack, buildFaultyPacks, buildTextPack, SDKS } from "../packs.js";
 import { fromRoot } from "../paths.js";
@@ -123,6 +124,7 @@ async function prepare(slow: boolean): Promise<Need[]> {
     },
   ];
   if (!slow) return quick;
+  installApiDocuments();
   return [
     ...quick,
     {
