@@ -41,6 +41,7 @@ export { defaultResolvers, escapeReferences, type Secrets, withSecretsOf } from 
 export { portsOf, replaceConfig } from "./config/update.js";
 export { admit } from "./messages/admit.js";
 export { excerptOf } from "./messages/excerpt.js";
+export { reviveInput, streamBytes } from "./messages/json-input.js";
 export { reviveMessage } from "./messages/message.js";
 export { kindOf, type Packet, plainValue, toMessage } from "./messages/packet.js";
 export { Queue } from "./messages/queue.js";

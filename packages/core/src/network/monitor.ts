@@ -4,7 +4,7 @@ import type { EncodedStrings } from "../abi/encoded-strings.js";
 import type { Redactor } from "../config/redaction.js";
 import { excerptOf } from "../messages/excerpt.js";
 import type { MessageKind } from "../messages/message.js";
-import { kindOf, type Packet } from "../messages/packet.js";
+import { kindOf, type Packet, plainValue } from "../messages/packet.js";
 import type { LogEntry } from "./log.js";
 import type { RunningNode } from "./node.js";
 import type { Link } from "./outlets.js";
@@ -12,7 +12,7 @@ import type { NodeProbe, TracedBatch, TracedTick, TraceSource } from "./probe.js
 
 export interface ShownPacket {
   readonly type: MessageKind;
-  /** The start of its JSON. */
+  /** The start of its JSON, or for bytes their number. */
   readonly text: string;
 }
 
@@ -77,10 +77,14 @@ class Tail {
   snapshot(port: string, secrets: Redactor | undefined): PortSnapshot {
     const { packets: most, bytes } = this.#limits;
     // A secret that the excerpt has cut in two would no longer be known for one.
-    const show = (packet: Packet): ShownPacket => ({
-      type: kindOf(packet),
-      text: stringifyJson(excerptOf(secrets?.value(packet) ?? packet, bytes)),
-    });
+    const show = (packet: Packet): ShownPacket => {
+      const value = plainValue(packet);
+      const text =
+        value instanceof Uint8Array
+          ? `${value.length} bytes`
+          : stringifyJson(excerptOf(secrets?.value(packet) ?? packet, bytes));
+      return { type: kindOf(packet), text };
+    };
     this.#decode();
     this.#shown = [...this.#shown, ...this.#fresh.splice(0).slice(-most).map(show)].slice(-most);
     return { port, packets: this.#count, last: this.#shown };

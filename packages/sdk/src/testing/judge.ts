@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { Message, Stream } from "#core";
-import { reviveMessage } from "#core/internal";
+import { reviveMessage, streamBytes } from "#core/internal";
 import type { ActorTestResult } from "#core/testing";
-import { copyJson, isRecord, quote, stringifyJson } from "#graph/internal";
+import { copyJson, quote, stringifyJson } from "#graph/internal";
 import type { TestCase } from "./cases.js";
 
 const MOST_SHOWN = 200;
@@ -21,14 +21,6 @@ export interface Observation {
   readonly errors: readonly string[];
   /** The inputs of the ticks that failed. Targets must agree on these; their error texts may differ. */
   readonly failedInputs: unknown;
-}
-
-/** In a file, a stream is `{"type": "StreamHandle", "data": text or bytes}`. */
-function streamBytes(value: unknown): Uint8Array | undefined {
-  if (!isRecord(value) || value.type !== "StreamHandle") return undefined;
-  return typeof value.data === "string"
-    ? new TextEncoder().encode(value.data)
-    : Message.bytes(value.data as number[]).data;
 }
 
 export function toPacket(value: unknown): unknown {

@@ -4,7 +4,7 @@ import {
   blueprintOf,
   exposedInport,
   layered,
-  reviveMessage,
+  reviveInput,
   type TemplateLookup,
 } from "#core/internal";
 import { type Graph, type GraphEnd, ReflowError } from "#graph";
@@ -107,7 +107,7 @@ export class Graphs {
   }
 }
 
-const packetsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]).map(reviveMessage);
+const packetsOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]).map(reviveInput);
 
 /** The Rust Reflow ignores `input`, so a graph without inports takes any. */
 export function packetsFor(graph: Graph, input: unknown): Feed[] {
