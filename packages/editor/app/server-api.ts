@@ -31,6 +31,8 @@ export async function request(
     method,
     headers,
     body: body as BodyInit | undefined,
+    // A cancel must outlast the page.
+    keepalive: method === "POST" && body === undefined,
   }).catch(() => {
     throw new Refusal("UNREACHABLE", "the server cannot be reached\n  check that it is still running");
   });

@@ -55,7 +55,15 @@ export interface GroupView {
 export interface GraphPort {
   readonly name: string;
   readonly type: PortType;
+  /** Whether the node behind it reads files' contents. */
+  readonly takesFiles: boolean;
 }
+
+/** How a text or a file becomes packets. */
+export type InputForm = "lines" | "whole" | "bytes";
+
+export const plainType = (type: PortType): string =>
+  type.type === "option" ? plainType(type.value) : type.type;
 
 export interface View {
   readonly name: string;
@@ -70,6 +78,7 @@ export interface View {
   readonly redo: string | null;
   /** Whether it differs from the file. */
   readonly isChanged: boolean;
+  readonly namesSecret: boolean;
   /** Of all its nodes, those inside subgraphs too. */
   readonly components: readonly string[];
 }

@@ -5,7 +5,7 @@ export { describePath, Shape } from "./analysis/shape.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
 export { clipped, type Failure, failureOf, fromFailure } from "./failure.js";
-export { compactGraph } from "./formats/compact.js";
+export { compactGraph, withoutEmptyParts } from "./formats/compact.js";
 export { JSON_PROPERTY } from "./formats/dialects/zeal/json-property.js";
 export { parseYamlLazily, readGraphSourceLazily } from "./formats/lazy.js";
 export { checkSource, type GraphSource } from "./formats/source.js";

@@ -26,7 +26,8 @@ export function checkSameTemplates(first: TemplateAccount, second: TemplateAccou
     if (one === other || equals.get(one) === other) return true;
     // Comparing the texts is the quicker, but the order of keys must not matter.
     const text = stringifyPlainly(one);
-    if ((text === undefined || text !== stringifyPlainly(other)) && !isDeepStrictEqual(one, other)) return false;
+    if ((text === undefined || text !== stringifyPlainly(other)) && !isDeepStrictEqual(one, other))
+      return false;
     equals.set(one, other);
     return true;
   };

@@ -61,7 +61,12 @@ describe.skipIf(!has("chromium"))("the editor, for everyone", () => {
     await shows(() => e.status.textContent()).toContain("Completed");
     await e.dragIn("javascript script", 200, 80);
     await e.page.locator(".cm-content").waitFor();
-    await e.node("javascript_script").getByRole("img", { name: /code/ }).waitFor();
+    await e.field("timeoutMs").fill("-1");
+    await e.field("timeoutMs").press("Enter");
+    await e
+      .node("javascript_script")
+      .getByRole("img", { name: /timeoutMs/ })
+      .waitFor();
     found.push(...(await violationsIn(e.page)));
     await e.drop(TEXT_PACK);
     await e.page.getByRole("dialog").waitFor();

@@ -64,6 +64,31 @@ describe.skipIf(!has("chromium"))("running a graph in the editor", () => {
     await shows(() => e.status.textContent()).toContain("Stopped");
   });
 
+  it("gives a parser a whole file and a stream port a stream, in both places, and leaves secrets to the server", async () => {
+    const graph = new Graph()
+      .addNode("rows", "tpl_csv_parse")
+      .addNode("bytes", "tpl_stream_to_bytes")
+      .addInport("csv", "rows", "in")
+      .addInport("stream", "bytes", "stream")
+      .addOutport("rows", "rows", "out")
+      .addOutport("bytes", "bytes", "output");
+    const e = await editGraph(graph);
+    await e.page.getByRole("textbox", { name: "csv" }).fill("city\nLima\nOslo");
+    await e.page.getByRole("textbox", { name: "stream" }).fill("hello");
+    for (const place of PLACES) {
+      await e.start(place);
+      await shows(() => e.status.textContent()).toMatch(new RegExp(`Completed .* ${place}`, "i"));
+      expect([await e.output("rows"), await e.output("bytes")]).toEqual([
+        ['{"city":"Lima"}', '{"city":"Oslo"}'],
+        ["(5 bytes)"],
+      ]);
+    }
+    await e.select("rows");
+    await e.field("delimiter").fill(`\${secret:MARK}`);
+    await e.field("delimiter").press("Enter");
+    await shows(() => e.page.getByLabel("Browser", { exact: true }).isDisabled()).toBe(true);
+  });
+
   it.skipIf(!has("rust-native"))(
     "says who has signed a native-only pack, and that it needs the server",
     async () => {

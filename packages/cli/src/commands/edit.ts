@@ -38,7 +38,11 @@ async function packsFor(desk: Desk, options: EditOptions): Promise<PackSource[]>
   } catch (error) {
     throw errorAt(file?.path ?? "", error, "GRAPH_INVALID");
   }
-  await loadPacks(options, graphFile);
+  // The editor can still show the graph, and be given the pack.
+  await loadPacks(options, graphFile).catch(async (error: Error) => {
+    await loadPacks(options);
+    note(`warning: ${error.message}`);
+  });
   return [...packsOf(defaultRegistry).values()].flatMap(({ build }) => build.source ?? []);
 }
 

@@ -14,6 +14,8 @@ export interface PackEntry {
   readonly isGiven: boolean;
 }
 
+const MOST_USED = ["Data", "Flow control"];
+
 function onlyDescribed(descriptor: TemplateDescriptor): Template {
   const create = (): never => {
     throw new ReflowError("NODE_ONLY", "this template is only on the server");
@@ -71,7 +73,7 @@ export class Catalog {
       };
     });
     const rank = ({ isFromPack, group }: TemplateView): number =>
-      isFromPack ? -1 : CATEGORIES.indexOf(group);
+      isFromPack ? -1 : [...MOST_USED, ...CATEGORIES].indexOf(group);
     return views.sort((a, b) => rank(a) - rank(b) || a.group.localeCompare(b.group));
   }
 

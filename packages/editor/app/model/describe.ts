@@ -14,6 +14,13 @@ const ORIGIN = { x: 0, y: 0 };
 /** Where metadata is the config, these are no part of it that anyone would edit. */
 const LOOKS = ["x", "y", "position", "label", "stepped", "placement"];
 
+const LONGEST_LINE = 36;
+
+function readable(value: unknown): string {
+  const line = stringifyJson(value);
+  return line.length > LONGEST_LINE ? stringifyJson(value, 2) : line;
+}
+
 const unused = () => ({ exposedAs: [], initials: [], isConnected: false });
 
 export const edgeId = ({ from, to }: GraphConnection): string =>
@@ -95,9 +102,9 @@ export function describeGraph({ scope, positions, needsServer, schemaOf }: Descr
       needsServer: needsServer(component),
       config: Object.entries(configOf(node, schemaOf(component))).map(([key, value]) => [
         key,
-        stringifyJson(value),
+        readable(value),
       ]),
-      policy: policy ? stringifyJson(policy) : "",
+      policy: policy ? readable(policy) : "",
     };
   });
   return { nodes, edges };

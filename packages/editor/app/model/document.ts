@@ -6,6 +6,7 @@ import type { Catalog } from "./catalog.js";
 import { describeGraph } from "./describe.js";
 import type { Editing } from "./edits.js";
 import { Scope, subgraphsOf } from "./scope.js";
+import { setSubgraphs } from "./subgraphs.js";
 
 /** The graph's text after a change. */
 export interface Step {
@@ -16,16 +17,26 @@ export interface Step {
 /** Of the steps that can be undone after a reload. */
 const [MOST_KEPT_STEPS, MOST_KEPT_LENGTH] = [50, 4_000_000];
 
-function withSubgraph(graph: Graph, [key, ...rest]: readonly string[], changed: Graph): Graph {
+/** The ids of templates that decode or parse. */
+const READS_FILES = /_(parse|parser|decode|input)$/;
+
+/** What a change to a subgraph means for the graph that carries it, under that name. */
+export type Outside = (holder: Graph, component: string) => unknown;
+
+function withSubgraph(
+  graph: Graph,
+  [key = "", ...rest]: readonly string[],
+  changed: Graph,
+  outside?: Outside,
+): Graph {
   const subgraphs = subgraphsOf(graph);
   const inner =
     rest.length > 0
-      ? withSubgraph(Graph.fromJson(subgraphs[key as string] as object), rest, changed)
+      ? withSubgraph(Graph.fromJson(subgraphs[key] as object), rest, changed, outside)
       : changed;
-  return graph.setProperties({
-    ...graph.properties(),
-    subgraphs: { ...subgraphs, [key as string]: inner.toJson() },
-  });
+  setSubgraphs(graph, { ...subgraphs, [key]: inner.toJson() });
+  if (rest.length === 0) outside?.(graph, key);
+  return graph;
 }
 
 /** The graph that is being edited, its history, and which of its subgraphs is open. */
@@ -73,7 +84,7 @@ export class Document {
   }
 
   /** Changes the open graph. If `change` throws, nothing has changed. */
-  change<Result>(label: string, change: (editing: Editing) => Result): Result {
+  change<Result>(label: string, change: (editing: Editing) => Result, outside?: Outside): Result {
     const editing = this.editing;
     const { at = [] } = editing.scope;
     const graph = at.length > 0 ? Graph.fromJson(editing.graph.toJson()) : this.graph;
@@ -83,7 +94,7 @@ export class Document {
       for (const [id, point] of this.#placed)
         if (!stored.has(id) && graph.getNode(id)) setPosition(graph, id, point);
       result = change({ ...editing, graph });
-      if (at.length > 0) withSubgraph(this.graph, at, graph);
+      if (at.length > 0) withSubgraph(this.graph, at, graph, outside);
     });
     this.#record(label);
     return result as Result;
@@ -124,7 +135,9 @@ export class Document {
       this.#placed = await arrange(graph, this.#describe().nodes, positions);
     const root = this.#root();
     const own = (side: "inports" | "outports") =>
-      root.exposed(side).map(({ name, type }) => ({ name, type }));
+      root
+        .exposed(side)
+        .map(({ name, type, component }) => ({ name, type, takesFiles: READS_FILES.test(component) }));
     return {
       name: graph.name,
       trail: this.#trail,
@@ -133,6 +146,7 @@ export class Document {
       inports: own("inports"),
       outports: own("outports"),
       components: [...root.components()],
+      namesSecret: /(?<!\$)\$\{secret:/.test(this.text),
       undo: this.#history.undoLabel,
       redo: this.#history.redoLabel,
       isChanged: this.text !== this.savedText,

@@ -8,12 +8,23 @@ import { edgeId } from "./describe.js";
 import { nest, paste } from "./excerpts.js";
 import { freeName, shortName } from "./names.js";
 import type { Scope } from "./scope.js";
+import { droppingUnused } from "./subgraphs.js";
 
 export interface Editing {
   /** A copy that may be changed, if `scope` is that of a subgraph. */
   readonly graph: Graph;
   readonly scope: Scope;
   readonly positions: ReadonlyMap<string, Point>;
+}
+
+const FIRST_CODE = new Map([
+  ["tpl_javascript_script", "function process(inputs, context) {\n  return { out: inputs.in };\n}\n"],
+  ["tpl_python_script", 'def process(inputs, context):\n    return {"out": inputs["in"]}\n'],
+]);
+
+function checkedName(name: string): string {
+  if (name.trim() !== "") return name;
+  throw new ReflowError("GRAPH_INVALID", "a name cannot be blank");
 }
 
 function nodeOf(graph: Graph, id: string): GraphNode {
@@ -64,7 +75,9 @@ function remove(
   const doomed = new Set(edges);
   for (const { from, to } of graph.connections().filter((connection) => doomed.has(edgeId(connection))))
     graph.removeConnection(from.nodeId, from.portId, to.nodeId, to.portId);
-  for (const node of nodes) graph.removeNode(node);
+  droppingUnused(graph, () => {
+    for (const node of nodes) graph.removeNode(node);
+  });
   for (const { id, nodes: members } of graph.groups())
     if (groups.includes(id) || (nodes.length > 0 && members.length === 0)) graph.removeGroup(id);
   return [];
@@ -88,6 +101,26 @@ function expose({ graph }: Editing, side: Side, { node, port }: End): undefined 
   return undefined;
 }
 
+/** With a group, the nodes join that. */
+function group({ graph }: Editing, nodes: readonly string[], joined: string | undefined): undefined {
+  const groups = graph.groups();
+  const members = new Set(groups.find(({ id }) => id === joined)?.nodes);
+  if (joined !== undefined)
+    for (const node of nodes.filter((id) => !members.has(id))) graph.addToGroup(joined, node);
+  else if (
+    groups.some(
+      (other) => other.nodes.length === nodes.length && nodes.every((id) => other.nodes.includes(id)),
+    )
+  )
+    throw new ReflowError("NAME_TAKEN", "these nodes are a group already");
+  else
+    graph.addGroup(
+      freeName("group", (name) => groups.some(({ id }) => id === name)),
+      nodes,
+    );
+  return undefined;
+}
+
 const keepingSelection =
   <Args extends unknown[]>(change: (editing: Editing, ...args: Args) => unknown) =>
   (editing: Editing, ...args: Args): undefined =>
@@ -97,7 +130,12 @@ const keepingSelection =
 export const EDITS = {
   "add node"({ graph }: Editing, component: string, position: Point): string[] {
     const id = freeName(shortName(component), (name) => graph.getNode(name) !== null);
-    setPosition(graph.addNode(id, component), id, position);
+    const code = FIRST_CODE.get(component);
+    setPosition(
+      graph.addNode(id, component, code === undefined ? undefined : { config: { code } }),
+      id,
+      position,
+    );
     return [id];
   },
   move: keepingSelection(({ graph }, moves: readonly (readonly [string, Point])[]) => {
@@ -105,10 +143,14 @@ export const EDITS = {
   }),
   connect,
   delete: remove,
-  rename({ graph }: Editing, from: string, to: string): string[] {
-    graph.renameNode(from, to);
-    return [to];
-  },
+  rename: keepingSelection(({ graph }, from: string, to: string) => graph.renameNode(from, checkedName(to))),
+  "change template": keepingSelection(({ graph }, id: string, component: string) => {
+    const { processes, ...rest } = graph.toJson();
+    graph.import({
+      ...rest,
+      processes: { ...processes, [id]: { ...nodeOf(graph, id), component: component.trim() } },
+    });
+  }),
   "change setting": keepingSelection(({ graph }, id: string, key: string, json: string | undefined) =>
     setConfig(graph, id, { [key]: json === undefined ? undefined : parseJson(json) }),
   ),
@@ -124,18 +166,15 @@ export const EDITS = {
   "change initial packets": setInitials,
   "expose port": expose,
   "rename port": keepingSelection(({ graph }, side: Side, from: string, to: string) =>
-    graph[side === "inports" ? "renameInport" : "renameOutport"](from, to),
+    graph[side === "inports" ? "renameInport" : "renameOutport"](from, checkedName(to)),
   ),
   "hide port": keepingSelection(({ graph }, side: Side, name: string) =>
     graph[side === "inports" ? "removeInport" : "removeOutport"](name),
   ),
-  group: keepingSelection(({ graph }, nodes: readonly string[]) =>
-    graph.addGroup(
-      freeName("group", (name) => graph.groups().some(({ id }) => id === name)),
-      nodes,
-    ),
+  group,
+  "rename group": keepingSelection(({ graph }, from: string, to: string) =>
+    graph.renameGroup(from, checkedName(to)),
   ),
-  "rename group": keepingSelection(({ graph }, from: string, to: string) => graph.renameGroup(from, to)),
   "make subgraph": ({ scope, graph, positions }: Editing, nodes: readonly string[]): string[] => [
     nest(scope, graph, nodes, positions),
   ],

@@ -4,6 +4,7 @@ import { getPositions, setPosition } from "@reflow-ts/layout";
 import type { Point, Side } from "../view.js";
 import { freeName } from "./names.js";
 import { type Scope, subgraphsOf } from "./scope.js";
+import { setSubgraphs } from "./subgraphs.js";
 
 // Moving a part of a graph: to the clipboard and back, and into a subgraph.
 
@@ -54,17 +55,26 @@ export function copyText(
     }
   };
   gather(part, scope);
+  copyPorts(scope.graph, part, (id) => part.getNode(id)?.id);
   return (
     subgraphs.size > 0 ? part.setProperties({ subgraphs: Object.fromEntries(subgraphs) }) : part
   ).toText();
 }
 
-function addSubgraphs(graph: Graph, more: readonly (readonly [string, object])[]): void {
-  if (more.length > 0)
-    graph.setProperties({
-      ...graph.properties(),
-      subgraphs: { ...subgraphsOf(graph), ...Object.fromEntries(more) },
-    });
+function addSubgraph(graph: Graph, id: string, json: object): void {
+  setSubgraphs(graph, { ...subgraphsOf(graph), [id]: json });
+}
+
+/** Of the graph's own ports, those whose names are free. So a cut brings them back, and a copy does not take them. */
+function copyPorts(source: Graph, target: Graph, nameOf: (id: string) => string | undefined): void {
+  for (const side of ["inports", "outports"] as const) {
+    for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(source[side]())) {
+      const node = nameOf(nodeId);
+      const isTaken = Object.keys(target[side]()).some((other) => other.toLowerCase() === name.toLowerCase());
+      if (node !== undefined && !isTaken)
+        target[side === "inports" ? "addInport" : "addOutport"](name, node, portName, portType, metadata);
+    }
+  }
 }
 
 /** Adds all of `part`, with its top left corner at `corner`. Returns the new nodes. */
@@ -78,7 +88,7 @@ export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): s
       (other) => scope.inner(other) !== undefined || Object.hasOwn(subgraphsOf(graph), other),
     );
     components.set(component, name);
-    addSubgraphs(graph, [[name, json]]);
+    addSubgraph(graph, name, json);
   }
   const positions = getPositions(part);
   const least = (axis: "x" | "y"): number =>
@@ -93,6 +103,7 @@ export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): s
       setPosition(graph, name, { x: corner.x + position.x - left, y: corner.y + position.y - top });
   }
   copyContents(part, graph, (id) => names.get(id));
+  copyPorts(part, graph, (id) => names.get(id));
   return [...names.values()];
 }
 
@@ -135,6 +146,6 @@ export function nest(
         .addOutport(name, id, expose("outports", nodeId, portName), portType, metadata);
   for (const group of inner.groups()) graph.removeGroup(group.id);
   for (const node of ids) graph.removeNode(node);
-  addSubgraphs(graph, [[id, inner.toJson()]]);
+  addSubgraph(graph, id, inner.toJson());
   return id;
 }

@@ -1,8 +1,9 @@
 import type { EditedFile } from "@reflow-ts/editor";
 import { Graph } from "@reflow-ts/graph";
 import { formatGraph, type InputFormat, type OutputFormat, parseGraph } from "@reflow-ts/graph/formats";
-import { compactGraph, stringifyJson } from "@reflow-ts/graph/internal";
+import { compactGraph, stringifyJson, withoutEmptyParts } from "@reflow-ts/graph/internal";
 import { graphToSvg } from "@reflow-ts/layout";
+import { subgraphsOf } from "./scope.js";
 
 export type ExportFormat = OutputFormat | "svg";
 
@@ -31,19 +32,32 @@ function hasComments(text: string, graph: Graph, format: InputFormat): boolean {
   return count(text) > count(formatGraph(graph, format).text);
 }
 
+/** Without the defaults. A file that people write leaves them out, and should not grow fivefold. */
+function terse(graph: Graph): object {
+  const compact = compactGraph(graph.toJson());
+  const inner = Object.entries(subgraphsOf(graph)).map(([id, json]) => [id, terse(Graph.fromJson(json))]);
+  const { properties: own, ...parts } = compact;
+  const properties = inner.length > 0 ? { ...own, subgraphs: Object.fromEntries(inner) } : own;
+  return withoutEmptyParts({ properties, ...parts });
+}
+
+/** A file that something else has broken can still be replaced. */
+export function readIfPossible(file: EditedFile): ReturnType<typeof readFile> & { readonly fault?: string } {
+  try {
+    return readFile(file);
+  } catch (error) {
+    return { ...readFile({ ...file, text: null }), fault: `${file.name}: ${(error as Error).message}` };
+  }
+}
+
 /** The graph in the file's own format, or else as JSON. */
 export function writeFor(file: EditedFile, graph: Graph): Written {
-  const { graph: before, format, warnings: lost } = readFile(file);
+  const { graph: before, format, warnings: lost } = readIfPossible(file);
   const isOwn = WRITABLE.includes(format);
   const { text, warnings } = formatGraph(graph, isOwn ? (format as OutputFormat) : "json");
-  // A file that people write leaves out the defaults, and should not grow fivefold.
   const isTerse = format === "json" && !file.text?.includes('"portName"');
-  const { properties, ...terse } = compactGraph(graph.toJson());
-  const filled = Object.entries({ properties, ...terse }).filter(
-    ([key, value]) => key === "processes" || !/^(\[\]|\{\})$/.test(stringifyJson(value)),
-  );
   return {
-    text: isTerse ? `${stringifyJson(Object.fromEntries(filled), 2)}\n` : text,
+    text: isTerse ? `${stringifyJson(terse(graph), 2)}\n` : text,
     warnings: [
       ...(isOwn ? [] : [`its format, ${format}, cannot be written, so it becomes graph JSON`]),
       ...(hasComments(file.text ?? "", before, format) ? ["its comments are not kept"] : []),

@@ -6,12 +6,13 @@ import { parseJson } from "@reflow-ts/graph/internal";
 import type { PackInfo } from "@reflow-ts/loader/browser";
 import type { Problem, TemplateView, View } from "../view.js";
 import { Catalog, type PackEntry, type ServerTemplate } from "./catalog.js";
-import { Document } from "./document.js";
-import { EDITS, type Editing, type EditName } from "./edits.js";
+import { Document, type Outside } from "./document.js";
+import { EDITS, type EditArguments, type Editing, type EditName } from "./edits.js";
 import { example } from "./example.js";
 import { copyText } from "./excerpts.js";
-import { type ExportFormat, exportAs, readFile, type Written, writeFor } from "./files.js";
+import { type ExportFormat, exportAs, readFile, readIfPossible, type Written, writeFor } from "./files.js";
 import { type Draft, forgetPack, keepPack, readDraft, readPacks, writeDraft } from "./storage.js";
+import { followPort } from "./subgraphs.js";
 
 export interface Update {
   readonly view: View;
@@ -24,7 +25,9 @@ export interface Update {
 }
 
 /** The palette and the forms show what a terminal's user is sent to look up. */
-function forEditor(hint: string): string[] {
+function forEditor(hint: string, message: string): string[] {
+  if (/^if it comes from a pack/.test(hint) && /template "\.\.?\//.test(message))
+    return ["save the graph, and check that each file which it names can be read"];
   if (/^the templates are|^`reflow templates`/.test(hint)) return [];
   return [hint.replace("load that pack first", "drop that on the page")];
 }
@@ -43,7 +46,7 @@ export class Model {
   /** Unsaved work outranks the file, which a save then says has changed. */
   async open(file: EditedFile | null, givenPacks: readonly Uint8Array[]): Promise<Update> {
     const warnings: string[] = [];
-    const { graph } = file ? readFile(file) : { graph: new Graph() };
+    const { graph, fault } = file ? readIfPossible(file) : { graph: new Graph() };
     const text = graph.toText();
     const fresh: Draft = {
       steps: [{ label: "", text }],
@@ -56,6 +59,8 @@ export class Model {
       warnings.push(`Your work will not survive a reload: ${error.message}`);
     });
     const isUnsaved = kept !== undefined && kept.steps.at(-1)?.text !== kept.savedText;
+    if (fault !== undefined && !isUnsaved) throw new Error(fault);
+    if (fault !== undefined) warnings.push(fault);
     const draft = kept && (isUnsaved || kept.revision === fresh.revision) ? kept : fresh;
     if (draft.revision !== fresh.revision)
       warnings.push(
@@ -78,6 +83,12 @@ export class Model {
     return this.#withCatalog();
   }
 
+  /** Takes the graphs of the other files, as they are now. */
+  async setLinked(linked: string): Promise<Update> {
+    this.#document.linked = parseJson(linked) as Record<string, object>;
+    return { view: await this.#document.view() };
+  }
+
   async addPack(bytes: Uint8Array): Promise<Update & { info: PackInfo; refusal?: string }> {
     const added = await this.#catalog.addPack(bytes, false);
     const warnings =
@@ -92,7 +103,13 @@ export class Model {
 
   edit(name: EditName, args: unknown[]): Promise<Update> {
     const edit = EDITS[name] as (editing: Editing, ...rest: unknown[]) => string[] | undefined;
-    return this.#changed({ selected: this.#document.change(name, (editing) => edit(editing, ...args)) });
+    const outside: Outside | undefined =
+      name === "rename port"
+        ? (holder, component) => followPort(holder, component, ...(args as EditArguments<typeof name>))
+        : undefined;
+    return this.#changed({
+      selected: this.#document.change(name, (editing) => edit(editing, ...args), outside),
+    });
   }
 
   undo(): Promise<Update> {
@@ -134,8 +151,8 @@ export class Model {
   loadExample(): Promise<Update> {
     const { graph, inputs } = example();
     this.#document.replace("load example", graph);
-    this.#inputs = inputs;
-    return this.#changed({ selected: [], inputs });
+    this.#inputs = [...this.#inputs.filter(([port]) => !graph.inports()[port]), ...inputs];
+    return this.#changed({ selected: [], inputs: this.#inputs });
   }
 
   revert(file: EditedFile): Promise<Update> {
@@ -176,7 +193,7 @@ export class Model {
       .map(({ severity, message, hints, nodes }) => ({
         severity,
         message,
-        hints: hints.flatMap(forEditor),
+        hints: hints.flatMap((hint) => forEditor(hint, message)),
         nodes,
       }));
   }

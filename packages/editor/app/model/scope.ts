@@ -7,6 +7,8 @@ import type { End, Side } from "../view.js";
 export interface ResolvedPort extends PortDescriptor {
   /** Its node's id begins with that of the subgraph's node. */
   readonly leaf: End;
+  /** Of that node. */
+  readonly component: string;
 }
 
 export type Ports = Record<Side, readonly ResolvedPort[]>;
@@ -72,6 +74,7 @@ export class Scope {
     const own = (port: PortDescriptor): ResolvedPort => ({
       ...port,
       leaf: { node: node.id, port: port.name },
+      component: node.component,
     });
     if (template) {
       const descriptor = describedFor(template, settingsOf(node).config);
@@ -109,6 +112,7 @@ export class Scope {
         name,
         type,
         description: behind?.description ?? "",
+        component: behind?.component ?? "",
         leaf: behind?.leaf ?? { node: nodeId, port: portName },
       };
     });

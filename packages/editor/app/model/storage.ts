@@ -1,4 +1,5 @@
 import { createStore, del, entries, get, set } from "idb-keyval";
+import type { InputForm } from "../view.js";
 import type { Step } from "./document.js";
 
 // What the browser keeps. A later release must still read it, so each record says its version.
@@ -10,7 +11,7 @@ export interface Draft {
   readonly savedText: string;
   /** Of the file that it began from. */
   readonly revision: string;
-  readonly inputs: readonly (readonly [port: string, text: string])[];
+  readonly inputs: readonly (readonly [port: string, text: string, form?: InputForm | undefined])[];
 }
 
 const store = createStore("reflow-editor", "work");

@@ -1,15 +1,18 @@
 import type { Snapshot } from "@reflow-ts/core/internal";
 import type { PortType } from "@reflow-ts/graph";
 import type { ServerAccess } from "../server-api.js";
+import type { InputForm } from "../view.js";
 
 export interface RunInput {
   readonly port: string;
   readonly type: PortType;
-  /** A packet to a line. To a port for bytes, a file is one packet. */
   readonly source: string | File;
+  readonly form: InputForm;
 }
 
 export interface RunOrder {
+  /** The page chooses it, so that it can cancel a run on the server at any time. */
+  readonly id: string;
   readonly graph: string;
   readonly inputs: readonly RunInput[];
   readonly packs: readonly Uint8Array[];
@@ -20,6 +23,8 @@ export interface RunOrder {
 export interface RunEnd {
   readonly status: "completed" | "failed" | "stopped";
   readonly error?: string | undefined;
+  /** Of the server's refusal. */
+  readonly code?: string | undefined;
   /** All the outputs, as JSON. */
   readonly results?: Blob | undefined;
 }

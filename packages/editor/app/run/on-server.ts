@@ -17,15 +17,13 @@ const ENDS = new Map<string, RunEnd["status"]>([
 ]);
 
 export async function runOnServer(
-  { graph, inputs }: RunOrder,
+  { id, graph, inputs }: RunOrder,
   server: ServerAccess,
   { signal, show }: Running,
 ): Promise<RunEnd> {
   const input = Object.fromEntries(
     await Promise.all(inputs.map(async (each) => [each.port, await packetsOf(each)])),
   );
-  // The id is chosen here, so that a run can be stopped even while its actors are still being made.
-  const id = `editor-${crypto.getRandomValues(new Uint32Array(3)).join("-")}`;
   const body = stringifyJson({
     graph_json: graph,
     input,

@@ -1,4 +1,5 @@
 // The program of a worker for one run. Ending the worker stops even an actor that never returns.
+import type { Refusal } from "../server-api.js";
 import { runInBrowser } from "./in-browser.js";
 import type { FromRun, RunEnd, Running, RunOrder } from "./messages.js";
 import { runOnServer } from "./on-server.js";
@@ -13,7 +14,7 @@ async function run(order: RunOrder): Promise<RunEnd> {
   } catch (error) {
     return stopping.signal.aborted
       ? { status: "stopped" }
-      : { status: "failed", error: (error as Error).message };
+      : { status: "failed", error: (error as Error).message, code: (error as Refusal).code };
   }
 }
 

@@ -2,8 +2,17 @@ import { type Remote, wrap } from "comlink";
 import type { EditArguments, EditName } from "../model/edits.js";
 import type { Model, Update } from "../model/model.js";
 import type { NodeView, Problem, View } from "../view.js";
-import { attempt, toast } from "./notices.js";
-import { getState, NOTHING, prefixOf, type Selection, type State, setState } from "./store.js";
+import { forgetDraftsOf } from "./drafts.js";
+import { attempt, dismissErrors, toast } from "./notices.js";
+import {
+  type GivenInput,
+  getState,
+  NOTHING,
+  prefixOf,
+  type Selection,
+  type State,
+  setState,
+} from "./store.js";
 
 /** Work that is quicker is not worth a sign. */
 const BUSY_AFTER_MS = 300;
@@ -12,6 +21,7 @@ const VALIDATE_AFTER_MS = 120;
 const worker = new Worker(new URL("../model/worker.ts", import.meta.url), { type: "module", name: "graph" });
 const model = wrap<Model>(worker);
 let lastCall: Promise<unknown> = Promise.resolve();
+let lastPlacing = Promise.resolve();
 let validation: ReturnType<typeof setTimeout> | undefined;
 
 worker.addEventListener("error", ({ message }) =>
@@ -64,14 +74,22 @@ function stillThere({ nodes, edges, groups }: Selection, view: View, byId: State
   };
 }
 
-export function show({ view, selected, inputs, templates, packs, warnings = [] }: Update): void {
+interface Shown extends Update {
+  renamed?(selection: Selection): Selection;
+}
+
+function show({ view, selected, renamed, inputs, templates, packs, warnings = [] }: Shown): void {
   const state = getState();
   const nodesById = keepingNodes(view, state.nodesById);
   setState({
     view: { ...view, nodes: [...nodesById.values()] },
     nodesById,
-    selection: stillThere(selected ? { ...NOTHING, nodes: selected } : state.selection, view, nodesById),
-    ...(inputs && { inputs: new Map(inputs) }),
+    selection: stillThere(
+      selected ? { ...NOTHING, nodes: selected } : (renamed?.(state.selection) ?? state.selection),
+      view,
+      nodesById,
+    ),
+    ...(inputs && { inputs: new Map(inputs.map(([port, source, form]) => [port, { source, form }])) }),
     ...(templates && { templates: new Map(templates.map((template) => [template.id, template])) }),
     ...(packs && { packs }),
   });
@@ -99,9 +117,40 @@ export async function update<Answer extends Update>(
   }
 }
 
+/** By a renamed node's or group's kind and name, what it was first called. Its panel then stays, and so does the focus. */
+const firstNames = new Map<string, string>();
+let lastIdentity = 0;
+
+export const identityOf = (kind: "nodes" | "groups", name: string): string =>
+  firstNames.get(`${kind} ${name}`) ?? `${kind} ${name}`;
+
+/** The selection and the inputs go by names. */
+function followRename(name: EditName, args: readonly string[]): Pick<Shown, "renamed"> {
+  const [from = "", to = ""] = args.slice(-2);
+  const { inputs, view } = getState();
+  const input = inputs.get(from);
+  if (name === "rename port" && args[0] === "inports" && view?.trail.length === 0 && input)
+    setInput(to, input);
+  if (name !== "rename" && name !== "rename group") return {};
+  const kind = name === "rename" ? "nodes" : "groups";
+  firstNames
+    .set(`${kind} ${to}`, identityOf(kind, from))
+    .set(`${kind} ${from}`, `${kind} ${++lastIdentity}/`);
+  return {
+    renamed: (selection) => ({
+      ...selection,
+      [kind]: selection[kind].map((each) => (each === from ? to : each)),
+    }),
+  };
+}
+
 /** For a field, which shows a refusal itself. */
 export function tryEdit<Name extends EditName>(name: Name, ...args: EditArguments<Name>): Promise<unknown> {
-  return update((model) => model.edit(name, args));
+  dismissErrors();
+  return update(async (model) => {
+    const answer = await model.edit(name, args);
+    return { ...answer, ...followRename(name, args as readonly string[]) };
+  });
 }
 
 export function edit<Name extends EditName>(name: Name, ...args: EditArguments<Name>): Promise<boolean> {
@@ -130,18 +179,33 @@ export const enter = (trail: readonly string[]): Promise<boolean> => redraw((mod
 
 export function deleteSelection(): void {
   const { nodes, edges, groups } = getState().selection;
+  for (const node of nodes) forgetDraftsOf(identityOf("nodes", node));
   if (nodes.length + edges.length + groups.length > 0) void edit("delete", nodes, edges, groups);
 }
 
-/** Does nothing unless nodes are selected. */
-export function withSelectedNodes(name: "group" | "make subgraph"): void {
-  const { nodes } = getState().selection;
-  if (nodes.length > 0) void edit(name, nodes);
+export function groupSelection(): void {
+  const { nodes, groups } = getState().selection;
+  if (nodes.length > 0) void edit("group", nodes, groups.length === 1 ? groups[0] : undefined);
 }
 
-export function setInput(port: string, source: string | File): void {
-  const inputs = new Map(getState().inputs).set(port, source);
-  const texts = [...inputs].filter((entry): entry is [string, string] => typeof entry[1] === "string");
+export function nestSelection(): void {
+  const { nodes } = getState().selection;
+  if (nodes.length > 0) void edit("make subgraph", nodes);
+}
+
+/** For an edit that looks for room. It waits for those before it, so that it does not take the same spot. */
+export function place(add: () => Promise<boolean>): void {
+  lastPlacing = lastPlacing.then(async () => {
+    if (await add()) setState({ focus: getState().selection.nodes });
+  });
+}
+
+export function setInput(port: string, changes: Partial<GivenInput>): void {
+  const inputs = new Map(getState().inputs);
+  inputs.set(port, { ...inputs.get(port), ...changes });
+  const texts = [...inputs].map(
+    ([name, { source, form }]) => [name, typeof source === "string" ? source : "", form] as const,
+  );
   setState({ inputs });
   void attempt(async () => {
     for (const text of await call((model) => model.setInputs(texts))) toast("warning", text);

@@ -1,8 +1,9 @@
 import type { ExportFormat } from "../model/files.js";
 import { ask, type Refusal } from "../server-api.js";
+import { warnOfRefusals } from "./drafts.js";
 import { call, replaceGraph, update } from "./editing.js";
 import { attempt, confirm, toast } from "./notices.js";
-import type { Session } from "./session.js";
+import { refreshLinked, type Session } from "./session.js";
 import { getState, setState } from "./store.js";
 
 const MOST_BYTES = 256 * 2 ** 20;
@@ -81,6 +82,8 @@ async function saveFile(): Promise<void> {
   setState({ file: saved });
   await update((model) => model.saved(saved, state));
   toast("info", `Saved ${file.name}`);
+  warnOfRefusals();
+  await refreshLinked();
 }
 
 export const save = (): Promise<boolean> => attempt(saveFile);

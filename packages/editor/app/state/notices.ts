@@ -1,3 +1,4 @@
+import type { Refusal } from "../server-api.js";
 import { getState, setState, type Toast } from "./store.js";
 
 const SHOWN_MS = { info: 3000, warning: 15_000, error: 10_000 };
@@ -17,13 +18,23 @@ export function toast(tone: Toast["tone"], text: string): void {
   setTimeout(() => dismiss(id), SHOWN_MS[tone]);
 }
 
+/** An error is stale once the user has done something else that works. */
+export function dismissErrors(): void {
+  setState(({ toasts }) => ({ toasts: toasts.filter(({ tone }) => tone !== "error") }));
+}
+
+export function askForToken(): void {
+  setState(({ server }) => ({ server: { ...server, status: "locked" }, dialog: { kind: "token" } }));
+}
+
 /** Shows why the work has failed, if it does. Resolves to whether it has succeeded. */
 export async function attempt(work: () => Promise<unknown>): Promise<boolean> {
   try {
     await work();
     return true;
   } catch (error) {
-    toast("error", (error as Error).message);
+    if ((error as Refusal).code === "UNAUTHORIZED") askForToken();
+    else toast("error", (error as Error).message);
     return false;
   }
 }

@@ -1,10 +1,11 @@
 import type { PackEntry } from "../model/catalog.js";
 import type { FromRun, RunEnd, RunOrder } from "../run/messages.js";
-import { ask } from "../server-api.js";
+import { ask, request } from "../server-api.js";
+import { warnOfRefusals } from "./drafts.js";
 import { call } from "./editing.js";
-import { attempt, confirm } from "./notices.js";
-import { refreshServer } from "./session.js";
-import { getState, type Place, type RunState, type State, setState } from "./store.js";
+import { askForToken, attempt, confirm, dismissErrors } from "./notices.js";
+import { refreshLinked, refreshServer } from "./session.js";
+import { getState, inputOf, type Place, type RunState, type State, setState } from "./store.js";
 
 /** How long a run in the browser has to heed a stop, before its worker is ended. */
 const GRACE_MS = 500;
@@ -14,9 +15,9 @@ let stopCurrent: (() => void) | undefined;
 
 export const isActive = ({ status }: RunState): boolean => status === "running" || status === "stopping";
 
-/** A template that keeps the graph from running in the browser, if there is one. */
+/** What keeps the graph from running in the browser, if anything does. */
 export function serverOnly({ view, templates }: Pick<State, "view" | "templates">): string | undefined {
-  return view?.components.find((id) => templates.get(id)?.needsServer);
+  return view?.namesSecret ? "A secret" : view?.components.find((id) => templates.get(id)?.needsServer);
 }
 
 export const placeOf = (state: State): Place => (serverOnly(state) === undefined ? state.place : "server");
@@ -66,8 +67,13 @@ function begin(order: RunOrder, place: Place): void {
     clearTimeout(silence);
     silence = setTimeout(() => change({ isSilent: true }), SILENCE_MS);
   };
+  // A run on the server would otherwise go on with nobody to stop it.
+  const abandon = (): void =>
+    order.server && void request(order.server, "POST", `workflows/${order.id}/cancel`).catch(() => {});
+  addEventListener("pagehide", abandon);
   const finish = (end: RunEnd): void => {
     worker.terminate();
+    removeEventListener("pagehide", abandon);
     clearTimeout(silence);
     clearTimeout(patience);
     stopCurrent = undefined;
@@ -77,8 +83,9 @@ function begin(order: RunOrder, place: Place): void {
       end.status === "failed" && !hasTicked && problems.some(({ severity }) => severity === "error");
     setState({
       run: { ...end, place, ms: performance.now() - began },
-      ...(isRefused && { tab: "problems" }),
+      ...(isRefused && { tab: "problems", live: undefined }),
     });
+    if (end.code === "UNAUTHORIZED") askForToken();
   };
   stopCurrent = () => {
     change({ status: "stopping" });
@@ -103,29 +110,31 @@ function begin(order: RunOrder, place: Place): void {
 
 export function run(): Promise<boolean> {
   return attempt(async () => {
+    dismissErrors();
+    await attempt(refreshLinked);
     const { graph, packs } = await call((model) => model.toRun());
     const state = getState();
     const place = placeOf(state);
-    if (place === "server" && state.server.status === "locked")
-      return setState({ dialog: { kind: "token" } });
+    if (place === "server" && state.server.status === "locked") return askForToken();
     for (const pack of place === "server" ? packs : []) if (!(await provide(pack))) return;
     if (stopCurrent) return;
-    const inputs = (state.view?.inports ?? []).map(({ name, type }) => ({
-      port: name,
-      type,
-      source: state.inputs.get(name) ?? "",
+    const inputs = (state.view?.inports ?? []).map((port) => ({
+      port: port.name,
+      type: port.type,
+      ...inputOf(state.inputs, port),
     }));
+    const id = `editor-${crypto.getRandomValues(new Uint32Array(3)).join("-")}`;
     const where =
       place === "server"
         ? { packs: [], server: state.server.access }
         : { packs: packs.map(({ bytes }) => bytes), server: undefined };
-    begin({ graph, inputs, ...where }, place);
+    warnOfRefusals();
+    begin({ id, graph, inputs, ...where }, place);
   });
 }
 
 export const stop = (): void => stopCurrent?.();
 
-// A run on the server would otherwise go on with nobody to stop it.
 addEventListener("beforeunload", (event) => {
   if (stopCurrent && getState().run.place === "server") event.preventDefault();
 });

@@ -88,9 +88,23 @@ export async function start(): Promise<void> {
   }
 }
 
-/** Rejects if the server refuses it. */
-export async function signIn(token: string): Promise<void> {
+/** Takes a token, or an address that has one. Rejects if the server refuses it. */
+export async function signIn(given: string): Promise<void> {
+  const token = given.replace(/^http.*#token=/, "");
   await ask({ ...getState().server.access, token }, "GET", "editor/session");
   sessionStorage.setItem(TOKEN_KEY, token);
   location.reload();
+}
+
+/** Other graph files may have changed, or been named, since they were read. */
+export async function refreshLinked(): Promise<void> {
+  const { file, server, view } = getState();
+  if (
+    !file ||
+    server.status !== "connected" ||
+    !view?.components.some((id) => /\.(json|ya?ml|fbp)$/i.test(id))
+  )
+    return;
+  const { linked } = (await ask<Session>(server.access, "GET", "editor/session")).file ?? file;
+  await update((model) => model.setLinked(linked));
 }

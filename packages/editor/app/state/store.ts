@@ -5,7 +5,15 @@ import { create } from "zustand";
 import type { Update } from "../model/model.js";
 import type { RunEnd } from "../run/messages.js";
 import type { ServerAccess } from "../server-api.js";
-import type { NodeView, Problem, TemplateView, View } from "../view.js";
+import {
+  type GraphPort,
+  type InputForm,
+  type NodeView,
+  type Problem,
+  plainType,
+  type TemplateView,
+  type View,
+} from "../view.js";
 
 export interface Selection {
   readonly nodes: readonly string[];
@@ -25,6 +33,11 @@ export interface ServerState {
   readonly isOwn: boolean;
   readonly allowUpload: boolean;
   readonly packs: readonly ServerPack[];
+}
+
+export interface GivenInput {
+  readonly source: string | File;
+  readonly form: InputForm;
 }
 
 export type Place = "browser" | "server";
@@ -69,7 +82,7 @@ export interface State {
   /** By the id of each node of the open graph. */
   readonly problemsByNode: ReadonlyMap<string, readonly Problem[]>;
   readonly selection: Selection;
-  readonly inputs: ReadonlyMap<string, string | File>;
+  readonly inputs: ReadonlyMap<string, Partial<GivenInput>>;
   readonly file: EditedFile | null;
   readonly server: ServerState;
   readonly place: Place;
@@ -80,6 +93,7 @@ export interface State {
   readonly busy: string | undefined;
   /** The canvas brings these nodes into view, or all if there are none, whenever this is a new array. */
   readonly focus: readonly string[];
+  readonly showsPanels: boolean;
   readonly toasts: readonly Toast[];
   readonly dialog: Dialog | undefined;
   /** Why the editor could not start. */
@@ -111,6 +125,7 @@ export const useEditor = create<State>(() => ({
   tab: "data",
   busy: undefined,
   focus: [],
+  showsPanels: true,
   toasts: [],
   dialog: undefined,
   failure: undefined,
@@ -121,3 +136,10 @@ export const { getState, setState } = useEditor;
 /** What the ids of the open graph's nodes begin with in a running network. */
 export const prefixOf = ({ view }: Pick<State, "view">): string =>
   (view?.trail ?? []).map((id) => `${id}/`).join("");
+
+export function inputOf(inputs: State["inputs"], { name, type, takesFiles }: GraphPort): GivenInput {
+  const kind = plainType(type);
+  const isBinary = ["bytes", "encoded", "stream"].includes(kind) || (kind === "any" && takesFiles);
+  const { source = "", form = isBinary ? "bytes" : "lines" } = inputs.get(name) ?? {};
+  return { source, form };
+}

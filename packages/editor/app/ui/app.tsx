@@ -33,9 +33,10 @@ function DropZone(): ReactElement | null {
     const listeners = new AbortController();
     const onDrag = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
+      const isTaken = event.defaultPrevented;
       event.preventDefault();
       setIsOver(event.type === "dragover" || (event.type === "dragleave" && event.relatedTarget !== null));
-      if (event.type === "drop") void openFiles([...event.dataTransfer.files]);
+      if (event.type === "drop" && !isTaken) void openFiles([...event.dataTransfer.files]);
     };
     for (const type of ["dragover", "dragleave", "drop"] as const) addEventListener(type, onDrag, listeners);
     return () => listeners.abort();
@@ -44,15 +45,16 @@ function DropZone(): ReactElement | null {
   return (
     <div className="drop-zone">
       <PackagePlus size={36} aria-hidden />
-      Drop a pack or a graph file
+      Drop a pack or a graph file, or data on an input
     </div>
   );
 }
 
 function Editor({ view }: { readonly view: View }): ReactElement {
+  const showsPanels = useEditor((state) => state.showsPanels);
   useShortcuts();
   return (
-    <div className="editor">
+    <div className={showsPanels ? "editor" : "editor is-bare"}>
       <Toolbar view={view} />
       <Palette />
       <Canvas view={view} />

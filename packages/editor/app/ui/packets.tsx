@@ -17,7 +17,7 @@ export function Packets({
         <li key={number}>
           <span className="number">{exactly(number)}</span>
           <code title={type}>
-            {type === "Flow" || type === "StreamHandle" ? `(${type === "Flow" ? "flow" : "a stream"})` : text}
+            {{ Flow: "(flow)", StreamHandle: "(a stream)", Bytes: `(${text})` }[type as string] ?? text}
           </code>
         </li>
       ))}

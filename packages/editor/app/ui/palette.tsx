@@ -1,8 +1,8 @@
 import { ChevronRight, Info, Package, Search, Server } from "lucide-react";
 import { type KeyboardEvent, memo, type ReactElement, useMemo, useState } from "react";
-import { edit } from "../state/editing.js";
+import { edit, place } from "../state/editing.js";
 import { chooseFiles, openFiles } from "../state/files.js";
-import { getState, setState, useEditor } from "../state/store.js";
+import { setState, useEditor } from "../state/store.js";
 import type { TemplateView } from "../view.js";
 import { TEMPLATE_TYPE, useFreeSpot } from "./canvas/placing.js";
 import { Button, IconButton } from "./controls.js";
@@ -64,7 +64,7 @@ function Item({
           <span>{templateName(id)}</span>
           {needsServer && <Server size={12} aria-label="Needs the server" />}
         </span>
-        <span className="description">{plain}</span>
+        <span className="description">{/^.*?\.(?= |$)/.exec(plain)?.[0] ?? plain}</span>
       </button>
     </li>
   );
@@ -76,9 +76,13 @@ export const Palette = memo((): ReactElement => {
   const [query, setQuery] = useState("");
   const groups = useMemo(() => groupsOf([...templates.values()], query), [templates, query]);
   const freeSpot = useFreeSpot();
-  const add = async (id: string | undefined): Promise<void> => {
-    if (id !== undefined && (await edit("add node", id, freeSpot())))
-      setState({ focus: getState().selection.nodes });
+  const add = (id: string): void => place(() => edit("add node", id, freeSpot()));
+  const onSearchKey = ({ key, ctrlKey, metaKey, currentTarget }: KeyboardEvent<HTMLElement>): void => {
+    const first = groups[0]?.[1][0];
+    if (key === "Enter" && !ctrlKey && !metaKey && query !== "" && first) add(first.id);
+    if (key !== "Escape") return;
+    setQuery("");
+    currentTarget.blur();
   };
   return (
     <nav className="palette" aria-label="Templates" onKeyDown={moveFocus}>
@@ -87,14 +91,12 @@ export const Palette = memo((): ReactElement => {
         <input
           id="search"
           type="search"
-          placeholder="Search templates"
+          placeholder="Search"
           aria-label="Search templates"
           value={query}
           autoComplete="off"
           onChange={({ target }) => setQuery(target.value)}
-          onKeyDown={({ key, ctrlKey, metaKey }) =>
-            key === "Enter" && !ctrlKey && !metaKey && query !== "" && add(groups[0]?.[1][0]?.id)
-          }
+          onKeyDown={onSearchKey}
         />
         <kbd aria-hidden>/</kbd>
       </label>

@@ -1,8 +1,7 @@
-import { formatPortType } from "@reflow-ts/graph";
-import { ChevronDown, ChevronUp, CircleAlert, Download, FileUp, TriangleAlert, X } from "lucide-react";
-import { type ReactElement, useEffect, useId, useState } from "react";
-import { ownerOf, setInput } from "../state/editing.js";
-import { chooseFiles, download } from "../state/files.js";
+import { ChevronDown, ChevronUp, CircleAlert, Download, TriangleAlert } from "lucide-react";
+import { type ReactElement, useEffect, useRef, useState } from "react";
+import { ownerOf } from "../state/editing.js";
+import { download } from "../state/files.js";
 import {
   getState,
   NOTHING,
@@ -12,10 +11,11 @@ import {
   setState,
   useEditor,
 } from "../state/store.js";
-import type { GraphPort, Problem, View } from "../view.js";
+import type { Problem, View } from "../view.js";
 import { Explanation, IconButton } from "./controls.js";
+import { Input } from "./inputs.js";
 import { Packets } from "./packets.js";
-import { counted, exactly, showBytes } from "./text.js";
+import { counted, exactly } from "./text.js";
 
 const MOST_PROBLEMS = 200;
 
@@ -30,44 +30,6 @@ function describeRun({ status, place, isSilent, ms = 0 }: RunState): string {
     completed: `Completed ${where} in ${time}`,
     failed: `Failed ${where}`,
   }[status];
-}
-
-function Input({ port: { name, type } }: { readonly port: GraphPort }): ReactElement {
-  const id = useId();
-  const source = useEditor((state) => state.inputs.get(name) ?? "");
-  const placeholder =
-    { string: "Text, a packet to a line", bytes: "Text or a file, as one packet" }[type.type as string] ??
-    "JSON or text, a packet to a line";
-  return (
-    <div className="port-data">
-      <div className="port-data-head">
-        <label htmlFor={id}>{name}</label>
-        <code>{formatPortType(type)}</code>
-        <IconButton
-          icon={FileUp}
-          label={`Use a file for ${name}`}
-          onClick={() => chooseFiles("", ([file]) => file && setInput(name, file))}
-        />
-      </div>
-      {typeof source === "string" ? (
-        <textarea
-          id={id}
-          placeholder={placeholder}
-          className="code"
-          spellCheck={false}
-          value={source}
-          onChange={({ target }) => setInput(name, target.value)}
-        />
-      ) : (
-        <div className="file">
-          <span>
-            {source.name} · {showBytes(source.size)}
-          </span>
-          <IconButton icon={X} label={`Stop using ${source.name}`} onClick={() => setInput(name, "")} />
-        </div>
-      )}
-    </div>
-  );
 }
 
 function Output({ name }: { readonly name: string }): ReactElement {
@@ -94,7 +56,16 @@ function Output({ name }: { readonly name: string }): ReactElement {
 }
 
 function Data({ view: { inports, outports } }: { readonly view: View }): ReactElement {
-  const { error, results } = useEditor((state) => state.run);
+  const { error, results, status } = useEditor((state) => state.run);
+  const outputs = useEditor((state) => state.live?.outputs);
+  const list = useRef<HTMLElement>(null);
+  // It follows the newest packets, but not while the user points at it. A run that is soon over is read from the top.
+  useEffect(() => {
+    const isLong = outputs?.some(({ packets }) => packets > 0) && status === "running";
+    if (isLong && !list.current?.matches(":hover"))
+      list.current?.scrollTo({ top: list.current.scrollHeight });
+    if (status === "failed") list.current?.scrollTo({ top: 0 });
+  }, [outputs, status]);
   return (
     <div className="data">
       <section aria-label="Inputs">
@@ -107,7 +78,7 @@ function Data({ view: { inports, outports } }: { readonly view: View }): ReactEl
         )}
       </section>
       {/* biome-ignore lint/a11y/noNoninteractiveTabindex: it scrolls, which the keyboard must be able to do */}
-      <section aria-label="Outputs" tabIndex={0}>
+      <section ref={list} aria-label="Outputs" tabIndex={0}>
         <h3>
           Outputs
           {results && outports.length > 0 && (

@@ -5,9 +5,11 @@ import {
   deleteSelection,
   edit,
   enter,
+  groupSelection,
+  nestSelection,
+  place,
   redo,
   undo,
-  withSelectedNodes,
 } from "../state/editing.js";
 import { save } from "../state/files.js";
 import { isActive, run, stop } from "../state/running.js";
@@ -28,6 +30,7 @@ export const SHORTCUTS: readonly (readonly [keys: string, does: string])[] = [
   [`${MODIFIER}+G`, "Group the selected nodes; with Shift, make a subgraph of them"],
   ["Escape", "Select nothing, and then leave the subgraph"],
   ["L", "Arrange the nodes"],
+  ["P", "Hide or show the side panels"],
   ["F", "Bring the graph into view"],
   [`${MODIFIER}+Enter`, "Run, or stop"],
   [`${MODIFIER}+S`, "Save"],
@@ -51,10 +54,11 @@ const OUTSIDE_FIELDS = new Map<string, () => unknown>([
   ...Object.entries({ delete: deleteSelection, backspace: deleteSelection, escape: back, l: arrange }),
   ...Object.entries({ "mod+z": undo, "mod+shift+z": redo, "mod+y": redo }),
   ["mod+a", () => setState({ selection: { ...NOTHING, nodes: [...getState().nodesById.keys()] } })],
-  ["mod+g", () => withSelectedNodes("group")],
-  ["mod+shift+g", () => withSelectedNodes("make subgraph")],
+  ["mod+g", groupSelection],
+  ["mod+shift+g", nestSelection],
+  ["p", () => setState({ showsPanels: !getState().showsPanels })],
   ["f", () => setState({ focus: [] })],
-  ["e", () => focus(".inspector input, .inspector button")],
+  ["e", () => focus(".inspector .section :is(input, button)")],
   ["/", () => focus("#search")],
   ["?", () => setState({ dialog: { kind: "keys" } })],
 ]);
@@ -77,17 +81,24 @@ function onKey(event: KeyboardEvent): void {
   act();
 }
 
+function hasSelectedText(): boolean {
+  const { isCollapsed = true, anchorNode } = getSelection() ?? {};
+  return !isCollapsed && Boolean(anchorNode?.parentElement?.closest(".inspector, .run-panel, .toasts"));
+}
+
 const isForGraph = ({ target }: Event): boolean => !isInField(target) && !getState().dialog;
 
 export function useShortcuts(): void {
   const freeSpot = useFreeSpot();
-  const nodes = useEditor(({ selection }) => selection.nodes);
+  const selection = useEditor((state) => state.selection);
   const view = useEditor((state) => state.view);
   useEffect(() => {
     const listeners = new AbortController();
     // The clipboard can be filled only during its event, so the worker is asked beforehand.
     let text = "";
-    if (view && nodes.length > 0) {
+    const grouped = (view?.groups ?? []).filter(({ id }) => selection.groups.includes(id));
+    const nodes = [...new Set([...selection.nodes, ...grouped.flatMap((group) => group.nodes)])];
+    if (nodes.length > 0) {
       call((model) => model.copy(nodes)).then(
         (copied) => {
           text = copied;
@@ -96,19 +107,18 @@ export function useShortcuts(): void {
       );
     }
     const copy = (event: ClipboardEvent): void => {
-      if (!isForGraph(event) || text === "" || getSelection()?.isCollapsed === false) return;
+      if (!isForGraph(event) || text === "" || hasSelectedText()) return;
       event.preventDefault();
       event.clipboardData?.setData("text/plain", text);
-      if (event.type === "cut") deleteSelection();
+      if (event.type === "cut") void edit("delete", nodes, selection.edges, selection.groups);
     };
-    const paste = async (event: ClipboardEvent): Promise<void> => {
+    const paste = (event: ClipboardEvent): void => {
       const pasted = event.clipboardData?.getData("text/plain");
-      if (isForGraph(event) && pasted && (await edit("paste", pasted, freeSpot())))
-        setState({ focus: getState().selection.nodes });
+      if (isForGraph(event) && pasted) place(() => edit("paste", pasted, freeSpot()));
     };
     addEventListener("keydown", onKey, { signal: listeners.signal, capture: true });
     for (const type of ["copy", "cut"] as const) document.addEventListener(type, copy, listeners);
     document.addEventListener("paste", paste, listeners);
     return () => listeners.abort();
-  }, [freeSpot, nodes, view]);
+  }, [freeSpot, selection, view]);
 }

@@ -1,4 +1,16 @@
-import { Keyboard, LoaderCircle, Moon, Network, Play, Redo2, Save, Square, Sun, Undo2 } from "lucide-react";
+import {
+  Columns3,
+  Keyboard,
+  LoaderCircle,
+  Moon,
+  Network,
+  Play,
+  Redo2,
+  Save,
+  Square,
+  Sun,
+  Undo2,
+} from "lucide-react";
 import type { ReactElement } from "react";
 import icon from "../icon.svg";
 import type { ExportFormat } from "../model/files.js";
@@ -54,7 +66,8 @@ function RunControls({ isEmpty }: { readonly isEmpty: boolean }): ReactElement {
         {choice("browser", "Browser", obstacle && `${obstacle} needs the server`)}
         {choice("server", "Server")}
       </fieldset>
-      <span className="run-button">
+      {/* The second click of a double one would stop what the first has started. */}
+      <span className="run-button" onClickCapture={(event) => event.detail > 1 && event.stopPropagation()}>
         {isActive(state) ? (
           <Button icon={Square} label="Stop" tone="danger" hint={`${MODIFIER}+Enter`} onClick={stop} />
         ) : (
@@ -76,6 +89,7 @@ export function Toolbar({ view }: { readonly view: View }): ReactElement {
   const file = useEditor((state) => state.file);
   const busy = useEditor((state) => state.busy);
   const theme = useTheme();
+  const showsPanels = useEditor((state) => state.showsPanels);
   const isUnsaved = file !== null && (view.isChanged || file.text === null);
   const title = file?.name ?? (view.trail.length === 0 && view.name ? view.name : "Untitled graph");
   return (
@@ -120,6 +134,11 @@ export function Toolbar({ view }: { readonly view: View }): ReactElement {
         {busy && <LoaderCircle size={14} className="spin" aria-hidden />}
         {busy && `${busy}…`}
       </span>
+      <IconButton
+        icon={Columns3}
+        label={showsPanels ? "Hide the side panels" : "Show the side panels"}
+        onClick={() => setState({ showsPanels: !showsPanels })}
+      />
       <IconButton
         icon={Keyboard}
         label="Keyboard shortcuts"

@@ -79,13 +79,18 @@ function Status({ id }: { readonly id: string }): ReactElement | null {
   const { state, ticks, failures, error } = status;
   return (
     <>
-      <div className={`status is-${state}`} title={counted(ticks, "tick")}>
+      <div
+        className={`status is-${failures > 0 && state === "ended" ? "failed" : state}`}
+        title={counted(ticks, "tick")}
+      >
         <span className="dot" />
-        {STATES[state]} · {briefly(ticks)} {ticks === 1 ? "tick" : "ticks"}
+        {STATES[state]}
+        {ticks > 0 && ` · ${briefly(ticks)} ${ticks === 1 ? "tick" : "ticks"}`}
       </div>
       {failures > 0 && (
         <div className="failure" title={error}>
-          <strong>{briefly(failures)} failed</strong> {error?.split("\n")[0]?.replace(/^node "[^"]*": /, "")}
+          <strong>{briefly(failures)} failed</strong>{" "}
+          {error?.split("\n")[0]?.replace(/^node "[^"]*": (\/\S*\/)?/, "")}
         </div>
       )}
     </>

@@ -158,6 +158,7 @@ export function Canvas({ view }: { readonly view: View }): ReactElement {
       aria-label="Graph"
       onDragOver={(event) => event.preventDefault()}
       onDrop={drop}
+      onPointerDownCapture={() => getSelection()?.removeAllRanges()}
     >
       <ReactFlow<Element, FlowElement>
         nodes={elements}

@@ -95,8 +95,8 @@ function TokenDialog(): ReactElement {
           </p>
         )}
         <p className="help">
-          With <code>reflow edit</code>, open the address that it has printed instead. Without a token, graphs
-          run only in the browser.
+          With <code>reflow edit</code>, paste the address that it has printed. Unsaved work is kept
+          meanwhile. Without a token, graphs run only in the browser.
         </p>
       </form>
     </Modal>

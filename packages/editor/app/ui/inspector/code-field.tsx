@@ -4,7 +4,8 @@ import { HighlightStyle, syntaxHighlighting } from "@codemirror/language";
 import { tags } from "@lezer/highlight";
 import { basicSetup, EditorView } from "codemirror";
 import { type ReactElement, useEffect, useRef } from "react";
-import { type FieldProps, Labelled, useDraft } from "./fields.js";
+import { useDraft } from "./draft.js";
+import { type FieldProps, Labelled } from "./fields.js";
 
 /** The colours are the page's, so they follow its theme. */
 const COLOURS = HighlightStyle.define([
@@ -14,9 +15,12 @@ const COLOURS = HighlightStyle.define([
   { tag: tags.comment, color: "var(--muted)" },
 ]);
 
+/** A script takes long to write, so it is kept at each such pause. */
+const PAUSE_MS = 1500;
+
 /** Tab leaves the field, as everywhere else. Ctrl+] indents. */
 export default function CodeField(props: FieldProps & { readonly isPython: boolean }): ReactElement {
-  const { label, value, isPython } = props;
+  const { label, isPython } = props;
   const draft = useDraft(props);
   const host = useRef<HTMLDivElement>(null);
   const editor = useRef<EditorView>(null);
@@ -25,6 +29,7 @@ export default function CodeField(props: FieldProps & { readonly isPython: boole
   useEffect(() => {
     const view = new EditorView({
       parent: host.current as HTMLDivElement,
+      doc: latest.current.text,
       extensions: [
         basicSetup,
         isPython ? python() : javascript({ typescript: true }),
@@ -35,7 +40,7 @@ export default function CodeField(props: FieldProps & { readonly isPython: boole
           ({ docChanged, state }) => docChanged && latest.current.setText(state.doc.toString()),
         ),
         EditorView.domEventHandlers({
-          blur: (_event, { state }) => latest.current.commit(state.doc.toString()),
+          blur: () => latest.current.commit(),
         }),
       ],
     });
@@ -44,9 +49,11 @@ export default function CodeField(props: FieldProps & { readonly isPython: boole
   }, [label, isPython]);
   useEffect(() => {
     const view = editor.current;
-    if (view && view.state.doc.toString() !== value)
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: value } });
-  }, [value]);
+    if (view && view.state.doc.toString() !== draft.text.replace(/\r\n?/g, "\n"))
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert: draft.text } });
+    const timer = setTimeout(() => latest.current.commit(), PAUSE_MS);
+    return () => clearTimeout(timer);
+  }, [draft.text]);
   return (
     <Labelled {...props} draft={draft}>
       <div ref={host} className="code-field" />

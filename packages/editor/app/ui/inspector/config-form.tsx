@@ -77,7 +77,8 @@ function Setting({ node, name, schema, isRequired }: SettingProps): ReactElement
     value: json && show(json),
     onCommit: (value: string) => set(value && read(value)),
   };
-  if (name === "code" && schema.type === "string") {
+  const hasFile = node.config.some(([key]) => key === "file");
+  if (name === "code" && schema.type === "string" && (json !== "" || !hasFile)) {
     return (
       <Suspense fallback={<div className="code-field" />}>
         <CodeField {...text} isPython={node.component.includes("python")} />
@@ -104,7 +105,9 @@ export function ConfigForm({
 }): ReactElement {
   const keys = node.config.map(([key]) => key);
   if (!isRecord(schema?.properties)) {
-    const json = node.config.map(([key, value]) => `  ${JSON.stringify(key)}: ${value}`).join(",\n");
+    const json = node.config
+      .map(([key, value]) => `  ${JSON.stringify(key)}: ${value.replaceAll("\n", "\n  ")}`)
+      .join(",\n");
     const help = node.kind === "subgraph" ? "Config for the nodes inside, by their names." : undefined;
     return (
       <TextField
@@ -120,7 +123,11 @@ export function ConfigForm({
   }
   const properties = new Map(Object.entries(schema.properties));
   const required = Array.isArray(schema.required) ? schema.required : [];
-  const names = [...new Set([...properties.keys(), ...keys])];
+  const isAlias = (own: unknown): boolean =>
+    isRecord(own) && /^(Another|The Rust Reflow's) name for/.test(String(own.description));
+  const names = [...new Set([...properties.keys(), ...keys])].filter(
+    (name) => keys.includes(name) || !isAlias(properties.get(name)),
+  );
   return (
     <>
       {names.length === 0 && <p className="help">It has no settings.</p>}

@@ -1,47 +1,11 @@
-import { type ReactElement, type ReactNode, useEffect, useId, useRef, useState } from "react";
+import type { KeyboardEvent, ReactElement, ReactNode } from "react";
+import { redo, undo } from "../../state/editing.js";
 import { Explanation, Prose } from "../controls.js";
+import { type Draft, type Drafted, useDraft } from "./draft.js";
 
-export interface FieldProps {
-  readonly label: string;
-  readonly value: string;
+export interface FieldProps extends Drafted {
   readonly help?: string | undefined;
   readonly isRequired?: boolean;
-  /** Rejects with why the value is refused. */
-  onCommit(value: string): Promise<unknown>;
-}
-
-export interface Draft {
-  readonly id: string;
-  readonly text: string;
-  readonly error: string | undefined;
-  setText(text: string): void;
-  commit(text?: string): void;
-  reset(): void;
-}
-
-/** What has been typed into a field. It goes to the graph when the field is left, also by being taken off the page. */
-export function useDraft({ value, onCommit }: Pick<FieldProps, "value" | "onCommit">): Draft {
-  const [text, setText] = useState(value);
-  const [error, setError] = useState<string>();
-  const latest = useRef({ text, sent: value, onCommit });
-  Object.assign(latest.current, { text, onCommit });
-  const commit = (next = latest.current.text): void => {
-    if (next === latest.current.sent) return;
-    latest.current.sent = next;
-    setError(undefined);
-    new Promise((resolve) => resolve(latest.current.onCommit(next))).catch(({ message }: Error) =>
-      setError(message),
-    );
-  };
-  const reset = (): void => {
-    Object.assign(latest.current, { text: value, sent: value });
-    setText(value);
-    setError(undefined);
-  };
-  useEffect(reset, [value]);
-  // biome-ignore lint/correctness/useExhaustiveDependencies: it reads only what is in the ref
-  useEffect(() => () => commit(), []);
-  return { id: useId(), text, error, setText, commit, reset };
 }
 
 export function Labelled({
@@ -92,6 +56,16 @@ export function TextField(
   const draft = useDraft(props);
   const isLong = props.isLong || props.value.includes("\n");
   const Input = isLong ? "textarea" : "input";
+  const onKey = (event: KeyboardEvent<HTMLElement>): void => {
+    const isSettled = draft.text === props.value;
+    if (event.key === "Escape" && isSettled) event.currentTarget.blur();
+    else if (event.key === "Escape") draft.reset();
+    else if (event.key === "Enter" && !isLong) draft.commit();
+    else if (isSettled && (event.ctrlKey || event.metaKey) && event.key.toLowerCase() === "z") {
+      event.preventDefault();
+      void (event.shiftKey ? redo() : undo());
+    }
+  };
   return (
     <Labelled {...props} draft={draft}>
       <Input
@@ -103,10 +77,7 @@ export function TextField(
         className={props.isCode ? "code" : undefined}
         onChange={({ target }) => draft.setText(target.value)}
         onBlur={() => draft.commit()}
-        onKeyDown={({ key }) => {
-          if (key === "Escape") draft.reset();
-          else if (key === "Enter" && !isLong) draft.commit();
-        }}
+        onKeyDown={onKey}
       />
     </Labelled>
   );
@@ -126,7 +97,7 @@ export function ChoiceField(
         value={draft.text}
         onChange={({ target }) => {
           draft.setText(target.value);
-          draft.commit(target.value);
+          draft.commit();
         }}
       >
         {choices.map(([value, label]) => (

@@ -1,14 +1,22 @@
 import { Group, Layers, Trash2, Ungroup } from "lucide-react";
 import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
-import { deleteSelection, enter, tryEdit, withSelectedNodes } from "../../state/editing.js";
+import {
+  deleteSelection,
+  enter,
+  groupSelection,
+  identityOf,
+  nestSelection,
+  tryEdit,
+} from "../../state/editing.js";
 import { queuedOn, sentOn, snapshotsOf } from "../../state/live.js";
-import { NOTHING, setState, useEditor } from "../../state/store.js";
+import { useEditor } from "../../state/store.js";
 import type { EdgeView, NodeView, View } from "../../view.js";
 import { Button, Explanation, IconButton, Prose, Section } from "../controls.js";
 import { Packets } from "../packets.js";
-import { counted, exactly, MODIFIER } from "../text.js";
+import { counted, exactly, MODIFIER, templateName } from "../text.js";
 import { ConfigForm } from "./config-form.js";
+import { FieldOwner } from "./draft.js";
 import { TextField } from "./fields.js";
 import { Ports } from "./ports.js";
 
@@ -52,7 +60,7 @@ function NodePanel({
   const template = useEditor((state) => state.templates.get(node.component));
   return (
     <>
-      <Head title={node.component} removes="the node" />
+      <Head title={templateName(node.component)} removes="the node" />
       <div className="section">
         {template?.description && (
           <p className="about">
@@ -61,6 +69,14 @@ function NodePanel({
         )}
         <Troubles id={node.id} />
         <TextField label="Name" value={node.id} onCommit={(name) => tryEdit("rename", node.id, name)} />
+        {node.kind !== "subgraph" && (
+          <TextField
+            label="Template"
+            isCode
+            value={node.component}
+            onCommit={(id) => tryEdit("change template", node.id, id)}
+          />
+        )}
         {node.opens && (
           <Button icon={Layers} label="Open the subgraph" onClick={() => enter([...trail, node.id])} />
         )}
@@ -123,13 +139,11 @@ function EdgePanel({ edge }: { readonly edge: EdgeView }): ReactElement {
 }
 
 function GroupPanel({ id }: { readonly id: string }): ReactElement {
-  const rename = (name: string): Promise<void> =>
-    tryEdit("rename group", id, name).then(() => setState({ selection: { ...NOTHING, groups: [name] } }));
   return (
     <>
       <Head title="Group" />
       <div className="section">
-        <TextField label="Name" value={id} onCommit={rename} />
+        <TextField label="Name" value={id} onCommit={(name) => tryEdit("rename group", id, name)} />
         <Button icon={Ungroup} label="Ungroup" onClick={deleteSelection} />
       </div>
     </>
@@ -149,15 +163,17 @@ function ManyPanel({ nodes, others }: { readonly nodes: number; readonly others:
           label="Group"
           hint={`${MODIFIER}+G`}
           disabled={nodes === 0}
-          onClick={() => withSelectedNodes("group")}
+          onClick={groupSelection}
         />
-        <p className="help">A group is a frame that moves its nodes together.</p>
+        <p className="help">
+          A group is a frame that moves its nodes together. If one is selected too, they join it.
+        </p>
         <Button
           icon={Layers}
           label="Make a subgraph"
           hint={`${MODIFIER}+Shift+G`}
           disabled={nodes === 0}
-          onClick={() => withSelectedNodes("make subgraph")}
+          onClick={nestSelection}
         />
         <p className="help">A subgraph is one node in place of them. Its copies share what is inside.</p>
       </div>
@@ -197,21 +213,21 @@ export function Inspector({ view }: { readonly view: View }): ReactElement {
   const node = useEditor((state) => state.nodesById.get(nodes[0] ?? ""));
   const edge = edges.length === 1 ? view.edges.find(({ id }) => id === edges[0]) : undefined;
   const place = view.trail.join("/");
+  const [group] = groups;
+  const isMany =
+    nodes.length > 1 || (nodes.length > 0 ? groups.length > 0 : edges.length + groups.length > 1);
+  const owner = node ? identityOf("nodes", node.id) : group === undefined ? "" : identityOf("groups", group);
   const panel = (): ReactElement => {
-    if (node && nodes.length === 1)
-      return <NodePanel key={`${place}/${node.id}`} node={node} trail={view.trail} />;
-    if (nodes.length > 1 || edges.length + groups.length > 1)
-      return <ManyPanel nodes={nodes.length} others={edges.length + groups.length} />;
+    if (isMany) return <ManyPanel nodes={nodes.length} others={edges.length + groups.length} />;
+    if (node) return <NodePanel node={node} trail={view.trail} />;
     if (edge) return <EdgePanel edge={edge} />;
-    return groups[0] === undefined ? (
-      <GraphPanel key={place} view={view} />
-    ) : (
-      <GroupPanel key={groups[0]} id={groups[0]} />
-    );
+    return group === undefined ? <GraphPanel view={view} /> : <GroupPanel id={group} />;
   };
   return (
     <aside className="inspector" aria-label="Details">
-      {panel()}
+      <FieldOwner key={`${place}/${owner}`} value={`${place}/${owner}`}>
+        {panel()}
+      </FieldOwner>
     </aside>
   );
 }

@@ -1,11 +1,12 @@
 import { formatPortType, portTypesCompatible } from "@reflow-ts/graph";
 import { ChevronRight, LogIn, LogOut, X } from "lucide-react";
-import { type ReactElement, useState } from "react";
+import { type ReactElement, useContext, useRef, useState } from "react";
 import { edit, tryEdit } from "../../state/editing.js";
 import { getState } from "../../state/store.js";
 import type { End, NodeView, PortView, Side } from "../../view.js";
 import { Button, IconButton, Prose } from "../controls.js";
 import { colourOf } from "../text.js";
+import { FieldOwner } from "./draft.js";
 import { TextField } from "./fields.js";
 
 /** The way to connect without a mouse. */
@@ -56,8 +57,9 @@ function PortDetails({
           <Prose text={port.description} />
         </p>
       )}
-      {port.exposedAs.map((name) => (
-        <div className="row is-bottom" key={name}>
+      {port.exposedAs.map((name, row) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: a field that renames its port must keep the focus
+        <div className="row is-bottom" key={row}>
           <TextField
             label={`Graph ${what}`}
             value={name}
@@ -102,11 +104,19 @@ function PortRow({
   readonly port: PortView;
 }): ReactElement {
   const [isOpen, setIsOpen] = useState(false);
+  const owner = useContext(FieldOwner);
+  const toggle = useRef<HTMLButtonElement>(null);
   const [end, what] = [{ node: node.id, port: port.name }, side === "inports" ? "input" : "output"];
   return (
     <li className={colourOf(port.type)}>
       <div className="port-row">
-        <button type="button" className="quiet" aria-expanded={isOpen} onClick={() => setIsOpen(!isOpen)}>
+        <button
+          type="button"
+          className="quiet"
+          ref={toggle}
+          aria-expanded={isOpen}
+          onClick={() => setIsOpen(!isOpen)}
+        >
           <ChevronRight size={14} className="chevron" aria-hidden />
           <span className="swatch" />
           <span className="unseen">{side === "inports" ? "Inport" : "Outport"}</span>
@@ -123,11 +133,18 @@ function PortRow({
             label={`Use as ${what}`}
             name={`Use as ${what}: ${port.name}`}
             hint={`Make ${port.name} an ${what} of the graph`}
-            onClick={() => edit("expose port", side, end)}
+            onClick={() => {
+              toggle.current?.focus();
+              void edit("expose port", side, end);
+            }}
           />
         )}
       </div>
-      {isOpen && <PortDetails side={side} end={end} port={port} />}
+      {isOpen && (
+        <FieldOwner value={`${owner}/${side}/${port.name}`}>
+          <PortDetails side={side} end={end} port={port} />
+        </FieldOwner>
+      )}
     </li>
   );
 }
