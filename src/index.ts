@@ -7,6 +7,8 @@ export {
   type ManifestTarget,
   type Permissions,
 } from "#bundle";
+export { permitEnv, permitFile, permitUrl } from "#components/permit";
 export * from "#core";
 export * from "#graph";
+export { decodeText } from "#graph/internal";
 export * from "#loader";

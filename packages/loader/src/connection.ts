@@ -2,12 +2,13 @@ import { FrameReader, FrameWriter, type TemplateDescriptor } from "#core/abi";
 import {
   type ActorSetup,
   type Call,
+  DEFAULT_HOST,
   type MaybeAsync,
   malformedFrame,
   parseDescriptors,
 } from "#core/internal";
 import { ReflowError } from "#graph";
-import { copyJson, isRecord, parseJson, quote } from "#graph/internal";
+import { isRecord, parseJson, quote } from "#graph/internal";
 import { type AnyModule, copyFrame } from "./backends/module.js";
 import { Answer, failRest, type Log, type Progress, type ResultSink, readResults } from "./results.js";
 
@@ -60,14 +61,15 @@ export class Connection {
   async create(
     template: string,
     config: object,
-    { nodeId, log, signal, host }: Pick<ActorSetup, "nodeId" | "log" | "signal" | "host">,
+    { nodeId, log, signal, host = DEFAULT_HOST }: ActorSetup,
     initSent: boolean,
   ): Promise<number> {
     const request = this.request().packet(0, template).packet(1, config).packet(2, nodeId);
-    // A sandboxed module need not learn the host's folders.
-    const permissions = this.#isJavaScript() ? host?.permissions : undefined;
-    if (initSent || permissions) request.packet(3, initSent);
-    if (permissions) request.packet(4, copyJson(permissions));
+    // Only JavaScript is told of the host. A sandboxed module has no business with its paths.
+    const isJs = this.#module.resumable ?? this.#module.resume !== undefined;
+    const { permissions, folder, cwd } = host;
+    if (initSent || isJs) request.packet(3, initSent);
+    if (isJs) request.packet(4, JSON.stringify({ permissions, folder, cwd }));
     request.done();
     const actor = await this.ask("create", 0, log, signal);
     if (typeof actor === "number" && actor >>> 0 === actor) return actor;
@@ -87,10 +89,6 @@ export class Connection {
 
   closeStream(actor: number, port: number, stream: number): void {
     this.#module.closeStream?.(actor, port, stream);
-  }
-
-  #isJavaScript(): boolean {
-    return "resumable" in this.#module ? this.#module.resumable === true : this.#module.resume !== undefined;
   }
 
   #exchange(

@@ -1,12 +1,14 @@
 import { existsSync } from "node:fs";
 import { readdir, readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import { join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { writeAtomically } from "#bundle/internal";
 
 /** This package's folder, which holds the SDKs' sources and the scaffolds. */
 export const SDK_ROOT = fileURLToPath(new URL("..", import.meta.url));
+
+/** The module that a TypeScript pack gets for "reflow-ts". */
+export const TYPESCRIPT_API = join(SDK_ROOT, "dist/typescript/api.js");
 
 /** The files in which a project can point at `.reflow/sdk`. */
 const POINTERS = ["Cargo.toml", "tsconfig.json", "compile_flags.txt"];
@@ -20,12 +22,12 @@ export async function readTree(folder: string): Promise<Map<string, Buffer>> {
   );
 }
 
-function sdkFiles(language: string): Promise<Map<string, Buffer>> | Map<string, Buffer> {
-  if (language !== "typescript") return readTree(join(SDK_ROOT, language));
-  const core = createRequire(import.meta.url)
-    .resolve("#core")
-    .replaceAll("\\", "/");
-  return new Map([["index.d.ts", Buffer.from(`export * from ${JSON.stringify(core)};\n`)]]);
+async function sdkFiles(language: string): Promise<Map<string, Buffer>> {
+  const files = await readTree(join(SDK_ROOT, language));
+  if (language !== "typescript") return files;
+  const api = JSON.stringify(TYPESCRIPT_API.replaceAll("\\", "/"));
+  const index = `/// <reference path="./imports.d.ts" />\nexport * from ${api};\n`;
+  return files.set("index.d.ts", Buffer.from(index));
 }
 
 /**

@@ -153,7 +153,7 @@ export interface ActorSetup {
   /** Aborted when the node ends, which a slow `create` should heed. */
   readonly signal: AbortSignal;
   readonly log: (level: LogLevel, text: string) => void;
-  /** An actor inside a pack gets no policy, and of the host only its permissions. */
+  /** An actor inside a pack does not get the node's policy, nor the host's clock. */
   readonly policy?: NodePolicy;
   readonly host?: Host;
   /** For an error that does not leave through a tick or a hook, whose errors are cleaned anyway. */

@@ -10,6 +10,8 @@ export interface PackModule<Reply = Uint8Array> {
   /** For a module whose replies can end with a `more` record: the next part, and giving up on the rest. */
   resume?(token: number): Promise<Uint8Array>;
   cancel?(token: number): void;
+  /** For a module that stands in for another: whether that one has `resume`. */
+  readonly resumable?: boolean;
   /** Tells the actor that nobody reads one of its output streams any more. */
   closeStream?(actor: number, port: number, stream: number): void;
   /** If the last call seems to have run out of memory, says how. What it took may never be given back. */

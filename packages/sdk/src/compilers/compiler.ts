@@ -53,7 +53,12 @@ export function findTool(name: string, folder: string): string {
 
 /** The source file that `key` names, which must exist. */
 export function sourcePath(table: TomlTable, key: string, byDefault: string, folder: string): string {
-  const path = resolve(folder, table.string(key) ?? byDefault);
+  return existingPath(table, key, table.string(key) ?? byDefault, folder);
+}
+
+/** Resolves a path that stands under `key`. */
+export function existingPath(table: TomlTable, key: string, given: string, folder: string): string {
+  const path = resolve(folder, given);
   if (existsSync(path)) return path;
   throw table.error(key, `names ${path}, which does not exist`, "paths are relative to this file");
 }

@@ -127,9 +127,7 @@ export class PackServer {
   }
 
   #create(reply: Reply, ticks: readonly RequestTick[], logs: LogLine[]): MaybeAsync {
-    const [id, config, nodeId, succeeds, permissions] = [0, 1, 2, 3, 4].map((position) =>
-      argument(ticks, position),
-    );
+    const [id, config, nodeId, succeeds, host] = [0, 1, 2, 3, 4].map((position) => argument(ticks, position));
     const template = this.#templates.find(({ descriptor }) => descriptor.id === id);
     if (!template || !isRecord(config)) throw refuse(`unknown template ${quote(id)}`);
     const start = (instance: ActorInstance): MaybeAsync => {
@@ -151,7 +149,8 @@ export class PackServer {
     const created = template.create({
       nodeId: String(nodeId ?? id),
       config,
-      host: isRecord(permissions) ? { ...DEFAULT_HOST, permissions } : DEFAULT_HOST,
+      // A host that does not say what the graph may reach has permitted nothing.
+      host: { ...DEFAULT_HOST, permissions: {}, ...(typeof host === "string" && JSON.parse(host)) },
       get signal() {
         return reply.signal;
       },
