@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - packs/*
 
 # Packages name each other by plain version ranges, because npm rejects `workspace:` ones.
 linkWorkspacePackages: true

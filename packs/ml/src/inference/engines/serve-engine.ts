@@ -1,0 +1,42 @@
+import { format } from "node:util";
+import { parentPort } from "node:worker_threads";
+import type { Answer, OpenRequest, RunRequest, Signature, Tensors } from "./protocol.js";
+
+const MOST_LINES = 3;
+
+export interface Session {
+  readonly signature: Signature;
+  run(request: RunRequest): Promise<Tensors>;
+}
+
+/** The engines print as they work, and often give the cause of a failure only there. */
+function capturePrinting(): string[] {
+  const lines: string[] = [];
+  const keep = (...parts: unknown[]): void => {
+    const line = format(...parts);
+    if (/^ERROR|^Aborted/.test(line) && lines.length < MOST_LINES) lines.push(line);
+  };
+  Object.assign(console, { log: keep, info: keep, warn: keep, error: keep });
+  return lines;
+}
+
+/** Makes this thread answer an `EngineThread`, which sends one request at a time. */
+export function serveEngine(open: (request: OpenRequest) => Promise<Session>): void {
+  const printed = capturePrinting();
+  let session: Session | undefined;
+  const answer = async (request: OpenRequest | RunRequest): Promise<Answer> => {
+    printed.length = 0;
+    try {
+      if (session) return { value: await session.run(request as RunRequest) };
+      session = await open(request as OpenRequest);
+      return { value: session.signature };
+    } catch (error) {
+      // After a trap the engine's memory cannot be trusted, so the thread ends with it.
+      if (error instanceof WebAssembly.RuntimeError) throw error;
+      return { error: [error instanceof Error ? error.message : String(error), ...printed].join("\n") };
+    }
+  };
+  parentPort?.on("message", async (request: OpenRequest | RunRequest) => {
+    parentPort?.postMessage(await answer(request));
+  });
+}
