@@ -136,6 +136,36 @@ describe("an ONNX model", () => {
   });
 });
 
+describe("a TFLite model", () => {
+  const [a, b, y] = [..."aby"].map((name) => spec(name, "int32", [2]));
+  const fixture = (name) =>
+    saved(
+      { inputs: [b, a], outputs: [y] },
+      { format: "tflite" },
+      readFileSync(fromRoot(`test/fixtures/tflite/${name}`)),
+    );
+  const dividedBy = (...data) => ({ tensors: { a: { ...a, data: [7, -7] }, b: { ...b, data } } });
+
+  it("takes its inputs by name, and fails the tick in which an operator does", async () => {
+    const { out, failures } = await run(
+      "run_inference",
+      [dividedBy(1, 0), dividedBy(2, 3)],
+      fixture("floor-div.tflite"),
+    );
+    expect([out.length, failures]).toEqual([1, [refusal("Division by 0")]]);
+    expect(await once("tensor_to_array", out[0])).toEqual([3, -3]);
+  });
+
+  it("names an operator that the engine lacks, at every tick", async () => {
+    const { out, failures } = await run(
+      "run_inference",
+      [dividedBy(1, 1), dividedBy(1, 1)],
+      fixture("custom.tflite"),
+    );
+    expect([out, failures]).toEqual([[], Array(2).fill(refusal("custom op: Unheard"))]);
+  });
+});
+
 describe("a manifest", () => {
   const bytes = onnxModel(DENSE);
   const manifest = manifestOf(bytes, DENSE);

@@ -65,6 +65,7 @@ export class EngineThread {
       answer = { error: `it crashed: ${(error as Error).message}` };
     }
     if ("value" in answer) return answer.value;
+    if (answer.trapped) await this.stop();
     throw new Error(`${this.#engine.name} ${failure}: ${answer.error}`);
   }
 }

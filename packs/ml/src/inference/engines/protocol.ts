@@ -29,4 +29,6 @@ export interface RunRequest {
   readonly outputs: readonly string[];
 }
 
-export type Answer = { readonly value: Signature | Tensors } | { readonly error: string };
+/** After a trap, the engine's memory cannot be trusted. */
+export type Answer =
+  { readonly value: Signature | Tensors } | { readonly error: string; readonly trapped?: boolean };

@@ -27,13 +27,16 @@ export function serveEngine(open: (request: OpenRequest) => Promise<Session>): v
   const answer = async (request: OpenRequest | RunRequest): Promise<Answer> => {
     printed.length = 0;
     try {
-      if (session) return { value: await session.run(request as RunRequest) };
-      session = await open(request as OpenRequest);
-      return { value: session.signature };
+      if (!session) {
+        session = await open(request as OpenRequest);
+        return { value: session.signature };
+      }
+      const value = await session.run(request as RunRequest);
+      // When an operator fails, LiteRT.js only prints that, and returns whatever its outputs' memory holds.
+      return printed.length > 0 ? { error: printed.join("\n") } : { value };
     } catch (error) {
-      // After a trap the engine's memory cannot be trusted, so the thread ends with it.
-      if (error instanceof WebAssembly.RuntimeError) throw error;
-      return { error: [error instanceof Error ? error.message : String(error), ...printed].join("\n") };
+      const message = error instanceof Error ? error.message : String(error);
+      return { error: [message, ...printed].join("\n"), trapped: error instanceof WebAssembly.RuntimeError };
     }
   };
   parentPort?.on("message", async (request: OpenRequest | RunRequest) => {
