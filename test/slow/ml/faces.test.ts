@@ -150,7 +150,7 @@ describe("the pack", () => {
 
   it("carries the licences of what it embeds", () => {
     const code = binaryOf(ML_PACK, "js").toString();
-    for (const text of ["Apache License", "Copyright (c) Microsoft Corporation", "Colin McDonnell"])
+    for (const text of ["--- Apache-2.0.txt ---", "Copyright (c) Microsoft Corporation", "Colin McDonnell"])
       expect(code.includes(text), text).toBe(true);
   });
 });

@@ -3,6 +3,7 @@ import { type Detection, MOST_DETECTIONS } from "../packets/detection.js";
 import { elementsOf } from "../packets/dtypes.js";
 import { parse } from "../packets/parse.js";
 import { area, intersection } from "../packets/region.js";
+import { formatShape } from "../packets/shape.js";
 import {
   pointInSource,
   regionInSource,
@@ -10,7 +11,6 @@ import {
   type SourceView,
   wholeView,
 } from "../packets/source-view.js";
-import { formatShape } from "../packets/tensor.js";
 import { readTensorSet, type TensorSet, tensorNamed } from "../packets/tensor-set.js";
 import { type Anchor, anchorsOf } from "./anchors.js";
 import { DECODE_CONFIG, type DecodeConfig } from "./decode-config.js";

@@ -1,5 +1,4 @@
 import type { Tensor } from "../packets/dtypes.js";
-import { countElements } from "../packets/tensor.js";
 import type { TensorSet } from "../packets/tensor-set.js";
 import { EngineThread } from "./engine-thread.js";
 import type { Tensors } from "./engines/protocol.js";
@@ -39,11 +38,7 @@ export class ModelRunner {
     const turn = this.#lastTurn.then(async () => (await this.start(signal)).run(inputs, signal));
     this.#lastTurn = turn.catch(() => {});
     const outputs = await turn;
-    for (const spec of manifest.outputs) {
-      const tensor = outputs.get(spec.name) as Tensor;
-      checkTensor("output", spec, tensor);
-      countElements(tensor.shape);
-    }
+    for (const spec of manifest.outputs) checkTensor("output", spec, outputs.get(spec.name) as Tensor);
     return outputs;
   }
 

@@ -1,5 +1,5 @@
 import type { Tensor } from "../packets/dtypes.js";
-import { formatShape } from "../packets/tensor.js";
+import { formatShape } from "../packets/shape.js";
 import { listNames, type TensorSet, tensorNamed } from "../packets/tensor-set.js";
 import type { ModelPort, Signature } from "./engines/protocol.js";
 import type { Manifest, TensorSpec } from "./manifest.js";

@@ -1,8 +1,7 @@
 import { z } from "zod";
 import { ARRAYS, bytesOf, DTYPES, type Dtype, type Tensor } from "./dtypes.js";
 import { parse } from "./parse.js";
-
-const MOST_ELEMENTS = 2 ** 26;
+import { countElements, formatShape } from "./shape.js";
 
 const TENSOR = z.looseObject({
   dtype: z.enum(DTYPES),
@@ -21,15 +20,6 @@ export const TENSOR_PORT = {
   description: "A tensor: `{ dtype, shape, data }`.",
   required: true,
 } as const;
-
-export const formatShape = (shape: readonly (number | null)[]): string => `[${shape.map(String).join(", ")}]`;
-
-/** Throws if a tensor of this shape would be too large. */
-export function countElements(shape: readonly number[]): number {
-  const count = shape.reduce((product, size) => product * size, 1);
-  if (count <= MOST_ELEMENTS) return count;
-  throw new Error(`a tensor of shape ${formatShape(shape)} is over the limit of ${MOST_ELEMENTS} elements`);
-}
 
 function packValues(dtype: Dtype, values: readonly unknown[]): Uint8Array {
   const elements = new ARRAYS[dtype](values.length);

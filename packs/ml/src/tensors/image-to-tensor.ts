@@ -2,8 +2,8 @@ import { defineActor } from "reflow-ts";
 import { z } from "zod";
 import { ARRAYS, bytesOf } from "../packets/dtypes.js";
 import { CHANNELS, FRAME_PORT, readFrame } from "../packets/frame.js";
+import { countElements } from "../packets/shape.js";
 import { wholeView } from "../packets/source-view.js";
-import { countElements } from "../packets/tensor.js";
 
 /** For each channel of the tensor, its shares of red, green and blue. Grey is the luma of ITU-R BT.601. */
 const MIXES = {

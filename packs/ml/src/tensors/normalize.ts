@@ -1,7 +1,8 @@
 import { defineActor } from "reflow-ts";
 import { z } from "zod";
 import { bytesOf, elementsOf } from "../packets/dtypes.js";
-import { countElements, formatShape, readTensor, TENSOR_PORT } from "../packets/tensor.js";
+import { countElements, formatShape } from "../packets/shape.js";
+import { readTensor, TENSOR_PORT } from "../packets/tensor.js";
 
 /** How many elements in a row belong to one channel. Throws unless each list has one number, or one a channel. */
 function runLength(shape: readonly number[], axis: number, lists: Record<string, readonly number[]>): number {

@@ -1,5 +1,6 @@
 import { format } from "node:util";
 import { parentPort } from "node:worker_threads";
+import { countElements } from "../../packets/shape.js";
 import type { Answer, OpenRequest, RunRequest, Signature, Tensors } from "./protocol.js";
 
 const MOST_LINES = 3;
@@ -32,6 +33,8 @@ export function serveEngine(open: (request: OpenRequest) => Promise<Session>): v
         return { value: session.signature };
       }
       const value = await session.run(request as RunRequest);
+      // What is too large is refused before it is copied to the node.
+      for (const { shape } of value.values()) countElements(shape);
       // When an operator fails, LiteRT.js only prints that, and returns whatever its outputs' memory holds.
       return printed.length > 0 ? { error: printed.join("\n") } : { value };
     } catch (error) {
