@@ -8,7 +8,7 @@ import { clientOf } from "../../support/serving.js";
 import { has } from "../../support/tools.js";
 
 const pair = () =>
-  new Graph()
+  new Graph("", true, { description: "mine" })
     .addNode("a", "tpl_delay", { config: { delayMs: 1 } })
     .addNode("b", "tpl_passthrough")
     .addConnection("a", "output", "b", "in")
@@ -88,6 +88,7 @@ describe.skipIf(!has("chromium"))("the editor keeps", () => {
     await e.button("Save").click();
     await shows(e.toast).toContain("Saved");
     expect(readFileSync(join(e.cwd, "g.graph.json"), "utf8")).not.toContain("subgraph");
+    expect(JSON.parse(readFileSync(join(e.cwd, "g.graph.json"), "utf8")).properties.description).toBe("mine");
   });
 
   it("unsaved work when its file is broken, or reflow edit is started again", async () => {

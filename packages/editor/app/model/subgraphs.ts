@@ -5,7 +5,10 @@ import { subgraphsOf } from "./scope.js";
 // Keeping the graphs that a graph carries in step with the nodes that use them.
 
 export function setSubgraphs(graph: Graph, subgraphs: Record<string, object>): Graph {
-  return graph.setProperties({ subgraphs: Object.keys(subgraphs).length > 0 ? subgraphs : undefined });
+  return graph.setProperties({
+    ...graph.properties(),
+    subgraphs: Object.keys(subgraphs).length > 0 ? subgraphs : undefined,
+  });
 }
 
 /** Those of its subgraphs that its nodes lead to. */
