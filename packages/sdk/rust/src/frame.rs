@@ -1,6 +1,6 @@
 //! The frame format of `docs/abi.md`.
 
-use crate::{Error, Message, Result, Value};
+use crate::{Error, Fields, Message, Result, Value};
 
 pub const HEADER_BYTES: usize = 4;
 pub const MAX_FRAME_BYTES: usize = 1 << 30;
@@ -128,6 +128,15 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// The next message if it is an Object.
+    pub fn fields(mut self) -> Result<Option<Fields<'a>>> {
+        if self.byte()? != OBJECT {
+            return Ok(None);
+        }
+        let entries = (0..self.length()?).map(|_| Ok((self.text()?, self.message()?)));
+        Ok(Some(Fields(entries.collect::<Result<_>>()?)))
+    }
+
     /// Moves past a message without building it.
     #[inline(always)]
     pub fn skip(&mut self, depth: usize) -> Result {
@@ -211,6 +220,43 @@ pub fn write_blob(frame: &mut Vec<u8>, tag: u8, data: &[u8]) {
     frame.extend_from_slice(data);
 }
 
+#[inline]
+fn write_key(frame: &mut Vec<u8>, key: &str) {
+    frame.extend_from_slice(&(key.len() as u32).to_le_bytes());
+    frame.extend_from_slice(key.as_bytes());
+}
+
+/// On WASM, running out of memory in any other way is a trap, which leaks all that the tick holds.
+fn make_room(frame: &mut Vec<u8>, bytes: usize) -> Result {
+    // Without some to spare, the next few bytes would double a large frame.
+    const SPARE_BYTES: usize = 1 << 12;
+    let wanted = bytes + SPARE_BYTES;
+    frame.try_reserve(wanted).or_else(|_| frame.try_reserve_exact(wanted)).map_err(|_| {
+        Error::new(format_args!("there is no memory to send {bytes} bytes; raise the pack's memoryLimit"))
+    })
+}
+
+pub fn write_fields(frame: &mut Vec<u8>, fields: &Fields) -> Result {
+    write_count(frame, OBJECT, fields.0.len());
+    for (key, item) in &fields.0 {
+        write_key(frame, key);
+        match item {
+            Message::Bytes(data) => {
+                make_room(frame, data.len())?;
+                write_blob(frame, BYTES, data);
+            }
+            Message::Array(value) | Message::Object(value) | Message::Optional(value) => {
+                write_value(frame, value, 1)?;
+            }
+            Message::Boolean(_) | Message::Integer(_) | Message::Float(_) | Message::String(_) => {
+                write_message(frame, item)?;
+            }
+            other => return Err(Error::new(format_args!("field \"{key}\" cannot hold {}", other.kind()))),
+        }
+    }
+    Ok(())
+}
+
 pub fn write_value(frame: &mut Vec<u8>, value: &Value, depth: usize) -> Result {
     match value {
         Value::Null => frame.push(NULL),
@@ -229,8 +275,7 @@ pub fn write_value(frame: &mut Vec<u8>, value: &Value, depth: usize) -> Result {
         Value::Object(entries) => {
             write_count(frame, OBJECT, entries.len());
             for (key, item) in entries {
-                frame.extend_from_slice(&(key.len() as u32).to_le_bytes());
-                frame.extend_from_slice(key.as_bytes());
+                write_key(frame, key);
                 write_value(frame, item, depth + 1)?;
             }
         }

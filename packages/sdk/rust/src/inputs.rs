@@ -1,6 +1,6 @@
 use crate::frame::{self, Reader};
 use crate::template::Port;
-use crate::{Error, Message, Result, Value};
+use crate::{Error, Fields, Message, Result, Value};
 
 /// A tick's packets: one, or one for each inport when the template awaits them all.
 pub struct Inputs<'a> {
@@ -24,6 +24,11 @@ macro_rules! typed_getter {
             }
         }
     )+};
+}
+
+#[cold]
+fn no_packet(port: &str) -> Error {
+    Error::new(format_args!("no packet on port \"{port}\""))
 }
 
 #[cold]
@@ -82,13 +87,18 @@ impl<'a> Inputs<'a> {
     pub fn get(&self, port: &str) -> Result<Message<'a>> {
         match self.find(port) {
             Some(mut packet) => packet.message(),
-            None => Err(Error::new(format_args!("no packet on port \"{port}\""))),
+            None => Err(no_packet(port)),
         }
     }
 
     /// What the packet on `port` holds. Use it for arrays and objects.
     pub fn value(&self, port: &str) -> Result<Value> {
         self.get(port).map(Message::into_value)
+    }
+
+    /// The Object on `port`, without a copy of its own text and bytes. `None` for any other kind.
+    pub fn fields(&self, port: &str) -> Result<Option<Fields<'a>>> {
+        self.find(port).ok_or_else(|| no_packet(port))?.fields()
     }
 
     typed_getter! {

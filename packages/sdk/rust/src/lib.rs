@@ -3,6 +3,7 @@
 
 mod actor;
 mod error;
+mod fields;
 mod frame;
 mod inputs;
 mod message;
@@ -17,6 +18,7 @@ mod wasm;
 
 pub use actor::{Actor, Config};
 pub use error::{Error, Result};
+pub use fields::Fields;
 pub use inputs::Inputs;
 pub use message::Message;
 pub use outputs::{Level, Outputs, Packet};

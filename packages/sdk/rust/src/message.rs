@@ -70,3 +70,25 @@ impl Message<'_> {
         }
     }
 }
+
+macro_rules! message_from {
+    ($($source:ty => $variant:ident),+) => {$(
+        impl<'a> From<$source> for Message<'a> {
+            fn from(value: $source) -> Self {
+                Self::$variant(value.into())
+            }
+        }
+    )+};
+}
+
+message_from!(
+    bool => Boolean, i64 => Integer, i32 => Integer, u32 => Integer, f64 => Float, f32 => Float,
+    &'a str => String, &'a [u8] => Bytes
+);
+
+/// `None` is null.
+impl<'a, T: Into<Message<'a>>> From<Option<T>> for Message<'a> {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Optional(Value::Null), Into::into)
+    }
+}

@@ -1,7 +1,7 @@
 use std::fmt::Display;
 
 use crate::template::Port;
-use crate::{Error, Message, Result, Value, frame};
+use crate::{Error, Fields, Message, Result, Value, frame};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Level {
@@ -11,7 +11,7 @@ pub enum Level {
     Error,
 }
 
-/// What can be sent: numbers, booleans, text, bytes, a [`Value`] or a [`Message`].
+/// What can be sent: numbers, booleans, text, bytes, a [`Value`], [`Fields`] or a [`Message`].
 pub trait Packet {
     #[doc(hidden)]
     fn write(&self, frame: &mut Vec<u8>) -> Result;
@@ -40,6 +40,7 @@ packets! {
     str, String => |reply, value| frame::write_blob(reply, frame::STRING, value.as_bytes());
     [u8], Vec<u8> => |reply, value| frame::write_blob(reply, frame::BYTES, value);
     Value => |reply, value| frame::write_value(reply, value, 0)?;
+    Fields<'_> => |reply, value| frame::write_fields(reply, value)?;
     Message<'_> => |reply, value| frame::write_message(reply, value)?;
 }
 

@@ -80,7 +80,10 @@ impl Template {
     /// Like [`Template::config_schema`], with the schema derived from a type.
     #[cfg(feature = "schemars")]
     pub fn config<T: schemars::JsonSchema>(self) -> Self {
-        Self { config: schemars::schema_for!(T).to_value(), ..self }
+        // The host's defaults and the editor's forms do not follow references.
+        let settings =
+            schemars::generate::SchemaSettings::draft2020_12().with(|it| it.inline_subschemas = true);
+        Self { config: settings.into_generator().into_root_schema_for::<T>().to_value(), ..self }
     }
 
     pub(crate) fn descriptor(&self) -> Json {
