@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { Message, Stream } from "#core";
 import { reviveMessage, streamBytes } from "#core/internal";
 import type { ActorTestResult } from "#core/testing";
-import { copyJson, quote, stringifyJson } from "#graph/internal";
+import { copyJson, isRecord, quote, stringifyJson } from "#graph/internal";
 import type { TestCase } from "./cases.js";
 
 const MOST_SHOWN = 200;
@@ -23,9 +23,20 @@ export interface Observation {
   readonly failedInputs: unknown;
 }
 
+/** Inside an array or object, bytes are `{"type": "Bytes", "data": […]}`. */
+function withNestedBytes(value: unknown): unknown {
+  const revive = (item: unknown): unknown => {
+    const message = isRecord(item) && item.type === "Bytes" ? reviveMessage(item) : undefined;
+    return message instanceof Message ? message.data : withNestedBytes(item);
+  };
+  if (Array.isArray(value)) return value.map(revive);
+  if (!isRecord(value)) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, revive(item)]));
+}
+
 export function toPacket(value: unknown): unknown {
   const bytes = streamBytes(value);
-  return bytes ? Stream.from([bytes]) : reviveMessage(copyJson(value));
+  return bytes ? Stream.from([bytes]) : reviveMessage(withNestedBytes(copyJson(value)));
 }
 
 export function observe({ messages, outputs, deadLetters }: ActorTestResult): Observation {
