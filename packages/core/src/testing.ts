@@ -54,7 +54,10 @@ export async function testActor(
     const values: unknown[] = [];
     for await (const message of network.outputs("actor", port)) {
       messages.push(message);
-      values.push(collectValue(message));
+      const value = Promise.resolve(collectValue(message));
+      // A stream may fail long before it is awaited below.
+      value.catch(() => {});
+      values.push(value);
     }
     return { port, messages, values: await Promise.all(values) };
   };
