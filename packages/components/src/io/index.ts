@@ -1,6 +1,7 @@
 import type { Template } from "#core";
 import { csvFormat } from "./csv/format.js";
 import { csvParse } from "./csv/parse.js";
+import { fileList } from "./files/list.js";
 import { fileLoad } from "./files/load.js";
 import { fileSave } from "./files/save.js";
 import { fileWatch } from "./files/watch.js";
@@ -10,6 +11,7 @@ import { jsonlFormat, jsonlParse } from "./text/jsonl.js";
 import { linesFormat, linesParse } from "./text/lines.js";
 
 export const ioTemplates: readonly Template[] = [
+  fileList,
   fileLoad,
   fileSave,
   fileWatch,

@@ -17,6 +17,44 @@ import { failure, runNode, scratch, startNode, utf8 } from "./support.js";
 
 const read = (path) => readFileSync(path, "utf8");
 
+describe("tpl_file_list", () => {
+  const FILES = { "b.JPG": "", "a.png": "", "c.txt": "", ".hidden.png": "", "b/d.png": "", ".git/e.png": "" };
+
+  it.each([
+    [{}, ["a.png", "b.JPG", "c.txt"]],
+    [{ extensions: [".jpg", ".PNG"] }, ["a.png", "b.JPG"]],
+    [{ recursive: true }, ["a.png", "b/d.png", "b.JPG", "c.txt"]],
+    [{ auto: false }, []],
+  ])("with %j lists %j", async (config, names) => {
+    const path = scratch(FILES);
+    expect(await runNode("tpl_file_list", { path, ...config })).toMatchObject({
+      path: names.map((name) => join(path, name)),
+      errors: [],
+    });
+  });
+
+  it("lists only what it is asked for once it is asked", async () => {
+    const path = scratch(FILES);
+    const result = await runNode("tpl_file_list", { path }, { path: [join(path, "b")] });
+    expect(result.path).toEqual([join(path, "b/d.png")]);
+  });
+
+  it("stays within what is permitted, and says why it cannot list a folder", async () => {
+    const folder = scratch({ "in/a": "", "out/b": "" });
+    symlinkSync(join(folder, "out"), join(folder, "in/link"));
+    const path = ["in/none", "in/a", "in/link", "in"].map((name) => join(folder, name));
+    const permissions = { files: { read: [join(folder, "in")] } };
+    expect(await runNode("tpl_file_list", { recursive: true }, { path }, { permissions })).toMatchObject({
+      path: [join(folder, "in/a")],
+      errors: [
+        failure("FILE_UNREADABLE", `cannot read ${path[0]}`),
+        failure("FILE_UNREADABLE", `cannot read ${path[1]}`),
+        failure("PERMISSION_DENIED"),
+      ],
+    });
+  });
+});
+
 describe("tpl_file_load", () => {
   const TEXT = '{"id":\r\n9007199254740993}';
 
@@ -32,6 +70,12 @@ describe("tpl_file_load", () => {
       metadata: [{ path, size: 25, mimeType: "application/json" }],
       errors: [],
     });
+  });
+
+  it("keeps a file's name with its bytes", async () => {
+    const path = join(scratch({ "a.json": TEXT }), "a.json");
+    const { output } = await runNode("tpl_file_load", { path, as: "file" });
+    expect(output).toEqual([{ path, name: "a.json", content: utf8(TEXT) }]);
   });
 
   it("loads only what it is asked for once it is asked", async () => {

@@ -5,13 +5,15 @@ import { permitFile } from "../../permit.js";
 import { sendStream } from "../sending.js";
 import { checkEncoding, ENCODING, wholeText } from "../text/source.js";
 import { wrongConfig } from "../values.js";
+import { readsUnasked } from "./unasked.js";
 
 const KEYS = {
   path: { type: "string", minLength: 1, description: "The file, relative to the working directory." },
   as: {
-    enum: ["bytes", "text", "json", "stream"],
+    enum: ["bytes", "text", "json", "stream", "file"],
     default: "bytes",
-    description: "What to send. A stream takes little memory, whatever the file's size.",
+    description:
+      "What to send. A stream takes little memory, whatever the file's size. A `file` is `{ path, name, content }`, with bytes.",
   },
   encoding: ENCODING,
   maxBytes: {
@@ -56,7 +58,9 @@ type LoadConfig = Checked<typeof KEYS>;
 type Context = Omit<ActorContext<never, typeof OUTPORTS, LoadConfig>, "inputs" | "state">;
 
 async function contentOf(bytes: Uint8Array, path: string, { as, encoding }: LoadConfig): Promise<unknown> {
-  if (as === "bytes") return new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  const content = new Uint8Array(bytes.buffer, bytes.byteOffset, bytes.length);
+  if (as === "bytes") return content;
+  if (as === "file") return { path, name: (await import("./folder.js")).nameOf(path), content };
   try {
     const text = await wholeText(bytes, encoding);
     return as === "json" ? parseJson(text) : text;
@@ -96,8 +100,5 @@ export const fileLoad = defineActor({
     ctx.state.asked = true;
     return load(path ?? ctx.config.path, ctx);
   },
-  flush(ctx) {
-    const { auto, path } = ctx.config;
-    return auto && path !== undefined && !ctx.state.asked && !ctx.incomplete ? load(path, ctx) : undefined;
-  },
+  flush: (ctx) => (readsUnasked(ctx) ? load(ctx.config.path, ctx) : undefined),
 });

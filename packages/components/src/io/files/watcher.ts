@@ -5,6 +5,7 @@ import { fileError } from "#bundle/internal";
 import type { Host } from "#core";
 import { permitFile } from "../../permit.js";
 import { checkExists } from "./disk.js";
+import { hasExtension, SCRATCH_FILE } from "./folder.js";
 import { realPath } from "./real-path.js";
 
 export interface FileEvent {
@@ -25,9 +26,6 @@ export interface WatchListener {
   event(event: FileEvent): Promise<void>;
   log(level: "warn" | "error", text: string): void;
 }
-
-/** Hidden files, which include unfinished saves, and the lock and backup files of editors. */
-const SCRATCH_FILE = /(^|[\\/])(\.|~\$)|~$/;
 
 const CHECK_MS = 500;
 
@@ -133,7 +131,7 @@ export class Watcher {
 
   #notice(latest: FileEvent["type"], path: string): void {
     const { extensions, settleMs } = this.#settings;
-    if (extensions && !extensions.some((ending) => path.toLowerCase().endsWith(ending.toLowerCase()))) return;
+    if (!hasExtension(path, extensions)) return;
     const earlier = this.#settling.get(path)?.type ?? this.#settled.get(path);
     this.#settling.get(path)?.cancel();
     this.#settling.delete(path);
