@@ -4,13 +4,17 @@ import { fromRoot } from "../paths.js";
 import { everyToolRequired, run, runScript, succeeds } from "../processes.js";
 
 const ACTIONLINT = "github.com/rhysd/actionlint/cmd/actionlint@v1.7.12";
+const CARGO_WORKSPACES = ["Cargo.toml", "packs/media/Cargo.toml"];
 const WORKFLOW_FOLDERS = [".github/workflows", "packages/sdk/scaffolds/common/.github/workflows"];
 
 function lintRust(fix: boolean): void {
   const check = fix ? [] : ["--check"];
-  run("cargo", ["fmt", "--all", ...check]);
   run("rustfmt", ["--edition", "2024", "packages/sdk/scaffolds/rust/src/lib.rs", ...check]);
-  run("cargo", ["clippy", "--quiet", "--workspace", "--all-features", "--", "-D", "warnings"]);
+  for (const workspace of CARGO_WORKSPACES) {
+    const manifest = ["--manifest-path", workspace];
+    run("cargo", ["fmt", ...manifest, "--all", ...check]);
+    run("cargo", ["clippy", ...manifest, "--quiet", "--workspace", "--all-features", "--", "-D", "warnings"]);
+  }
 }
 
 /** actionlint also runs shellcheck on the scripts in them, where that is installed. */

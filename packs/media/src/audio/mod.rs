@@ -1,0 +1,6 @@
+pub mod actors;
+mod analyser;
+mod encoding;
+mod frame;
+mod wav_header;
+mod wav_reader;

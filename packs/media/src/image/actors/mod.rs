@@ -1,0 +1,20 @@
+mod blur;
+mod brightness_contrast;
+mod crop;
+mod decode;
+mod draw_boxes;
+mod encode;
+mod grayscale;
+mod input;
+mod limits;
+mod resize;
+
+pub use blur::Blur;
+pub use brightness_contrast::BrightnessContrast;
+pub use crop::Crop;
+pub use decode::Decode;
+pub use draw_boxes::DrawBoxes;
+pub use encode::Encode;
+pub use grayscale::Grayscale;
+pub use input::Input;
+pub use resize::Resize;
