@@ -36,6 +36,11 @@ export async function buildTextPack(): Promise<BuildResult> {
   return result;
 }
 
+export function buildMediaPack(): Promise<BuildResult> {
+  useCrossToolchain();
+  return buildQuietly("packs/media", "build/packs");
+}
+
 /** Builds a test pack for each target whose toolchain is here, or nothing if none is. */
 async function buildFixture(manifest: string, sdk: string): Promise<BuildResult | undefined> {
   useCrossToolchain();

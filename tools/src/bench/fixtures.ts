@@ -4,7 +4,7 @@ import { Bundle, COMMON_TRIPLES, WASM_TRIPLE, writeBundle } from "@reflow-ts/bun
 import { hostTriple } from "reflow-ts";
 import { installApiDocuments } from "../api-documents.js";
 import { installApart } from "../install-apart.js";
-import { buildConformancePack, buildFaultyPacks, buildTextPack } from "../packs.js";
+import { buildConformancePack, buildFaultyPacks, buildMediaPack, buildTextPack } from "../packs.js";
 import { fromRoot } from "../paths.js";
 import { run, runScript, succeeds } from "../processes.js";
 import {
@@ -16,9 +16,10 @@ import {
   PYTHON,
   TEXT_PACK,
 } from "./paths.js";
+import { makePhotos } from "./photos.js";
 import type { Need } from "./rows.js";
 
-const PEER_PACKAGES = ["noflo@1.5.2", "node-red@4.1.18", "flowcraft@2.10.1"];
+const PEER_PACKAGES = ["noflo@1.5.2", "node-red@4.1.18", "flowcraft@2.10.1", "jimp@2.3.0", "sharp@0.35.6"];
 const RUST_REFLOW = "offbit-reflow==0.2.9";
 /** So much machine code deflates to about 12 MB. */
 const PADDING_BYTES = 29e6;
@@ -69,7 +70,11 @@ export async function buildFixtures(needs: ReadonlySet<Need | undefined>): Promi
     buildObjectsAddon();
     buildLargeBundle();
   }
-  if (needs.has("peers")) installApart(PEERS, PEER_PACKAGES);
+  if (needs.has("peers") || needs.has("Rust and peers")) installApart(PEERS, PEER_PACKAGES);
   if (needs.has("API documents")) installApiDocuments();
+  if (needs.has("Rust and peers")) {
+    await buildMediaPack();
+    await makePhotos();
+  }
   if (needs.has("--rust-reflow")) installRustReflow();
 }

@@ -6,6 +6,7 @@ export const LARGE_BUNDLE = fromRoot("build/bench/large.rflpack");
 /** The one binary in it that this host loads. */
 export const LARGE_BINARY = fromRoot("build/bench/large.node");
 export const TEXT_PACK = fromRoot("build/packs/reflow.pack.text-0.1.0.rflpack");
+export const MEDIA_PACK = fromRoot("build/packs/reflow.pack.media-0.1.0.rflpack");
 export const PEERS = fromRoot("build/peers");
 export const PYTHON = fromRoot("build/peers-python/bin/python");
 

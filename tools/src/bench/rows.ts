@@ -1,7 +1,8 @@
 /** `module.export` under `cases/`: a function that measures one figure in a process of its own. */
 export type CaseName = `${string}.${string}`;
 
-export type Need = "Rust" | "Python" | "Redis" | "peers" | "API documents" | "--rust-reflow";
+export type Need =
+  "Rust" | "Python" | "Redis" | "peers" | "Rust and peers" | "API documents" | "--rust-reflow";
 
 export interface Row {
   readonly work: string;
@@ -28,6 +29,12 @@ const BESIDE_BULLMQ = {
   must: 0.5,
   ceiling: true,
   needs: "Redis",
+} as const;
+const THUMBNAILS = {
+  work: "thumbnails of 12-megapixel JPEGs, native media pack",
+  ours: "thumbnails.native",
+  unit: "photos/s",
+  needs: "Rust and peers",
 } as const;
 const TRACING = { unit: "times as long", must: 1.1, atMost: true } as const;
 const JSON_MESSAGES = "one JSON WebSocket message per packet";
@@ -123,6 +130,20 @@ export const ROWS: readonly Row[] = [
     ours: "word-count.wasm",
     unit: "MB/s",
     beside: ["TypeScript actors", "word-count.typescript"],
+  },
+  { ...THUMBNAILS, beside: ["Jimp", "thumbnails.jimp"], must: 5 },
+  { ...THUMBNAILS, beside: ["sharp", "thumbnails.sharp"] },
+  {
+    ...THUMBNAILS,
+    work: "thumbnails from JPEGs decoded in full, native media pack",
+    ours: "thumbnails.nativeInFull",
+    beside: ["Jimp", "thumbnails.jimp"],
+  },
+  {
+    ...THUMBNAILS,
+    work: "thumbnails of 12-megapixel JPEGs, WASM media pack",
+    ours: "thumbnails.wasm",
+    beside: ["Jimp", "thumbnails.jimp"],
   },
   {
     work: "warm load from a 60 MB, five-triple bundle",

@@ -62,6 +62,7 @@ export default async function bench(args: string[]): Promise<void> {
     Redis: succeeds("redis-server", ["--version"]),
     peers: true,
     "API documents": true,
+    "Rust and peers": hasRust(),
     "--rust-reflow": values["rust-reflow"],
   };
   const wanted = ROWS.filter(
