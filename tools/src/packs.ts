@@ -41,6 +41,8 @@ export function buildMediaPack(): Promise<BuildResult> {
   return buildQuietly("packs/media", "build/packs");
 }
 
+export const buildMlPack = (): Promise<BuildResult> => buildQuietly("packs/ml", "build/packs");
+
 /** Builds a test pack for each target whose toolchain is here, or nothing if none is. */
 async function buildFixture(manifest: string, sdk: string): Promise<BuildResult | undefined> {
   useCrossToolchain();

@@ -3,7 +3,14 @@ import { existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { hostTriple } from "reflow-ts";
 import { installApiDocuments } from "../api-documents.js";
 import { buildGoPlugin, buildRustPlugin } from "../extism-plugins.js";
-import { buildConformancePack, buildFaultyPacks, buildTextPack, SDKS } from "../packs.js";
+import {
+  buildConformancePack,
+  buildFaultyPacks,
+  buildMediaPack,
+  buildMlPack,
+  buildTextPack,
+  SDKS,
+} from "../packs.js";
 import { fromRoot } from "../paths.js";
 import { everyToolRequired, runScript, succeeds } from "../processes.js";
 
@@ -59,7 +66,7 @@ async function prepare(slow: boolean): Promise<Need[]> {
       name: "rust-native",
       present: builds("rust", hostTriple()),
       tool: "Rust",
-      suites: "native packs and the native cache",
+      suites: "native packs, the native cache and the media pack",
     },
     {
       name: "rust-wasm",
@@ -125,6 +132,7 @@ async function prepare(slow: boolean): Promise<Need[]> {
   ];
   if (!slow) return quick;
   installApiDocuments();
+  await Promise.all([buildMlPack(), builds("rust", hostTriple()) && buildMediaPack()]);
   return [
     ...quick,
     {
