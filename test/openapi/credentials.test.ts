@@ -91,6 +91,18 @@ describe("credentials", () => {
     expect(used).toEqual(["t1", "t1", "t1", "t1", "t2", "t3", "t3"]);
   });
 
+  it("are hidden even if they are OAuth tokens, and go beside an authorization header of the user's", async () => {
+    const answer = ({ url, headers }) =>
+      url === "/token"
+        ? { body: { access_token: "a-minted-token" } }
+        : { status: 503, body: `not for ${headers.authorization}` };
+    const { call, requests } = await secured(answer, { oauth: [], head: [] });
+    const { errors, logs } = await call("a", [{}], { head: "key", retries: 1, retryDelayMs: 0 }, CLIENT);
+    expect([...errors, ...logs]).toEqual(Array(2).fill(expect.stringContaining("not for Bearer [secret]")));
+    await call("a", [{}], { head: "key", retries: 0, headers: { Authorization: "Own" } });
+    expect(requests.at(-1).headers).toMatchObject({ authorization: "Own", "x-key": "key" });
+  });
+
   it("go into the body for a token server that wants them there, whose refusal is named", async () => {
     const answer = ({ url, text }) =>
       url === "/a" || text.includes("client_secret=a%3Asecret")

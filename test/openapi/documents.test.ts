@@ -96,6 +96,19 @@ describe("a document", () => {
     );
   });
 
+  it("may have its paths and security schemes in other files", async () => {
+    const document = {
+      openapi: "3.1.0",
+      paths: { $ref: "paths.yaml" },
+      components: { securitySchemes: { $ref: "keys.yaml" } },
+    };
+    const files = { "paths.yaml": "{/a: {get: {}}}", "keys.yaml": "k: {type: apiKey, in: header, name: K}" };
+    expect(await packOf(document, files)).toMatchObject({
+      templates: ["api_demo_get_a"],
+      secrets: ["DEMO_API_KEY"],
+    });
+  });
+
   it("with any value in any place gives a pack or a plain error", async () => {
     const document = () => ({
       openapi: "3.0.0",

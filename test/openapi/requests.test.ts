@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { Stream } from "reflow-ts";
 import { describe, expect, it } from "vitest";
-import { formIn, service } from "../support/openapi.js";
+import { call as callWith, formIn, packOf, recording, service } from "../support/openapi.js";
+import { loadAlone } from "../support/packs.js";
 
 const COLOURS = ["blue", ["blue", "black"], { R: 100, G: 200 }];
 const bodyOf = (type, schema, encoding) => ({ content: { [type]: { schema, encoding } } });
@@ -159,7 +160,7 @@ describe("bodies", () => {
       { meta: { a: [{ b: 1 }], c: null }, ids: [1, 2], tags: ["x", "y"], blocks: [{ a: 1 }], none: null },
     ]);
     expect(decodeURIComponent(requests[0].text)).toBe(
-      'meta[a][0][b]=1&meta[c]=&ids=1,2&tags=x&tags=y&blocks=[{"a":1}]',
+      'meta[a][0][b]=1&meta[c]=&ids=1,2&tags=x&tags=y&blocks=[{"a":1}]&none=',
     );
   });
 
@@ -208,6 +209,86 @@ describe("bodies", () => {
     ]);
     const [stream] = (await call("a", ["g,h"], { as: "stream" })).out;
     expect(await new Response(stream.toWeb()).text()).toBe("g,h");
+  });
+});
+
+describe("what a packet means", () => {
+  const required = (name, more) => ({ name, in: "query", required: true, ...more });
+  const sent = (requests) => requests.map(({ url, text }) => `${url} ${text}`);
+
+  it("is never dropped from a write, nor filled up with a credential", async () => {
+    const post = (operationId, schema, parameters) => ({
+      post: { operationId, parameters, requestBody: bodyOf("application/json", schema) },
+    });
+    const { call, requests } = await service({
+      paths: {
+        "/v/{name}": post("rename", { properties: { name: {}, value: {} } }),
+        "/free": post("free", {}, [required("version", { schema: { enum: [3] } })]),
+        "/revoke": post("revoke", { required: ["access_token"], properties: { access_token: {} } }),
+      },
+    });
+    const renames = [
+      { "path.name": "old", name: "new" },
+      { name: "old", "body.name": "new" },
+      { name: "old", value: 1 },
+      "text",
+    ];
+    const { errors } = await call("rename", renames, { params: { name: "usual" } });
+    await call("free", ["text", { a: 1 }], { otherFields: "ignore" });
+    errors.push(...(await call("revoke", [{ other: 1 }], { token: "mine" })).errors);
+    expect(sent(requests)).toEqual([
+      '/v/old {"name":"new"}',
+      '/v/old {"name":"new"}',
+      '/v/old {"value":1}',
+      '/free?version=3 "text"',
+      '/free?version=3 {"a":1}',
+    ]);
+    expect(errors).toEqual([
+      expect.stringContaining("give an object"),
+      expect.stringContaining('"access_token"'),
+    ]);
+  });
+
+  it("keeps the slashes of Google's resource names, and of those that the config lists", async () => {
+    const { url, requests } = await recording();
+    const paths = {
+      "/v1/{topic}:publish": { get: { operationId: "a" } },
+      "/v1/files/{id}": { get: { operationId: "b" } },
+    };
+    const { file } = await packOf(
+      { openapi: "3.0.0", servers: [{ url: "https://pubsub.googleapis.com/" }], paths },
+      {},
+      { baseUrl: url },
+    );
+    const { registry } = await loadAlone(file);
+    await callWith(registry, "api_demo_a", [{ topic: "projects/p" }]);
+    await callWith(registry, "api_demo_b", [{ id: "a/b" }]);
+    await callWith(registry, "api_demo_b", [{ id: "/a/b" }], { keepSlashes: ["id"] });
+    expect(requests.map((request) => request.url)).toEqual([
+      "/v1/projects/p:publish",
+      "/v1/files/a%2Fb",
+      "/v1/files/a/b",
+    ]);
+  });
+
+  it("is a form's one file if it is bytes or a stream, and multipart where JSON cannot hold a file", async () => {
+    const upload = bodyOf(
+      "multipart/form-data",
+      { properties: { file: { format: "binary" }, about: {} } },
+      { about: { contentType: "text/xml" } },
+    );
+    const both = { content: { ...upload.content, "application/json": { schema: {} } } };
+    const { call, requests } = await service({
+      paths: {
+        "/a": { post: { operationId: "a", requestBody: upload } },
+        "/b": { post: { operationId: "b", requestBody: both } },
+      },
+    });
+    await call("a", [Buffer.from("one"), Stream.from(["t", "wo"])], { params: { about: "<a/>" } });
+    await call("b", [{ file: Buffer.from("three"), about: "<a/>" }]);
+    const forms = await Promise.all(requests.map(formIn));
+    expect(await Promise.all(forms.map((form) => form.get("file").text()))).toEqual(["one", "two", "three"]);
+    expect(requests[2].text).toMatch(/"about"\r\nContent-Type: text\/xml.*"file"/s);
   });
 });
 

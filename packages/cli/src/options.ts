@@ -59,7 +59,10 @@ export function withConfigOptions(command: Command): Command {
 }
 
 /** What the operator allows, whatever the graph says. */
-export function withHostOptions(command: Command, grantees = "WASM packs that ask for it"): Command {
+export function withHostOptions(
+  command: Command,
+  grantees = "WASM packs, and graphs in packs, that ask for it",
+): Command {
   return command
     .option("--runtime <file>", "a TOML file of buffer size, pool size and permissions")
     .option("--secrets-dir <folder>", "look for each secret in a file there, before the environment")

@@ -36,7 +36,7 @@ export {
 } from "./actors/template.js";
 export { ConfigLayers, checkNetworkConfig } from "./config/layers.js";
 export { configSchemas } from "./config/node-schemas.js";
-export type { Redactor } from "./config/redaction.js";
+export { Redactor } from "./config/redaction.js";
 export { defaultResolvers, escapeReferences, type Secrets, withSecretsOf } from "./config/secrets.js";
 export { portsOf, replaceConfig } from "./config/update.js";
 export { admit } from "./messages/admit.js";

@@ -74,6 +74,10 @@ function convert(documents: Documents, service: string, baseUrl: string | undefi
     ...(table.server === undefined
       ? ["the document names no server, so give --base-url, or baseUrl in each node's config"]
       : []),
+    ...(baseUrl &&
+    security.schemes.some((scheme) => scheme.kind === "client" && URL.canParse(scheme.tokenUrl))
+      ? ["OAuth tokens still come from the document's address, unless a node's config has tokenUrl"]
+      : []),
     ...[...security.unsupported].map(
       (name) => `the security scheme ${quote(name)} is not supported, so its operations send no credentials`,
     ),

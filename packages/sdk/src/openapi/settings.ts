@@ -30,6 +30,12 @@ export const KEYS = {
     default: "body",
     description: "A field that the document does not name goes into the body, and fails if there is none.",
   },
+  keepSlashes: {
+    type: "array",
+    items: { type: "string" },
+    default: [],
+    description: "Path parameters whose slashes are not escaped, though the document does not say so.",
+  },
   baseUrl: { type: "string", description: "The service's address, if not the document's." },
   headers: { ...HTTP_KEYS.headers, description: "More headers. They are never sent on to another origin." },
   auth: { type: "boolean", default: true, description: "With false, no credentials are needed or sent." },

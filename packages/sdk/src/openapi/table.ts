@@ -17,6 +17,10 @@ export interface Parameter extends Spelling {
   readonly name: string;
   readonly in: Location;
   readonly required: boolean;
+  /** Of a required one: its default, or the only value that it can have. */
+  readonly fallback?: unknown;
+  /** Whether the document describes it as the token for authentication. */
+  readonly isToken?: boolean | undefined;
 }
 
 export interface Body {
@@ -28,8 +32,13 @@ export interface Body {
   readonly requiredFields?: readonly string[] | undefined;
   /** Of a form's fields. */
   readonly spellings?: readonly (readonly [field: string, Spelling])[] | undefined;
-  /** The fields of a multipart body that are files, each with its media type. */
-  readonly files?: readonly (readonly [field: string, mediaType: string])[] | undefined;
+  /** The fields of a multipart body that are files, and the media types that the document gives to fields. */
+  readonly files?: readonly string[] | undefined;
+  readonly partTypes?: readonly (readonly [field: string, mediaType: string])[] | undefined;
+  /** What it is instead if a field has a file. */
+  readonly withFiles?: Body | undefined;
+  /** The required field that the document describes as the token for authentication. */
+  readonly tokenField?: string | undefined;
 }
 
 export type Scheme =

@@ -1,6 +1,6 @@
 import type { Body } from "../table.js";
 import { type Documents, listOr, type Node, recordOr, textOr } from "./documents.js";
-import { spellingOf } from "./parameters.js";
+import { isToken, spellingOf } from "./parameters.js";
 
 const FORM = "application/x-www-form-urlencoded";
 const MULTIPART = "multipart/form-data";
@@ -9,6 +9,8 @@ const DEEPEST_COMPOSITION = 8;
 /** The first that a body may have is used. */
 const PREFERRED: readonly (readonly [RegExp, Body["encoding"]])[] = [
   [/^application\/json\b/i, "json"],
+  // A JSON patch is a list, and packets are objects.
+  [/^(?!.*json-patch).*[/+]json\b/i, "json"],
   [/[/+]json\b/i, "json"],
   [/^application\/x-www-form-urlencoded/i, "form"],
   [/^multipart\/form-data/i, "multipart"],
@@ -25,9 +27,19 @@ interface Shape {
 /** With `oneOf` and `anyOf`, every field may be given and none must. */
 function shapeOf(documents: Documents, value: unknown, depth = 0): Shape {
   const schema = documents.follow(value);
+  // In OpenAPI 3.1, what stands beside a reference adds to it.
+  const referred = depth < DEEPEST_COMPOSITION ? documents.targetOf(value) : undefined;
   const inner = (key: string): Shape[] =>
     depth < DEEPEST_COMPOSITION ? listOr(schema[key]).map((each) => shapeOf(documents, each, depth + 1)) : [];
-  const [all, some] = [inner("allOf"), [...inner("oneOf"), ...inner("anyOf")]];
+  const [all, some] = [
+    [
+      ...inner("allOf"),
+      ...(referred && Object.keys(recordOr(value)).length > 1
+        ? [shapeOf(documents, referred, depth + 1)]
+        : []),
+    ],
+    [...inner("oneOf"), ...inner("anyOf")],
+  ];
   const types = [schema.type ?? []].flat();
   return {
     isObject:
@@ -74,16 +86,24 @@ function bodyWith(
   const properties = new Map(shape.properties);
   // A field that only answers have may be "required" in a schema that both share.
   const isAsked = (name: string): boolean => documents.follow(properties.get(name)).readOnly !== true;
-  const fields = {
-    fields: [...properties.keys()],
-    requiredFields: [...new Set(shape.required)].filter(isAsked),
-  };
-  if (encoding === "json") return { mediaType, encoding, required, ...fields };
+  const requiredFields = [...new Set(shape.required)].filter(isAsked);
+  const tokenField = requiredFields.find((name) => isToken(documents.follow(properties.get(name))));
+  const fields = { fields: [...properties.keys()], requiredFields, tokenField };
+  if (encoding === "json") {
+    const forms = Object.fromEntries(
+      Object.entries(content).filter(([other]) => other.startsWith(MULTIPART)),
+    );
+    return {
+      mediaType,
+      encoding,
+      required,
+      ...fields,
+      withFiles: bodyWith(documents, forms, required, isSwagger),
+    };
+  }
   const described = Object.entries(recordOr(encodings)).map(
     ([name, each]) => [name, recordOr(each)] as const,
   );
-  const typeOf = (name: string): string =>
-    /^[\w.+-]+\/[\w.+-]+$/.exec(textOr(new Map(described).get(name)?.contentType))?.[0] ?? BINARY;
   return {
     mediaType,
     encoding,
@@ -94,9 +114,10 @@ function bodyWith(
         isSwagger ? type === "array" : (style ?? explode) !== undefined,
       )
       .map(([name, each]) => [name, spellingOf(each, "query", isSwagger)]),
-    files: [...properties]
-      .filter(([, each]) => isFile(documents, each))
-      .map(([name]) => [name, typeOf(name)]),
+    files: [...properties].filter(([, each]) => isFile(documents, each)).map(([name]) => name),
+    partTypes: described
+      .map(([name, { contentType }]) => [name, textOr(contentType)] as const)
+      .filter(([, partType]) => /^[\w.+-]+\/[\w.+-]+$/.test(partType)),
   };
 }
 

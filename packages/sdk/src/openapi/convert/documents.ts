@@ -27,7 +27,7 @@ async function readFile(place: string): Promise<unknown> {
     : await readLimited(place, MOST_BYTES);
   try {
     const text = decodeText(bytes).replace(/\r\n?/g, "\n");
-    return /^\s*\{/.test(text) ? parseJson(text) : await parseYamlLazily(text);
+    return /^\s*\{/.test(text) && !/\.ya?ml$/i.test(place) ? parseJson(text) : await parseYamlLazily(text);
   } catch (error) {
     throw errorAt(place.replace(/\?.*/, ""), error, "OPENAPI_INVALID");
   }
@@ -85,9 +85,15 @@ export class Documents {
   /** What a value refers to, with its other fields laid over that; or else the value. */
   follow(value: unknown, hops = 0): Node {
     const { $ref, ...siblings } = recordOr(value);
-    const place = this.#targets.get(value as Node);
-    if (typeof $ref !== "string" || place === undefined) return recordOr(value);
     if (hops === MOST_HOPS) throw invalidDocument(`the reference ${quote($ref)} leads round in a circle`);
+    const target = this.targetOf(value);
+    return target === undefined ? recordOr(value) : { ...this.follow(target, hops + 1), ...siblings };
+  }
+
+  /** `undefined` if the value is no reference. */
+  targetOf(value: unknown): unknown {
+    const [{ $ref }, place] = [recordOr(value), this.#targets.get(value as Node)];
+    if (typeof $ref !== "string" || place === undefined) return undefined;
     const file = place instanceof Error ? place : this.#files.get(place);
     if (file instanceof Error) throw file;
     const keys = ($ref.split("#")[1] ?? "").split("/").slice(1);
@@ -95,7 +101,7 @@ export class Documents {
       .map((key) => decoded(key).replaceAll("~1", "/").replaceAll("~0", "~"))
       .reduce((outer, key) => (Object.hasOwn(Object(outer), key) ? (outer as Node)[key] : undefined), file);
     if (target === undefined) throw invalidDocument(`the reference ${quote($ref)} leads nowhere`);
-    return { ...this.follow(target, hops + 1), ...siblings };
+    return target;
   }
 
   #findReferences(root: unknown, place: string, found: Set<string>): void {
@@ -105,7 +111,11 @@ export class Documents {
       if (typeof value !== "object" || value === null || seen.size === seen.add(value).size) continue;
       const node = value as Node;
       for (const key of Object.keys(node))
-        if (typeof node[key] === "object" && !EXAMPLES.includes(key)) pending.push(node[key]);
+        if (
+          typeof node[key] === "object" &&
+          (!EXAMPLES.includes(key) || textOr(recordOr(node[key]).$ref).startsWith("#"))
+        )
+          pending.push(node[key]);
       if (typeof node.$ref !== "string") continue;
       const target = placeOf(node.$ref.split("#")[0] as string, place);
       this.#targets.set(node, target);

@@ -66,7 +66,7 @@ function callOf(documents: Documents, security: Security, method: string, writte
     method,
     path,
     server: servers.length > 0 ? serverOf(documents, servers) : undefined,
-    parameters: parametersOf(path, declared, isSwagger),
+    parameters: parametersOf(documents, path, declared, isSwagger),
     body: takesBody ? body : undefined,
     accept: acceptOf(documents, operation),
     ways: security.waysOf(operation),
@@ -129,7 +129,7 @@ export function operationsOf(
     });
   };
   const { paths, "x-ms-paths": morePaths } = documents.root;
-  for (const [path, value] of [paths, morePaths].flatMap((each) => Object.entries(recordOr(each)))) {
+  for (const [path, value] of [paths, morePaths].flatMap((each) => Object.entries(documents.follow(each)))) {
     if (path.startsWith("x-")) continue;
     attempt(path, () => {
       const item = documents.follow(value);

@@ -45,14 +45,35 @@ export function spellingOf(described: Node, place: unknown, isSwagger: boolean):
   };
 }
 
+/** As in Slack's document. A field that is only called `token` may be any other. */
+export const isToken = ({ description }: Node): boolean =>
+  /^auth(entication)? token\b/i.test(textOr(description));
+
+function fallbackOf(documents: Documents, described: Node): unknown {
+  const schema = described.schema === undefined ? described : documents.follow(described.schema);
+  const [only, ...others] = listOr(schema.enum);
+  return schema.default ?? schema.const ?? (others.length === 0 ? only : undefined);
+}
+
+/** Google's documents have lost the mark on a resource's name, which stands right after the version. */
+const isResourceName = ({ root }: Documents, path: string, name: string): boolean =>
+  textOr(recordOr(listOr(root.servers)[0]).url).includes(".googleapis.com") &&
+  path.split(`/{${name}}`)[0]?.match(/\/v\d\w*$/) != null;
+
 /** The path decides which of its parameters there are, since documents often leave one out or over. */
-function pathParameters(path: string, declared: readonly Node[], isSwagger: boolean): Parameter[] {
+function pathParameters(
+  documents: Documents,
+  path: string,
+  declared: readonly Node[],
+  isSwagger: boolean,
+): Parameter[] {
   const names = new Set([...path.matchAll(/\{([^{}]+)\}/g)].map(([, name]) => name as string));
   return [...names].map((written) => {
     const name = written.replace(/^\+|\+$/, "");
     const described = declared.find((each) => each.in === "path" && each.name === name) ?? {};
     const hasSlashes =
       name !== written ||
+      isResourceName(documents, path, name) ||
       described["x-multi-segment"] === true ||
       described["x-ms-skip-url-encoding"] === true;
     const spelling = spellingOf(described, "path", isSwagger);
@@ -60,14 +81,25 @@ function pathParameters(path: string, declared: readonly Node[], isSwagger: bool
   });
 }
 
-export function parametersOf(path: string, declared: readonly Node[], isSwagger: boolean): Parameter[] {
+export function parametersOf(
+  documents: Documents,
+  path: string,
+  declared: readonly Node[],
+  isSwagger: boolean,
+): Parameter[] {
   const others = declared.flatMap((each): Parameter[] => {
-    const [name, place] = [textOr(each.name), each.in as Location];
+    const [name, place] = [
+      typeof each.name === "number" ? String(each.name) : textOr(each.name),
+      each.in as Location,
+    ];
     const isHeader = place === "header";
     if (name === "" || place === "path" || !LOCATIONS.includes(place) || (isHeader && OWN_HEADERS.test(name)))
       return [];
     const required = each.required === true && !(isHeader && DESCRIBED_HEADERS.test(name));
-    return [{ name, in: place, required, ...spellingOf(each, place, isSwagger) }];
+    const more = required
+      ? { fallback: fallbackOf(documents, each), isToken: isToken(each) || undefined }
+      : {};
+    return [{ name, in: place, required, ...more, ...spellingOf(each, place, isSwagger) }];
   });
-  return [...pathParameters(path, declared, isSwagger), ...others];
+  return [...pathParameters(documents, path, declared, isSwagger), ...others];
 }

@@ -48,7 +48,7 @@ export class Security {
   constructor(documents: Documents) {
     const { components, securityDefinitions, security } = documents.root;
     const declared = Object.entries(
-      recordOr(securityDefinitions ?? recordOr(components).securitySchemes),
+      documents.follow(securityDefinitions ?? documents.follow(components).securitySchemes),
     ).map(([name, each]) => [name, schemesFor(documents.follow(each))] as const);
     const hasOneKey = declared.filter(([, [scheme]]) => scheme?.kind === "apiKey").length === 1;
     const taken = new Set([KEYS, CLIENT_KEYS, MEANINGS].flatMap(Object.keys));

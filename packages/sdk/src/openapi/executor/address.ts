@@ -9,3 +9,10 @@ export function baseUrlOf(text: string): string {
     hint: "write it as https://example.com/api, with no password or query",
   });
 }
+
+export function tokenUrlOf(text: string, baseUrl: string): URL {
+  if (URL.canParse(text, `${baseUrl}/`)) return new URL(text, `${baseUrl}/`);
+  throw new ReflowError("CONFIG_INVALID", "tokenUrl is not an address", {
+    hint: "write it as https://example.com/token",
+  });
+}

@@ -10,6 +10,7 @@ import {
   sendStream,
 } from "#components/http";
 import { type ActorContext, ReflowError } from "#core";
+import { Redactor } from "#core/internal";
 import type { Settings } from "../settings.js";
 import type { Call, Table } from "../table.js";
 import { baseUrlOf } from "./address.js";
@@ -63,10 +64,24 @@ export class Caller {
     this.#pace = new Pace(this.#baseUrl, settings);
   }
 
-  async call(
+  /** The host hides the secrets that it has given, but does not know the OAuth tokens, which a server may quote. */
+  async call(packet: unknown, context: Context): Promise<undefined> {
+    const tokens = new Redactor();
+    const { host, signal, idempotencyKey, send, sendMany } = context;
+    const log: Context["log"] = (level, text) => context.log(level, tokens.text(text));
+    await this.#fetch(packet, { host, log, signal, idempotencyKey, send, sendMany }, tokens).catch(
+      (error: unknown) => {
+        throw tokens.value(error);
+      },
+    );
+    return undefined;
+  }
+
+  async #fetch(
     packet: unknown,
     { host, log, signal, idempotencyKey, send, sendMany }: Context,
-  ): Promise<undefined> {
+    tokens: Redactor,
+  ): Promise<void> {
     const [config, sender] = [this.#config, { send, sendMany, signal }];
     const first = requestFor(this.#call, this.#baseUrl, packet, this.#settings, this.#credentials.supplied);
     const plain: Fetching = {
@@ -83,7 +98,7 @@ export class Caller {
       ...plain,
       prepare: async (request) => {
         await this.#pace.wait(plain);
-        if (request.url.origin === first.url.origin) await this.#credentials.addTo(request, plain);
+        if (request.url.origin === first.url.origin) await this.#credentials.addTo(request, plain, tokens);
       },
       review: (response) => {
         const renews = response.status === 401 && !hasRenewed && this.#credentials.forgetToken();
@@ -96,7 +111,6 @@ export class Caller {
       if (config.items !== undefined) await sendRows(sender, "output", itemsOf(page, config.items));
       else if (config.as !== "stream") await send("output", this.#outputOf(page));
     }
-    return undefined;
   }
 
   #outputOf({ response, body }: Page): unknown {

@@ -1,11 +1,13 @@
 import { addParameter, encodePart, type Fetching, type Outgoing, setHeader } from "#components/http";
+import type { Redactor } from "#core/internal";
 import { ReflowError } from "#graph";
 import { credentialsOf, type Settings } from "../settings.js";
 import type { Call, Scheme, Table, Way } from "../table.js";
+import { tokenUrlOf } from "./address.js";
+import { qualified } from "./fields.js";
 import { basicAuth, type ClientToken, clientToken } from "./oauth.js";
 
-/** Slack's document, among others, demands the bearer token as a field too. */
-const TOKEN_FIELDS = ["token", "access_token"];
+const NONE: Way = { schemes: [] };
 
 type Given = Readonly<Record<string, string | undefined>>;
 
@@ -21,7 +23,7 @@ function noCredentials({ schemes, config }: Table, ways: readonly Way[]): Reflow
     `the operation needs the secret ${listed((key) => properties[key]?.["x-secret"])}`,
     {
       hint: [
-        "set that variable, and let the graph read it",
+        "set that variable, and let the graph read it, as with --allow-env on a server",
         `or give ${listed(String)} in the config; or "auth": false, to send none`,
       ],
     },
@@ -30,35 +32,33 @@ function noCredentials({ schemes, config }: Table, ways: readonly Way[]): Reflow
 
 /** The first way into an operation that a node has all the credentials for. */
 export class Credentials {
-  /** By name, what a required field is if a packet lacks it. */
+  /** By its qualified name, what a required field is if a packet lacks it. */
   readonly supplied = new Map<string, string>();
   readonly #schemes: readonly Scheme[];
   readonly #given: Given;
   readonly #client: ClientToken | undefined;
 
-  constructor(table: Table, { ways, parameters }: Call, settings: Settings, baseUrl: string) {
+  constructor(table: Table, call: Call, settings: Settings, baseUrl: string) {
     // A variable or a file often ends with a line break.
     const texts = Object.entries(settings).flatMap(([key, value]) =>
       typeof value === "string" ? [[key, value.replace(/[\r\n]+$/, "")]] : [],
     );
     const given: Given = Object.fromEntries(texts);
-    const schemesOf = (way: Way): Scheme[] => way.schemes.map((index) => table.schemes[index] as Scheme);
     const hasOwnHeader = Object.keys(settings.headers).some((name) => name.toLowerCase() === "authorization");
-    const way =
-      !settings.auth || hasOwnHeader
-        ? { schemes: [] }
-        : ways.find((each) =>
-            schemesOf(each).every((scheme) => credentialsOf(scheme).needed.every((key) => given[key])),
-          );
-    if (!way) throw noCredentials(table, ways);
+    const isStillNeeded = (scheme: Scheme): boolean =>
+      !hasOwnHeader || (scheme.kind === "apiKey" && scheme.name.toLowerCase() !== "authorization");
+    const schemesOf = (way: Way): Scheme[] =>
+      way.schemes.map((index) => table.schemes[index] as Scheme).filter(isStillNeeded);
+    const isMet = (way: Way): boolean =>
+      schemesOf(way).every((scheme) => credentialsOf(scheme).needed.every((key) => given[key]));
+    const way = settings.auth ? (call.ways.find(isMet) ?? (hasOwnHeader ? NONE : undefined)) : NONE;
+    if (!way) throw noCredentials(table, call.ways);
     this.#given = given;
     this.#schemes = schemesOf(way);
     for (const scheme of this.#schemes) {
-      if (scheme.kind === "apiKey") this.supplied.set(scheme.name, given[scheme.key] as string);
-      if (scheme.kind === "bearer")
-        for (const name of TOKEN_FIELDS) this.supplied.set(name, given.token as string);
+      this.#supply(scheme, call);
       if (scheme.kind !== "client") continue;
-      const url = new URL(settings.tokenUrl ?? scheme.tokenUrl, `${baseUrl}/`);
+      const url = tokenUrlOf(settings.tokenUrl ?? scheme.tokenUrl, baseUrl);
       this.#client = clientToken(
         url,
         given.clientId as string,
@@ -66,19 +66,19 @@ export class Credentials {
         settings.scopes ?? way.scopes ?? [],
       );
     }
-    // The header is replaced before the request leaves.
-    const header = parameters.find(({ name }) => name.toLowerCase() === "authorization");
-    if (header && this.#schemes.some(({ kind }) => kind !== "apiKey")) this.supplied.set(header.name, "");
   }
 
   /** A next page's address may have lost a key, or have it already. */
-  async addTo({ url, headers }: Outgoing, fetching: Fetching): Promise<void> {
+  async addTo({ url, headers }: Outgoing, fetching: Fetching, tokens: Redactor): Promise<void> {
     const { token, username = "", password = "" } = this.#given;
     for (const scheme of this.#schemes) {
       if (scheme.kind === "bearer") setHeader(headers, "authorization", `Bearer ${token}`);
       if (scheme.kind === "basic") setHeader(headers, "authorization", basicAuth(username, password));
-      if (scheme.kind === "client")
-        setHeader(headers, "authorization", `Bearer ${await this.#client?.get(fetching)}`);
+      if (scheme.kind === "client" && this.#client) {
+        const fetched = await this.#client.get(fetching);
+        tokens.add(fetched);
+        setHeader(headers, "authorization", `Bearer ${fetched}`);
+      }
       if (scheme.kind !== "apiKey") continue;
       const key = this.#given[scheme.key] as string;
       const cookies = headers.get("cookie")?.split("; ") ?? [];
@@ -96,5 +96,20 @@ export class Credentials {
   /** Whether there was an OAuth token, which the next request then gets anew. */
   forgetToken(): boolean {
     return this.#client?.forget() ?? false;
+  }
+
+  /** Documents often demand a credential as a field too. A header among those is replaced before the request leaves. */
+  #supply(scheme: Scheme, { parameters, body }: Call): void {
+    if (scheme.kind === "apiKey") {
+      this.supplied.set(qualified(scheme.in, scheme.name), this.#given[scheme.key] as string);
+      return;
+    }
+    const token = scheme.kind === "bearer" ? this.#given.token : undefined;
+    for (const { name, in: place, isToken } of parameters) {
+      if (place === "header" && name.toLowerCase() === "authorization")
+        this.supplied.set(qualified(place, name), "");
+      else if (isToken && token) this.supplied.set(qualified(place, name), token);
+    }
+    if (body?.tokenField && token) this.supplied.set(qualified("body", body.tokenField), token);
   }
 }

@@ -1,7 +1,7 @@
 import { ReflowError } from "#graph";
 import { isPlainObject, quote, suggestName } from "#graph/internal";
 import type { Settings } from "../settings.js";
-import type { Call, Parameter } from "../table.js";
+import type { Body, Call, Parameter } from "../table.js";
 import { isAbsent } from "./spelling.js";
 
 type Fields = ReadonlyMap<string, unknown>;
@@ -15,9 +15,10 @@ export interface Sorted {
 
 /** It always means the whole body, even where `body` names something else. */
 const WHOLE_BODY = "$body";
+const IN_BODY = "body.";
 
-/** It tells apart two parameters of one name. */
-const qualified = (parameter: Parameter): string => `${parameter.in}.${parameter.name}`;
+/** It tells apart two fields of one name. */
+export const qualified = (place: string, name: string): string => `${place}.${name}`;
 
 function missing(name: string, fields: Fields): ReflowError {
   return new ReflowError("PACKET_TYPE", `the request needs the field ${quote(name)}`, {
@@ -28,44 +29,76 @@ function missing(name: string, fields: Fields): ReflowError {
   });
 }
 
-function bodyIn(fields: Fields, { body, parameters }: Call, settings: Settings, supplied: Fields): unknown {
-  const names = parameters.flatMap((parameter) => [parameter.name, qualified(parameter)]);
-  const whole =
-    fields.has(WHOLE_BODY) || [...names, ...(body?.fields ?? [])].includes("body") ? WHOLE_BODY : "body";
-  const isWhole = body !== undefined && fields.has(whole);
-  const isOwn = (name: string): boolean => body?.fields?.includes(name) ?? false;
-  // A name that is also a parameter's goes into the body only if that needs it.
-  const rest = [...fields].filter(
-    ([name]) =>
-      (!names.includes(name) || (!isWhole && body?.requiredFields?.includes(name))) &&
-      !(isWhole && name === whole) &&
-      (settings.otherFields === "body" || (isOwn(name) && !isWhole)),
+function unknownField(name: string, { parameters, body }: Call): ReflowError {
+  const known = [...parameters.map((each) => each.name), ...(body ? [WHOLE_BODY] : [])];
+  return new ReflowError("PACKET_TYPE", `the operation has no parameter ${quote(name)}`, {
+    hint: [suggestName(name, known, "parameters"), 'to leave such fields out, set "otherFields": "ignore"'],
+  });
+}
+
+/** The field that has the whole body, if one has. */
+function wholeIn(fields: Fields, { body, parameters }: Call): string | undefined {
+  if (!body) return undefined;
+  if (fields.has(WHOLE_BODY)) return WHOLE_BODY;
+  const isTaken = body.fields?.includes("body") || parameters.some(({ name }) => name === "body");
+  const fits = typeof fields.get("body") === "object" || !body.fields?.length;
+  return fields.has("body") && fits && !isTaken ? "body" : undefined;
+}
+
+/** The fields that no parameter has taken. */
+function leftOver(fields: Fields, { parameters }: Call): [string, unknown][] {
+  const taken = parameters.map(({ name, in: place }) =>
+    fields.has(qualified(place, name)) ? qualified(place, name) : name,
   );
-  const [[unknown] = []] = body?.fields && !isWhole ? [] : rest;
-  if (unknown !== undefined) {
-    const known = [...parameters.map(({ name }) => name), ...(body ? [whole] : [])];
-    throw new ReflowError("PACKET_TYPE", `the operation has no parameter ${quote(unknown)}`, {
-      hint: [
-        suggestName(unknown, known, "parameters"),
-        'to leave such fields out, set "otherFields": "ignore"',
-      ],
-    });
-  }
-  if (isWhole || !body) return fields.get(whole) ?? undefined;
-  if (!body.fields && body.required) throw missing(whole, fields);
-  if (!body.fields || (rest.length === 0 && !body.required)) return undefined;
-  const given = new Map(rest);
-  for (const name of (body.requiredFields ?? []).filter((each) => !given.has(each))) {
-    if (!supplied.has(name)) throw missing(name, fields);
-    given.set(name, supplied.get(name));
+  return [...fields].filter(([name]) => !taken.includes(name));
+}
+
+function objectOf(
+  rest: readonly [string, unknown][],
+  fields: Fields,
+  body: Body,
+  settings: Settings,
+  supplied: Fields,
+): unknown {
+  const { fields: named = [], requiredFields = [] } = body;
+  const isKept = (name: string): boolean =>
+    settings.otherFields === "body" || named.length === 0 || named.includes(name);
+  const given = new Map([
+    ...rest.filter(([name]) => !name.startsWith(IN_BODY) && isKept(name)),
+    ...rest
+      .filter(([name]) => name.startsWith(IN_BODY))
+      .map(([name, value]) => [name.slice(IN_BODY.length), value] as const),
+  ]);
+  if (given.size === 0 && !body.required) return undefined;
+  for (const name of requiredFields.filter((each) => !given.has(each))) {
+    // A parameter of the same name has it too.
+    const value = fields.get(name) ?? supplied.get(qualified("body", name));
+    if (value === undefined) throw missing(name, fields);
+    given.set(name, value);
   }
   return Object.fromEntries(given);
 }
 
-/**
- * A packet that is no object is the body, or else only a signal to begin.
- * `supplied` has what a required field is without one, and `headers` what the request has anyway.
- */
+function bodyIn(fields: Fields, call: Call, settings: Settings, supplied: Fields): unknown {
+  const [{ body }, whole] = [call, wholeIn(fields, call)];
+  const rest = leftOver(fields, call).filter(([name]) => name !== whole);
+  if (body?.fields && whole === undefined) return objectOf(rest, fields, body, settings, supplied);
+  const [[unknown] = []] = rest;
+  if (unknown !== undefined && settings.otherFields === "body") throw unknownField(unknown, call);
+  if (whole === undefined && body?.required) throw missing("body", fields);
+  return whole === undefined ? undefined : (fields.get(whole) ?? undefined);
+}
+
+/** A packet that is no object is the body, or else only a signal to begin. Bytes for a form are its one file. */
+function fieldsOf(packet: unknown, { body }: Call): object {
+  if (isPlainObject(packet)) return packet;
+  if (!body || isAbsent(packet) || (typeof packet === "boolean" && body.fields)) return {};
+  const [file, ...others] = body.files ?? [];
+  const isFile = typeof packet === "object" && !Array.isArray(packet) && file && others.length === 0;
+  return { [isFile ? IN_BODY + file : WHOLE_BODY]: packet };
+}
+
+/** `supplied` has what the credentials give to required fields, and `headers` what the request has anyway. */
 export function sortFields(
   call: Call,
   packet: unknown,
@@ -73,16 +106,14 @@ export function sortFields(
   supplied: Fields,
   headers: Headers,
 ): Sorted {
-  const isBody =
-    call.body !== undefined && !isAbsent(packet) && (typeof packet === "object" || !call.body.fields);
-  const own = isPlainObject(packet) ? packet : isBody ? { [WHOLE_BODY]: packet } : {};
-  const fields = new Map(Object.entries({ ...settings.params, ...own }));
+  const fields = new Map(Object.entries({ ...settings.params, ...fieldsOf(packet, call) }));
   const values = call.parameters.flatMap((parameter): [Parameter, unknown][] => {
-    const { name, required } = parameter;
-    const given = fields.get(qualified(parameter)) ?? fields.get(name);
+    const { name, required, fallback } = parameter;
+    const key = qualified(parameter.in, name);
     const isNeeded =
       required && !(parameter.in === "header" && [...headers.keys()].includes(name.toLowerCase()));
-    const value = given ?? (isNeeded && parameter.in !== "path" ? supplied.get(name) : undefined);
+    const value =
+      fields.get(key) ?? fields.get(name) ?? (isNeeded ? (supplied.get(key) ?? fallback) : undefined);
     if (isAbsent(value) && isNeeded) throw missing(name, fields);
     return isAbsent(value) ? [] : [[parameter, value]];
   });

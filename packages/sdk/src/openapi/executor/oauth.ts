@@ -57,11 +57,12 @@ export class ClientToken {
       access_token: token,
       expires_in: seconds,
       error = "no access_token",
+      error_description: detail,
     } = isRecord(body) ? body : {};
     if (typeof token !== "string" || !response.ok) {
       throw new ReflowError(
         "HTTP_STATUS",
-        `${this.#url.origin}${this.#url.pathname} answered ${response.status}: ${quote(error)}`,
+        `${this.#url.origin}${this.#url.pathname} answered ${response.status}: ${quote(detail ? `${error}: ${detail}` : error)}`,
         {
           hint: "check the client's id and secret, and the scopes",
         },

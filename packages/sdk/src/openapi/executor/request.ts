@@ -8,13 +8,18 @@ import { headerOf, pairsOf, pathPartOf, wrongField } from "./spelling.js";
 const PLACEHOLDER = /\{\+?([^{}]+?)\+?\}/g;
 
 /** No escape keeps `..` from leaving its folder, and an empty id would name the whole collection. */
-function filledPath(template: string, values: Sorted["values"]): string {
+function filledPath(template: string, values: Sorted["values"], keepSlashes: readonly string[]): string {
   return template.replace(PLACEHOLDER, (_, name: string, at: number) => {
     const [parameter, value] = values.find(
       ([each]) => each.in === "path" && each.name === name,
     ) as Sorted["values"][number];
     const isInQuery = template.slice(0, at).includes("?");
-    const text = pathPartOf(name, value, parameter);
+    const spelt = pathPartOf(
+      name,
+      value,
+      keepSlashes.includes(name) ? { ...parameter, reserved: true } : parameter,
+    );
+    const text = template[at - 1] === "/" ? spelt.replace(/^\//, "") : spelt;
     const leaves = text.split("/").some((segment) => /^\.\.?$/.test(segment));
     if (isInQuery || (!leaves && (text !== "" || parameter.reserved))) return text;
     throw wrongField(
@@ -49,11 +54,11 @@ export function requestFor(
   const cookies = [headers.get("cookie") ?? [], pairsIn("cookie", values)].flat();
   if (cookies.length > 0) headers.set("cookie", cookies.join("; "));
 
-  const url = new URL(baseUrl + filledPath(call.path, values));
+  const url = new URL(baseUrl + filledPath(call.path, values, settings.keepSlashes));
   url.search = [url.search.slice(1) || [], pairsIn("query", values)].flat().join("&");
   const { method } = call;
   if (content === undefined || !call.body) return { url, method, headers, body: undefined };
-  const [body, type] = encodeBody(content, call.body);
-  if (!headers.has("content-type") || type.includes("boundary=")) setHeader(headers, "content-type", type);
+  const [body, type] = encodeBody(content, call.body, headers.get("content-type"));
+  setHeader(headers, "content-type", type);
   return { url, method, headers, body };
 }

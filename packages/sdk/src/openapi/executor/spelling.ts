@@ -12,6 +12,9 @@ const HARMLESS = /%(2F|3A|40|3F|24|2C|3B|3D)/g;
 
 export const isAbsent = (value: unknown): value is null | undefined => value === undefined || value === null;
 
+export const isScalar = (value: unknown): boolean => typeof value !== "object";
+export const listed = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
+
 export function wrongField(name: string, problem: string, hint?: string): ReflowError {
   return new ReflowError("PACKET_TYPE", `the field ${quote(name)} ${problem}`, { hint });
 }
@@ -45,7 +48,9 @@ function itemsOf(
 ): (readonly [key: string | undefined, text: string])[] {
   const item = (each: unknown) => [undefined, encode(textOf(each))] as const;
   if (!isObject(value))
-    return (Array.isArray(value) ? value : [value]).filter((each) => !isAbsent(each)).map(item);
+    return listed(value)
+      .filter((each) => !isAbsent(each))
+      .map(item);
   const entries = Object.entries(value).filter(([, each]) => !isAbsent(each));
   return explode
     ? entries.map(([key, each]) => [encode(key), encode(textOf(each))])
