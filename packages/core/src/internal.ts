@@ -3,6 +3,7 @@
 export type { EncodedStrings } from "./abi/encoded-strings.js";
 export { CALLS, type Call, HEADER_BYTES, MAX_FRAME_BYTES, RECORD_DONE, RECORD_PACKET } from "./abi/format.js";
 export { malformedFrame } from "./abi/frame-reader.js";
+export { Oversize } from "./abi/oversize.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { decodeState, encodeState } from "./abi/server/state-codec.js";
 export { closedKeys, invalidConfig, parseWithJsonSchema } from "./actors/config.js";

@@ -4,10 +4,9 @@ import { exactInteger, Message } from "../messages/message.js";
 import type { Packet } from "../messages/packet.js";
 import { Stream } from "../messages/stream.js";
 import * as F from "./format.js";
+import { Oversize } from "./oversize.js";
 
 const FIRST_CAPACITY = 1 << 14;
-/** A buffer that one large frame grew is given back, once frames are small again. */
-const MOST_KEPT_BYTES = 1 << 24;
 /** Up to this length, a loop beats the call into the encoder. */
 const SHORT_TEXT = 48;
 
@@ -43,6 +42,7 @@ export class FrameWriter {
   /** The frame's length so far. Set it back to drop what was written since. */
   length = F.HEADER_BYTES;
   private bytes = new Uint8Array(FIRST_CAPACITY);
+  private readonly oversize = new Oversize();
   private view = new DataView(this.bytes.buffer);
 
   get empty(): boolean {
@@ -51,8 +51,7 @@ export class FrameWriter {
 
   /** Starts a new frame. The last one's bytes are overwritten. */
   reset(): this {
-    if (this.bytes.length > MOST_KEPT_BYTES && this.length < this.bytes.length / 8)
-      this.allocate(FIRST_CAPACITY);
+    if (this.oversize.isDue(this.bytes.length, this.length)) this.allocate(FIRST_CAPACITY);
     this.length = F.HEADER_BYTES;
     return this;
   }

@@ -1,13 +1,11 @@
 import { toNamespacedPath } from "node:path";
-import { MAX_FRAME_BYTES, malformedFrame } from "#core/internal";
+import { MAX_FRAME_BYTES, malformedFrame, Oversize } from "#core/internal";
 import { ReflowError } from "#graph";
 import { describeThrown } from "#graph/internal";
 import { cachedAddon } from "../cache.js";
 import { lazyCalls, type PackModule, requireExport } from "./module.js";
 
 const FIRST_REPLY_BYTES = 1 << 16;
-/** A buffer that one large reply grew is given back, once replies are small again. */
-const MOST_KEPT_BYTES = 1 << 24;
 
 const [RTLD_NOW, RTLD_NODELETE_ON_LINUX] = [0x2, 0x1000];
 /**
@@ -63,11 +61,11 @@ export async function openNative(data: Buffer, digest: string, entrypoint: strin
   const calls = lazyCalls<NativeCall>(exports, entrypoint);
   let reply = new Uint8Array(FIRST_REPLY_BYTES);
   let lastLength = 0;
+  const oversize = new Oversize();
   return {
     abiVersion: requireExport<() => number>(exports, "reflow_pack_abi_version")(),
     call(name, actor, request) {
-      if (reply.length > MOST_KEPT_BYTES && lastLength < reply.length / 8)
-        reply = new Uint8Array(FIRST_REPLY_BYTES);
+      if (oversize.isDue(reply.length, lastLength)) reply = new Uint8Array(FIRST_REPLY_BYTES);
       lastLength = calls()[name](actor, request, reply);
       if (!(lastLength >= 0 && lastLength <= MAX_FRAME_BYTES))
         throw malformedFrame(`its length is ${lastLength}`);

@@ -87,14 +87,19 @@ pub(crate) struct Reply {
     /// The current result's log records. They wait here, so that its outputs can be withdrawn without them.
     logs: Vec<u8>,
     result_start: usize,
+    small_in_a_row: u8,
 }
 
-/// A buffer that one large reply grew is given back, once replies are small again.
+/// A buffer that a large reply grew is given back after so many small ones. The two often take turns.
 const MOST_KEPT_BYTES: usize = 1 << 24;
+const SMALL_IN_A_ROW: u8 = 16;
 
 impl Reply {
     pub fn begin(&mut self) {
-        if self.frame.capacity() > MOST_KEPT_BYTES && self.frame.len() < self.frame.capacity() / 8 {
+        let is_small =
+            self.frame.capacity() > MOST_KEPT_BYTES && self.frame.len() < self.frame.capacity() / 8;
+        self.small_in_a_row = if is_small { self.small_in_a_row + 1 } else { 0 };
+        if self.small_in_a_row >= SMALL_IN_A_ROW {
             self.frame = Vec::new();
         }
         self.frame.clear();
