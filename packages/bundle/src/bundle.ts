@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { sharingConfigs } from "#core/internal";
+import { compactDescriptors } from "#core/internal";
 import { ReflowError } from "#graph";
 import { decodeText, parseJson, quote } from "#graph/internal";
 import { Archive, checkEntryPath, tooLarge, writeArchive } from "./archive.js";
@@ -140,7 +140,7 @@ export function writeBundle(fields: Omit<Manifest, "targets">, builds: readonly 
     ...head,
     targets: Object.fromEntries(targets),
     templates,
-    descriptors: sharingConfigs(descriptors),
+    descriptors: compactDescriptors(descriptors),
     permissions,
   };
   const bytes = writeArchive([

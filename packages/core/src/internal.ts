@@ -7,7 +7,7 @@ export { Oversize } from "./abi/oversize.js";
 export { PackServer } from "./abi/server/pack-server.js";
 export { decodeState, encodeState } from "./abi/server/state-codec.js";
 export { closedKeys, invalidConfig, parseWithJsonSchema } from "./actors/config.js";
-export { parseDescriptors, sharingConfigs } from "./actors/descriptor.js";
+export { compactDescriptors, parseDescriptors } from "./actors/descriptor.js";
 export { checkPermissions, DEFAULT_HOST } from "./actors/host.js";
 export { hostAllowed, isHostPattern } from "./actors/host-patterns.js";
 export { after, attempt } from "./actors/maybe-async.js";

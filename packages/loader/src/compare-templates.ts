@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { TemplateDescriptor } from "#core";
+import type { PortDescriptor, TemplateDescriptor } from "#core";
 import { ReflowError } from "#graph";
-import { quote, stringifyPlainly } from "#graph/internal";
+import { quote } from "#graph/internal";
 
 /** One account of a pack's templates: a manifest's, or a binary's. */
 export interface TemplateAccount {
@@ -18,23 +18,37 @@ function onlyIn(one: TemplateAccount, other: TemplateAccount): string[] {
   return one.ids.filter((id) => !others.has(id)).map((id) => `${quote(id)} is only in ${one.source}`);
 }
 
+/** A pack may have thousands, for which `isDeepStrictEqual` is slow. */
+function samePorts(ports: readonly PortDescriptor[], others: readonly PortDescriptor[]): boolean {
+  const isSame = ({ name, description, required, type }: PortDescriptor, at: number): boolean => {
+    const other = others[at] as PortDescriptor;
+    const hasSameType = type.type === "any" ? other.type.type === "any" : isDeepStrictEqual(type, other.type);
+    return (
+      name === other.name && description === other.description && required === other.required && hasSameType
+    );
+  };
+  return ports.length === others.length && ports.every(isSame);
+}
+
 export function checkSameTemplates(first: TemplateAccount, second: TemplateAccount): void {
   const seconds = new Map(second.descriptors.map((descriptor) => [descriptor.id, descriptor]));
-  // Many templates may share one schema.
+  // Many templates may share their parts.
   const equals = new Map<unknown, unknown>();
   const isSame = (one: unknown, other: unknown): boolean => {
     if (one === other || equals.get(one) === other) return true;
-    // Comparing the texts is the quicker, but the order of keys must not matter.
-    const text = stringifyPlainly(one);
-    if ((text === undefined || text !== stringifyPlainly(other)) && !isDeepStrictEqual(one, other))
-      return false;
+    if (!isDeepStrictEqual(one, other)) return false;
     equals.set(one, other);
     return true;
   };
   const changed = first.descriptors.flatMap((descriptor) => {
     const other = seconds.get(descriptor.id);
+    if (!other) return [];
     const keys = Object.keys(descriptor) as (keyof TemplateDescriptor)[];
-    const different = keys.filter((key) => other && !isSame(descriptor[key], other[key]));
+    const different = keys.filter((key) =>
+      key === "inports"
+        ? !samePorts(descriptor.inports, other.inports)
+        : !isSame(descriptor[key], other[key]),
+    );
     return different.length > 0 ? [`${quote(descriptor.id)} differs in its ${different.join(" and ")}`] : [];
   });
   const differences = [...onlyIn(first, second), ...onlyIn(second, first), ...changed];

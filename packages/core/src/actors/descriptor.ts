@@ -1,5 +1,5 @@
 import { type PortType, parsePortType, ReflowError } from "#graph";
-import { errorAt, frozenJson, isRecord, quote, stringifyJson } from "#graph/internal";
+import { errorAt, frozenJson, isRecord, quote } from "#graph/internal";
 
 export type JsonSchema = Readonly<Record<string, unknown>>;
 
@@ -23,11 +23,8 @@ export interface TemplateDescriptor {
   readonly config: JsonSchema | null;
 }
 
-type Configs = ReadonlyMap<string, JsonSchema | null>;
-
 /** A frame gives a port's index one byte. */
 const MAX_PORTS = 256;
-const SHORTEST_SHARED = 500;
 const NAME = /^[^\p{Cc}]{1,256}$/u;
 
 function invalid(summary: string): ReflowError {
@@ -58,56 +55,60 @@ function readPorts(value: unknown, side: string): PortDescriptor[] {
   });
 }
 
-/** Checks a descriptor and fills in its defaults. Fields that it does not know are left out. */
-export function parseDescriptor(value: unknown): TemplateDescriptor {
-  return readDescriptor(value, undefined);
-}
-
-/** In a list, a descriptor's `config` may be the id of an earlier one, whose schema it then shares. */
-export function parseDescriptors(values: readonly unknown[]): TemplateDescriptor[] {
-  const configs = new Map<string, JsonSchema | null>();
-  return values.map((value) => {
-    const descriptor = readDescriptor(value, configs);
-    configs.set(descriptor.id, descriptor.config);
-    return descriptor;
-  });
-}
-
-/** The list as `parseDescriptors` takes it. A thousand operations of one API then cost one schema, not a thousand. */
-export function sharingConfigs(descriptors: readonly TemplateDescriptor[]): object[] {
-  const owners = new Map<string, string>();
-  const texts = new Map<JsonSchema | null, string>();
-  return descriptors.map((descriptor) => {
-    const text = texts.get(descriptor.config) ?? stringifyJson(descriptor.config);
-    const owner = owners.get(text);
-    texts.set(descriptor.config, text);
-    if (owner !== undefined) return { ...descriptor, config: owner };
-    if (text.length >= SHORTEST_SHARED) owners.set(text, descriptor.id);
-    return descriptor;
-  });
-}
-
-function readConfig(value: unknown, earlier: Configs | undefined): JsonSchema | null {
-  const shared = typeof value === "string" ? earlier?.get(value) : undefined;
-  if (shared !== undefined) return shared;
+function readConfig(value: unknown): JsonSchema | null {
   if (value === null || isRecord(value)) return frozenJson(value);
-  throw invalid(`config must be a JSON Schema object${earlier ? ", or the id of an earlier template" : ""}`);
+  throw invalid("config must be a JSON Schema object");
 }
 
-function readDescriptor(value: unknown, earlier: Configs | undefined): TemplateDescriptor {
+function readDescriptor(
+  value: unknown,
+  earlier?: ReadonlyMap<unknown, TemplateDescriptor>,
+): TemplateDescriptor {
   if (!isRecord(value)) throw invalid("a template's descriptor must be an object");
   const id = readName(value.id, "a template's id");
   try {
+    const like = earlier?.get(value.like);
+    if (earlier && !like && value.like !== undefined)
+      throw invalid("like must be the id of an earlier template");
     // The arrays of ports are read on every tick, and V8 reads frozen arrays slowly.
     return Object.freeze({
       id,
       description: readText(value.description),
       inports: readPorts(value.inports ?? [], "inports"),
-      outports: readPorts(value.outports ?? [], "outports"),
-      awaitAllInports: value.awaitAllInports === true,
-      config: readConfig(value.config ?? null, earlier),
+      outports: like?.outports ?? readPorts(value.outports ?? [], "outports"),
+      awaitAllInports: like?.awaitAllInports ?? value.awaitAllInports === true,
+      config: like ? like.config : readConfig(value.config ?? null),
     });
   } catch (error) {
     throw errorAt(`template ${quote(id)}`, error, "DESCRIPTOR_INVALID");
   }
+}
+
+/** Checks a descriptor and fills in its defaults. Fields that it does not know are left out. */
+export function parseDescriptor(value: unknown): TemplateDescriptor {
+  return readDescriptor(value);
+}
+
+/** In a list, `like` names an earlier template whose outports, `awaitAllInports` and config a descriptor shares. */
+export function parseDescriptors(values: readonly unknown[]): TemplateDescriptor[] {
+  const earlier = new Map<string, TemplateDescriptor>();
+  return values.map((value) => {
+    const descriptor = readDescriptor(value, earlier);
+    earlier.set(descriptor.id, descriptor);
+    return descriptor;
+  });
+}
+
+/** The list as `parseDescriptors` takes it. A thousand operations of one API then cost one schema, not a thousand. */
+export function compactDescriptors(descriptors: readonly TemplateDescriptor[]): object[] {
+  const firsts = new Map<JsonSchema | null, TemplateDescriptor>();
+  return descriptors.map((descriptor) => {
+    const { id, description, inports, outports, awaitAllInports, config } = descriptor;
+    const first = firsts.get(config);
+    if (!first) firsts.set(config, descriptor);
+    if (!config || first?.outports !== outports || first.awaitAllInports !== awaitAllInports)
+      return descriptor;
+    const short = inports.map((port) => (port.type.type === "any" ? { ...port, type: undefined } : port));
+    return { id, like: first.id, description, inports: short };
+  });
 }

@@ -1,6 +1,6 @@
 import { ReflowError } from "#graph";
 import { isRecord, quote, stringifyJson, stringifyPlainly } from "#graph/internal";
-import { sharingConfigs } from "../../actors/descriptor.js";
+import { compactDescriptors } from "../../actors/descriptor.js";
 import { DEFAULT_HOST } from "../../actors/host.js";
 import { after, attempt } from "../../actors/maybe-async.js";
 import {
@@ -121,7 +121,7 @@ export class PackServer {
   }
 
   #register(reply: Reply): MaybeAsync {
-    const templates = sharingConfigs(this.#templates.map(({ descriptor }) => descriptor));
+    const templates = compactDescriptors(this.#templates.map(({ descriptor }) => descriptor));
     reply.packet(0, stringifyPlainly({ templates }) ?? stringifyJson({ templates }));
     return undefined;
   }
