@@ -2,6 +2,7 @@
 import { cpSync, readFileSync } from "node:fs";
 import { Graph, runGraph } from "reflow-ts";
 import { expect, it } from "vitest";
+import { call, recording } from "./support/openapi.js";
 import { loadAlone, TEXT_PACK } from "./support/packs.js";
 import { graphNeeding, project, RAN } from "./support/releases.js";
 import { fromRoot, reflow, reflowPack } from "./support/tools.js";
@@ -68,4 +69,19 @@ it("runs a workspace with a pack of graphs, a config file and a runtime file, al
     stderr: "",
     stdout: '{"port":"sink/out","data":"4 m"}\n',
   });
+});
+
+it("loads an API pack, whose descriptors are like one another and default to a secret", async () => {
+  const [{ registry }, { url, requests }] = [
+    await loadAlone(released("abi-1.0-api.rflpack")),
+    await recording(),
+  ];
+  await call(
+    registry,
+    "api_pets_add_pet",
+    [{ name: "Rex" }],
+    { baseUrl: url },
+    { secrets: { PETS_API_KEY: "the-key" } },
+  );
+  expect(requests).toMatchObject([{ url: "/pets", text: '{"name":"Rex"}', headers: { "x-key": "the-key" } }]);
 });
