@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { expect, it } from "vitest";
-import { fromRoot } from "./support/tools.js";
+import { fromRoot, mustRun } from "./support/tools.js";
 
 const folders = [".", ...readdirSync(fromRoot("packages")).map((name) => `packages/${name}`)];
 
@@ -14,4 +14,16 @@ it("publishes none of the code caches that a bundle leaves beside itself when it
     const { files } = JSON.parse(readFileSync(fromRoot(`${folder}/package.json`), "utf8"));
     expect(files, folder).toContainEqual(expect.stringMatching(/^!(dist\/)?\*\*\/\*\.cache$/));
   }
+});
+
+it("has public types that compile with no types from outside, such as Node's", () => {
+  const { exports } = JSON.parse(readFileSync(fromRoot("package.json"), "utf8"));
+  const entries = Object.values(exports).flatMap(({ types }) => types ?? []);
+  const options = ["--ignoreConfig", "--noEmit", "--strict", "--module", "nodenext", "--target", "es2023"];
+  const tsc = fromRoot("node_modules/typescript/bin/tsc");
+  const files = mustRun(process.execPath, [tsc, ...entries, ...options, "--listFiles"], {
+    cwd: fromRoot(""),
+  });
+  expect(files).toContain("distributed-network.d.ts");
+  expect(files).not.toContain("@types/");
 });

@@ -2,8 +2,9 @@ import "#components";
 import { defaultRegistry, type TemplateDescriptor, type TemplateRegistry } from "#core";
 import { checkPermissions, checkTracer, logToConsole } from "#core/internal";
 import { checkOptionNames } from "#graph/internal";
-import { DirectSends, type SendResult } from "./actors/direct.js";
+import { DirectSends } from "./actors/direct.js";
 import { Exposures } from "./actors/exposures.js";
+import type { SendResult } from "./actors/send-result.js";
 import {
   checkCa,
   checkHostAndPort,
@@ -13,29 +14,32 @@ import {
   parseAddress,
 } from "./addresses.js";
 import type { DiscoveredNetwork } from "./discovery/directory.js";
-import { type Address, Discovery, endpointOf } from "./discovery/discovery.js";
+import { Discovery, endpointOf } from "./discovery/discovery.js";
 import { Finder, reachableAddress } from "./discovery/finder.js";
 import { invalidOption, unknownNetwork } from "./errors.js";
 import type { Endpoint } from "./http.js";
 import { Hub } from "./link/hub.js";
 import { readLinkOptions } from "./link/settings.js";
-import {
-  Aliases,
-  type ConflictAnalysis,
-  type MountOptions,
-  type RegisterOptions,
-  type RegisterRequest,
-  type Registration,
-} from "./names/aliases.js";
-import { type Exposable, templatesOf } from "./names/exposable.js";
+import { statusOf } from "./link/status-of.js";
+import { Aliases } from "./names/aliases.js";
+import { templatesOf } from "./names/exposable.js";
+import type {
+  ConflictAnalysis,
+  MountOptions,
+  RegisterOptions,
+  RegisterRequest,
+  Registration,
+} from "./names/registration.js";
 import { RemoteRegistry } from "./names/remote-registry.js";
 import {
+  type Address,
   DISTRIBUTED_OPTIONS,
   type DistributedOptions,
+  type Exposable,
   type ExposeOptions,
   warnOnConsole,
 } from "./options.js";
-import { type NetworkStatus, statusOf } from "./status.js";
+import type { NetworkStatus } from "./status.js";
 
 const DEFAULT_HOST = "127.0.0.1";
 

@@ -1,3 +1,4 @@
+/// <reference lib="esnext.disposable" preserve="true" />
 import { setTimeout as sleep } from "node:timers/promises";
 import { webSocketScriptAs } from "#components/internal";
 import type { ActorTemplate, Ports } from "#core";

@@ -1,6 +1,5 @@
-export type { SendResult } from "./actors/direct.js";
+export type { SendResult } from "./actors/send-result.js";
 export type { DiscoveredNetwork } from "./discovery/directory.js";
-export type { Address } from "./discovery/discovery.js";
 export { DistributedNetwork, type RemoteActor } from "./distributed-network.js";
 export {
   type DynAsbActor,
@@ -10,8 +9,6 @@ export {
   type DynAsbScript,
   type DynAsbStatus,
 } from "./dynasb.js";
-export type { PeerEvent } from "./link/hub.js";
-export type { TlsOptions } from "./link/listener.js";
 export type {
   ConflictAnalysis,
   ConflictStrategy,
@@ -19,9 +16,8 @@ export type {
   RegisterOptions,
   RegisterRequest,
   Registration,
-} from "./names/aliases.js";
-export type { Exposable } from "./names/exposable.js";
-export type { DistributedOptions, ExposeOptions } from "./options.js";
+} from "./names/registration.js";
+export type { Address, DistributedOptions, Exposable, ExposeOptions, TlsOptions } from "./options.js";
 export { type Deployment, type DeployOptions, deployGraph } from "./placement/deploy.js";
 export type { Placement } from "./placement/homes.js";
 export {
@@ -31,4 +27,4 @@ export {
   type PlanOptions,
   planPlacement,
 } from "./placement/plan.js";
-export type { LinkStatus, NetworkStatus } from "./status.js";
+export type { LinkStatus, NetworkStatus, PeerEvent } from "./status.js";

@@ -1,10 +1,16 @@
-import type { LogEntry, NetworkOptions } from "#core";
+import type { Config, LogEntry, NetworkOptions, NodePolicy, TemplateSource } from "#core";
 import { printable } from "#graph/internal";
-import type { ExposeSettings } from "./actors/exposures.js";
-import type { Address } from "./discovery/discovery.js";
-import type { PeerEvent } from "./link/hub.js";
-import type { TlsOptions } from "./link/listener.js";
 import { LINK_OPTIONS, type LinkOptions } from "./link/settings.js";
+import type { PeerEvent } from "./status.js";
+
+/** An address, perhaps with a token of its own. */
+export type Address = string | { readonly url: string; readonly token?: string | undefined };
+
+/** A private key and its certificate, in PEM. */
+export interface TlsOptions {
+  readonly key: string | Uint8Array;
+  readonly cert: string | Uint8Array;
+}
 
 /** `permissions`, `secrets`, `folder` and `tracer` are for the actors that it runs for others. By default they may reach nothing. */
 export interface DistributedOptions
@@ -42,6 +48,20 @@ export const DISTRIBUTED_OPTIONS = [
   ..."registry permissions secrets folder tracer id port host token tls ca".split(" "),
   ..."discovery discoveryTtlMs advertise autoConnect onEvent onLog onWarning".split(" "),
 ];
+
+/** A template's id, anything that can be registered, or a loaded pack for all of its templates. */
+export type Exposable = string | TemplateSource | { readonly templates: readonly string[] };
+
+export interface ExposeSettings {
+  /** The config that it always runs with, and that peers neither see nor change. */
+  readonly config?: Config | undefined;
+  /** Whether each peer gives its own config. By default they do for an actor without `config`, and not for a graph. */
+  readonly configurable?: boolean | undefined;
+  /** The policy of its nodes here, such as their isolation. */
+  readonly policy?: NodePolicy | undefined;
+  /** Shown to peers. */
+  readonly metadata?: Readonly<Record<string, unknown>> | undefined;
+}
 
 export interface ExposeOptions extends ExposeSettings {
   /** The name that peers know it by. The default is its id. */

@@ -1,5 +1,9 @@
-import type { Hub } from "./link/hub.js";
-import { PROTOCOL } from "./link/wire.js";
+import type { ReflowError } from "#graph";
+
+/** A link is `cut` while it can be resumed, and `lost` once it cannot. */
+export type PeerEvent =
+  | { readonly type: "connected" | "cut" | "resumed"; readonly network: string }
+  | { readonly type: "lost"; readonly network: string; readonly error: ReflowError };
 
 export interface LinkStatus {
   readonly network: string;
@@ -22,19 +26,4 @@ export interface NetworkStatus {
   readonly protocol: string;
   readonly exposed: readonly string[];
   readonly links: readonly LinkStatus[];
-}
-
-export function statusOf({ id, instance, peers }: Hub, exposed: readonly string[]): NetworkStatus {
-  const links = peers.links().map(
-    ({ peer, session, isDialled, resumes, hosted }): LinkStatus => ({
-      network: peer.network,
-      state: session.connected ? "connected" : "cut",
-      dialled: isDialled,
-      resumes,
-      hosted,
-      bytesSent: session.traffic.sent,
-      bytesReceived: session.traffic.received,
-    }),
-  );
-  return { network: id, instance, protocol: PROTOCOL, exposed, links };
 }

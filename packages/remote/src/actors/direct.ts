@@ -8,9 +8,7 @@ import type { Peers } from "../link/peers.js";
 import { Call } from "./call.js";
 import type { CallOwner } from "./deliveries.js";
 import { joins } from "./requests.js";
-
-/** Values by outport. A port that sent nothing is left out. */
-export type SendResult = Record<string, unknown[]>;
+import type { SendResult } from "./send-result.js";
 
 type Values = Readonly<Record<string, unknown>>;
 

@@ -15,20 +15,10 @@ import type { CatalogEntry } from "../link/catalog.js";
 import type { Offering } from "../link/hub.js";
 import type { Link } from "../link/link.js";
 import { writeFields } from "../link/wire.js";
+import type { ExposeSettings } from "../options.js";
 import { checkFixedConfig } from "./fixed-config.js";
 import { type Grant, HostedActor } from "./hosted-actor.js";
 import type { HostOptions } from "./hosted-network.js";
-
-export interface ExposeSettings {
-  /** The config that it always runs with, and that peers neither see nor change. */
-  readonly config?: Config | undefined;
-  /** Whether each peer gives its own config. By default they do for an actor without `config`, and not for a graph. */
-  readonly configurable?: boolean | undefined;
-  /** The policy of its nodes here, such as their isolation. */
-  readonly policy?: NodePolicy | undefined;
-  /** Shown to peers. */
-  readonly metadata?: Readonly<Record<string, unknown>> | undefined;
-}
 
 interface Exposure extends ExposeSettings {
   /** Asked for each new actor, since a pack may have been upgraded or unloaded. */

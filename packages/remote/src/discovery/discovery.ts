@@ -4,6 +4,7 @@ import { checkOptionNames, describeThrown, quote, suggestName } from "#graph/int
 import { below, checkToken, parseAddress } from "../addresses.js";
 import { invalidOption } from "../errors.js";
 import { dataOf, type Endpoint, placeOf, requestJson } from "../http.js";
+import type { Address } from "../options.js";
 import {
   type Announcement,
   type DiscoveredNetwork,
@@ -12,9 +13,6 @@ import {
   MOST_TTL_MS,
   readAnnouncement,
 } from "./directory.js";
-
-/** An address, perhaps with a token of its own. */
-export type Address = string | { readonly url: string; readonly token?: string | undefined };
 
 export function endpointOf(address: Address, usual: Omit<Endpoint, "url">): Endpoint {
   if (typeof address === "string") return { ...usual, url: parseAddress(address) };

@@ -3,6 +3,7 @@ import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
 import { lost, overLimit } from "../errors.js";
 import type { Endpoint } from "../http.js";
+import type { PeerEvent } from "../status.js";
 import type { CatalogEntry } from "./catalog.js";
 import type { Connection } from "./connection.js";
 import { Dialer } from "./dialer.js";
@@ -12,11 +13,6 @@ import { Listener, type ListenOptions } from "./listener.js";
 import { Peers } from "./peers.js";
 import type { LinkSettings } from "./settings.js";
 import { CATALOG, FAULT, writeFields } from "./wire.js";
-
-/** A link is `cut` while it can be resumed, and `lost` once it cannot. */
-export type PeerEvent =
-  | { readonly type: "connected" | "cut" | "resumed"; readonly network: string }
-  | { readonly type: "lost"; readonly network: string; readonly error: ReflowError };
 
 /** What a network offers to its peers. */
 export interface Offering {

@@ -13,16 +13,11 @@ import { ReflowError } from "#graph";
 import { describeThrown, failureOf, quote } from "#graph/internal";
 import { formatAddress, isLoopback } from "../addresses.js";
 import { invalidOption } from "../errors.js";
+import type { TlsOptions } from "../options.js";
 import { Connection, socketOptions } from "./connection.js";
 import { readGreeting } from "./greeting.js";
 import type { Hub } from "./hub.js";
 import { FAULT, PROTOCOL } from "./wire.js";
-
-/** A private key and its certificate, in PEM. */
-export interface TlsOptions {
-  readonly key: string | Uint8Array;
-  readonly cert: string | Uint8Array;
-}
 
 export interface ListenOptions {
   readonly host: string;

@@ -2,10 +2,8 @@ import type { Template, TemplateSource } from "#core";
 import { toTemplate, unknownTemplate } from "#core/internal";
 import { isRecord } from "#graph/internal";
 import { invalidOption } from "../errors.js";
+import type { Exposable } from "../options.js";
 import type { RemoteRegistry } from "./remote-registry.js";
-
-/** A template's id, anything that can be registered, or a loaded pack for all of its templates. */
-export type Exposable = string | TemplateSource | { readonly templates: readonly string[] };
 
 /** The names to expose, each with a way to its template, which exists now. */
 export function templatesOf(

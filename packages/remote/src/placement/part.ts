@@ -14,7 +14,7 @@ import { readCaller } from "../actors/exposures.js";
 import { checkNetworkId, checkToken, parseAddress } from "../addresses.js";
 import { lost } from "../errors.js";
 import { readLinkOptions } from "../link/settings.js";
-import { statusOf } from "../status.js";
+import { statusOf } from "../link/status-of.js";
 import { type Assignment, COMMANDS, crossingEnds, PART } from "./assignment.js";
 import { HOME } from "./homes.js";
 import { hostedName } from "./plan.js";

@@ -7,10 +7,12 @@ import {
 } from "#core";
 import { blueprintOf, ConfigLayers, createRun, type NodePort, Wiring } from "#core/internal";
 import type { Graph, PortType } from "#graph";
-import { type ExposeSettings, Exposures } from "../actors/exposures.js";
+import { Exposures } from "../actors/exposures.js";
 import type { HostOptions } from "../actors/hosted-network.js";
-import { Hub, type PeerEvent } from "../link/hub.js";
+import { Hub } from "../link/hub.js";
 import type { LinkSettings } from "../link/settings.js";
+import type { ExposeSettings } from "../options.js";
+import type { PeerEvent } from "../status.js";
 import { Inlet, proxyTemplate } from "./crossing-ends.js";
 import { HOME } from "./homes.js";
 import type { Crossing } from "./plan.js";
