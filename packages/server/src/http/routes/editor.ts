@@ -1,6 +1,6 @@
 import { readdir, readFile } from "node:fs/promises";
 import { extname, join } from "node:path";
-import type { FastifyInstance, FastifyReply } from "fastify";
+import type { FastifyInstance, FastifyReply, FastifyRequest } from "fastify";
 import { siteFolder } from "#editor";
 import { ReflowError } from "#graph";
 import { quote } from "#graph/internal";
@@ -35,7 +35,13 @@ async function sendFile(reply: FastifyReply, path: string, policy: string, cachi
 
 function siteRoutes(app: FastifyInstance): void {
   let assets: Promise<string[]> | undefined;
-  app.get("/", page, (_request, reply) => sendFile(reply, "index.html", PAGE_POLICY, "no-cache"));
+  // Without this the WebSocket library would accept the connection, and drop it with no reason given.
+  const preHandler = async ({ ws }: FastifyRequest): Promise<void> => {
+    if (ws) throw new ReflowError("ROUTE_UNKNOWN", "there is no WebSocket at /", { hint: "use /ws" });
+  };
+  app.get("/", { ...page, preHandler }, (_request, reply) =>
+    sendFile(reply, "index.html", PAGE_POLICY, "no-cache"),
+  );
   app.get<{ Params: { name: string } }>("/assets/:name", page, async ({ params: { name } }, reply) => {
     assets ??= readdir(join(siteFolder, "assets"));
     if (!(await assets).includes(name))
