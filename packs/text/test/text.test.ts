@@ -80,7 +80,7 @@ describe.each(TARGETS)("the text pack on %s", (target) => {
       const connection = new Connection(
         await openModule({ triple, build }, bundle.read(build.file), bundle.manifest),
       );
-      const actor = await connection.create("text.count", { top: 10 }, "count", () => {});
+      const actor = await connection.create("text.count", { top: 10 }, { nodeId: "count", log() {} }, false);
       return (call, value) => {
         const request = connection.request();
         if (value !== undefined) request.packet(0, value).done();
