@@ -106,7 +106,7 @@ export function compactDescriptors(descriptors: readonly TemplateDescriptor[]): 
     const { id, description, inports, outports, awaitAllInports, config } = descriptor;
     const first = firsts.get(config);
     if (!first) firsts.set(config, descriptor);
-    if (!config || first?.outports !== outports || first.awaitAllInports !== awaitAllInports)
+    if (!config || !first || first.outports !== outports || first.awaitAllInports !== awaitAllInports)
       return descriptor;
     const short = inports.map((port) => (port.type.type === "any" ? { ...port, type: undefined } : port));
     return { id, like: first.id, description, inports: short };
