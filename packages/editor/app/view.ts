@@ -7,6 +7,8 @@ export interface Point {
   readonly y: number;
 }
 
+export const ORIGIN: Point = { x: 0, y: 0 };
+
 export type Side = "inports" | "outports";
 
 export interface End {

@@ -2,6 +2,7 @@
 
 export { stronglyConnected, wayRound } from "./analysis/components.js";
 export { describePath, Shape } from "./analysis/shape.js";
+export { combinedPacks } from "./compose/pack-ranges.js";
 export { brand, shared } from "./copies.js";
 export { describeThrown, errorAt } from "./error.js";
 export { clipped, type Failure, failureOf, fromFailure } from "./failure.js";

@@ -96,7 +96,7 @@ describe.skipIf(!has("chromium"))("building a graph in the editor", () => {
     await e.page.getByRole("tab", { name: "Problems", selected: true }).waitFor();
   });
 
-  it("groups, nests, copies and arranges nodes, and the graph does the same as before", async () => {
+  it("groups, nests, copies, arranges and unpacks nodes, and the graph does the same as before", async () => {
     const e = await editGraph(chain());
     await e.page.getByLabel("numbers", { exact: true }).fill("1\n2\n3");
     await e.select("double");
@@ -131,6 +131,20 @@ describe.skipIf(!has("chromium"))("building a graph in the editor", () => {
     const saved = Graph.fromJson(readFileSync(join(e.cwd, "g.graph.json"), "utf8"));
     expect(Object.keys(saved.properties().subgraphs)).toEqual(["subgraph"]);
     expect(saved.getNode("subgraph_2").metadata.x).toBeLessThan(saved.getNode("last_2").metadata.x);
+
+    await e.select("last");
+    await e.select("subgraph_2");
+    await e.select("last_2", ["Shift"]);
+    await e.page.keyboard.press("Delete");
+    await shows(e.nodes).toEqual(["last", "subgraph"]);
+    await e.select("subgraph");
+    await e.button("Unpack the subgraph").click();
+    await shows(e.nodes).toEqual(["last", "double", "large"]);
+    const [large, last] = [await e.node("large").boundingBox(), await e.node("last").boundingBox()];
+    expect(last.x).toBeGreaterThan(large.x + large.width);
+    await e.page.getByLabel("numbers", { exact: true }).fill("4");
+    await e.start();
+    await shows(() => e.output("result")).toEqual(["40"]);
   });
 
   it("edits a script in a code field, and runs it on the server", async () => {

@@ -1,6 +1,14 @@
 import { type GraphConnection, type GraphNode, parsePortType } from "@reflow-ts/graph";
 import { isRecord, settingsOf, stringifyJson } from "@reflow-ts/graph/internal";
-import type { EdgeView, End, NodeView, Point, PortView, Side } from "../view.js";
+import {
+  type EdgeView,
+  type End,
+  type NodeView,
+  ORIGIN,
+  type Point,
+  type PortView,
+  type Side,
+} from "../view.js";
 import type { Scope } from "./scope.js";
 
 type Draft = Omit<PortView, "isConnected"> & {
@@ -10,7 +18,6 @@ type Draft = Omit<PortView, "isConnected"> & {
 };
 
 const ANY = parsePortType("any");
-const ORIGIN = { x: 0, y: 0 };
 /** Where metadata is the config, these are no part of it that anyone would edit. */
 const LOOKS = ["x", "y", "position", "label", "stepped", "placement"];
 

@@ -3,10 +3,11 @@ import { type Graph, type GraphNode, type Metadata, ReflowError } from "@reflow-
 import { parseGraph } from "@reflow-ts/graph/formats";
 import { isRecord, parseJson, quote, settingsOf } from "@reflow-ts/graph/internal";
 import { setPosition } from "@reflow-ts/layout";
-import type { End, Point, Side } from "../view.js";
+import { type End, ORIGIN, type Point, type Side } from "../view.js";
 import { edgeId } from "./describe.js";
-import { nest, paste } from "./excerpts.js";
+import { paste } from "./excerpts.js";
 import { freeName, shortName } from "./names.js";
+import { nest, unnest } from "./nesting.js";
 import type { Scope } from "./scope.js";
 import { droppingUnused } from "./subgraphs.js";
 
@@ -178,8 +179,11 @@ export const EDITS = {
   "make subgraph": ({ scope, graph, positions }: Editing, nodes: readonly string[]): string[] => [
     nest(scope, graph, nodes, positions),
   ],
-  paste: ({ scope, graph }: Editing, text: string, corner: Point): string[] =>
-    paste(scope, graph, parseGraph(text).graph, corner),
+  "unpack subgraph": ({ scope, graph, positions }: Editing, id: string): string[] =>
+    unnest(scope, graph, nodeOf(graph, id), positions.get(id) ?? ORIGIN),
+  paste: ({ scope, graph }: Editing, text: string, corner: Point): string[] => [
+    ...paste(scope, graph, parseGraph(text).graph, corner).values(),
+  ],
   "rename graph": keepingSelection(({ graph }, name: string) =>
     graph.setProperties({ ...graph.properties(), name }),
   ),

@@ -1,14 +1,12 @@
 import { Graph } from "@reflow-ts/graph";
 import { stringifyJson } from "@reflow-ts/graph/internal";
 import { getPositions, setPosition } from "@reflow-ts/layout";
-import type { Point, Side } from "../view.js";
+import { ORIGIN, type Point } from "../view.js";
 import { freeName } from "./names.js";
 import { type Scope, subgraphsOf } from "./scope.js";
-import { setSubgraphs } from "./subgraphs.js";
+import { addSubgraph } from "./subgraphs.js";
 
-// Moving a part of a graph: to the clipboard and back, and into a subgraph.
-
-const ORIGIN: Point = { x: 0, y: 0 };
+// Moving a part of a graph: to the clipboard and back.
 
 /** The nodes, with the connections among them, their initial packets, and the groups that have no others. */
 export function excerpt(graph: Graph, ids: readonly string[], positions: ReadonlyMap<string, Point>): Graph {
@@ -61,10 +59,6 @@ export function copyText(
   ).toText();
 }
 
-function addSubgraph(graph: Graph, id: string, json: object): void {
-  setSubgraphs(graph, { ...subgraphsOf(graph), [id]: json });
-}
-
 /** Of the graph's own ports, those whose names are free. So a cut brings them back, and a copy does not take them. */
 function copyPorts(source: Graph, target: Graph, nameOf: (id: string) => string | undefined): void {
   for (const side of ["inports", "outports"] as const) {
@@ -77,8 +71,8 @@ function copyPorts(source: Graph, target: Graph, nameOf: (id: string) => string 
   }
 }
 
-/** Adds all of `part`, with its top left corner at `corner`. Returns the new nodes. */
-export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): string[] {
+/** Adds all of `part`, with its top left corner at `corner`. Returns the new name of each node. */
+export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): Map<string, string> {
   const components = new Map<string, string>();
   for (const [component, json] of Object.entries(subgraphsOf(part))) {
     const known = scope.inner(component);
@@ -104,48 +98,5 @@ export function paste(scope: Scope, graph: Graph, part: Graph, corner: Point): s
   }
   copyContents(part, graph, (id) => names.get(id));
   copyPorts(part, graph, (id) => names.get(id));
-  return [...names.values()];
-}
-
-/** Replaces the nodes by one that is a graph of them. What was connected stays so, through its ports. Returns its id. */
-export function nest(
-  scope: Scope,
-  graph: Graph,
-  ids: readonly string[],
-  positions: ReadonlyMap<string, Point>,
-): string {
-  const inner = excerpt(graph, ids, positions);
-  const isInside = (node: string): boolean => inner.getNode(node) !== null;
-  const id = freeName("subgraph", (name) => graph.getNode(name) !== null || scope.inner(name) !== undefined);
-  const expose = (side: Side, node: string, port: string): string => {
-    const ports = Object.entries(inner[side]());
-    const known = ports.find(([, end]) => end.nodeId === node && end.portId === port)?.[0];
-    // A subgraph's own `error` port stands for all of its nodes'.
-    const isTaken = (name: string): boolean =>
-      name === "error" || ports.some(([other]) => other.toLowerCase() === name.toLowerCase());
-    const name = known ?? freeName(port === "error" ? `${node}_error` : port, isTaken);
-    if (known === undefined) inner[side === "inports" ? "addInport" : "addOutport"](name, node, port);
-    return name;
-  };
-  graph.addNode(id, id);
-  setPosition(graph, id, positions.get(ids[0] as string) ?? ORIGIN);
-  for (const { from, to, metadata } of graph.connections()) {
-    if (isInside(from.nodeId) === isInside(to.nodeId)) continue;
-    if (isInside(to.nodeId))
-      graph.addConnection(from.nodeId, from.portId, id, expose("inports", to.nodeId, to.portId), metadata);
-    else
-      graph.addConnection(id, expose("outports", from.nodeId, from.portId), to.nodeId, to.portId, metadata);
-  }
-  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.inports()))
-    if (isInside(nodeId))
-      graph.removeInport(name).addInport(name, id, expose("inports", nodeId, portName), portType, metadata);
-  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.outports()))
-    if (isInside(nodeId))
-      graph
-        .removeOutport(name)
-        .addOutport(name, id, expose("outports", nodeId, portName), portType, metadata);
-  for (const group of inner.groups()) graph.removeGroup(group.id);
-  for (const node of ids) graph.removeNode(node);
-  addSubgraph(graph, id, inner.toJson());
-  return id;
+  return names;
 }

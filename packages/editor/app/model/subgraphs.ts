@@ -11,6 +11,10 @@ export function setSubgraphs(graph: Graph, subgraphs: Record<string, object>): G
   });
 }
 
+export function addSubgraph(graph: Graph, id: string, json: object): void {
+  setSubgraphs(graph, { ...subgraphsOf(graph), [id]: json });
+}
+
 /** Those of its subgraphs that its nodes lead to. */
 function usedIn(graph: Graph): Set<string> {
   const subgraphs = subgraphsOf(graph);

@@ -3,6 +3,7 @@ import type { ReactElement } from "react";
 import { useShallow } from "zustand/react/shallow";
 import {
   deleteSelection,
+  edit,
   enter,
   groupSelection,
   identityOf,
@@ -78,7 +79,14 @@ function NodePanel({
           />
         )}
         {node.opens && (
-          <Button icon={Layers} label="Open the subgraph" onClick={() => enter([...trail, node.id])} />
+          <>
+            <Button icon={Layers} label="Open the subgraph" onClick={() => enter([...trail, node.id])} />
+            <Button
+              icon={Ungroup}
+              label="Unpack the subgraph"
+              onClick={() => edit("unpack subgraph", node.id)}
+            />
+          </>
         )}
       </div>
       <Section title="Ports">
