@@ -53,9 +53,10 @@ function wav(channels, depth, samples) {
 const framesOf = async (samples, channels = 1) =>
   (await run("tpl_audio_input", { frameSize: 300 }, [wav(channels, "32f", samples)])).out;
 
-function withUnknownLength(file) {
+function withUnknownLength(file, ofFile = 0xffffffff, ofData = ofFile) {
   const copy = Buffer.from(file);
-  for (const at of [4, file.indexOf("data") + 4]) copy.writeUInt32LE(0xffffffff, at);
+  copy.writeUInt32LE(ofFile, 4);
+  copy.writeUInt32LE(ofData, file.indexOf("data") + 4);
   return copy;
 }
 
@@ -134,6 +135,32 @@ describe.runIf(TARGETS.length > 0)("WAV files", () => {
     );
   });
 
+  it.each([
+    ["SoX into a pipe", 0x7ffff020, 0x7fffeffc],
+    ["arecord into a pipe", 0x80000024, 0x80000000],
+    ["a recorder that was interrupted", 36, 0],
+    ["one that fills in no length at first", 0, 0],
+  ])("are read to their end if written by %s", async (_, ofFile, ofData) => {
+    const file = wav(
+      2,
+      "24",
+      Array.from(sound(500), (value) => Math.round(value * 1e6)),
+    );
+    const expected = floatsOf((await run("tpl_audio_input", {}, [file])).out);
+    const open = withUnknownLength(file, ofFile, ofData);
+    const { out, metadata } = await run("tpl_audio_input", {}, () => [open, inChunks(open, 44)]);
+    expect(floatsOf(out)).toEqual(Float32Array.of(...expected, ...expected));
+    expect(metadata).toMatchObject([{ total: null }, { total: null }]);
+  });
+
+  it("may have no samples, and other chunks after those", async () => {
+    const empty = wav(1, "16", []);
+    const withList = Buffer.concat([empty, Buffer.from("LIST\x04\0\0\0INFO", "latin1")]);
+    const inputs = [empty, withUnknownLength(withList, withList.length - 8, 0)];
+    const { out, metadata } = await run("tpl_audio_input", {}, inputs);
+    expect([floatsOf(out).length, metadata]).toMatchObject([0, [{ total: 0 }, { total: 0 }]]);
+  });
+
   it("fail by their cause, and the next one is read", async () => {
     const file = wav(1, "32f", sound(100));
     const patched = (at, ...bytes) => Buffer.from(file).fill(Buffer.from(bytes), at, at + bytes.length);
@@ -148,7 +175,8 @@ describe.runIf(TARGETS.length > 0)("WAV files", () => {
       [patched(20, 7), "compressed, with format 7"],
       [patched(22, 0), "has 0 channels"],
       [patched(24, 0, 0), "sample rate is 0"],
-      [patched(34, 24), "1 of 24 bits in 4 bytes"],
+      [patched(34, 24), "24-bit floats in blocks of 4 bytes"],
+      [patched(1, ...Buffer.from("F64")), "in the form RF64"],
       [patched(file.length - 2, 0xff, 0xff), "not a number"],
       [Buffer.concat([withUnknownLength(wav(1, "8", [])), Buffer.alloc(2 ** 24 + 1)]), "send it as a stream"],
     ];

@@ -8,6 +8,9 @@ use super::frame::{Layout, MOST_CHANNELS, MOST_SAMPLE_RATE};
 /// What a writer that cannot go back puts in place of a length.
 pub const UNKNOWN_LENGTH: u32 = u32::MAX;
 
+/// Other writers have marks of their own: SoX this one, rounded down to whole blocks, and arecord 2 GiB.
+const SOX_UNKNOWN_LENGTH: u32 = 0x7fff_f000;
+
 const PCM: u16 = 1;
 const FLOAT: u16 = 3;
 const EXTENSIBLE: u16 = 0xfffe;
@@ -46,7 +49,10 @@ impl Format {
                 && it.bytes() * channels as usize == block
         };
         let Some(encoding) = Encoding::ALL.into_iter().find(fits) else {
-            fail!("the WAV's samples cannot be read: {channels} of {bits} bits in {block} bytes");
+            let kind = if tag == FLOAT { "floats" } else { "integers" };
+            fail!(
+                "the WAV has {bits}-bit {kind} in blocks of {block} bytes, which cannot be read; convert it"
+            );
         };
         Ok(Self { layout: Layout { sample_rate, channels }, encoding })
     }
@@ -54,6 +60,13 @@ impl Format {
     /// The bytes of one sample of every channel.
     pub fn block_bytes(self) -> usize {
         self.layout.channels as usize * self.encoding.bytes()
+    }
+
+    /// How many samples each channel has, by the length of the `data` chunk, unless that only stands in for one.
+    pub fn total_in(self, length: u32) -> Option<u32> {
+        let block = self.block_bytes() as u32;
+        let marks = [UNKNOWN_LENGTH, 1 << 31, SOX_UNKNOWN_LENGTH, SOX_UNKNOWN_LENGTH / block * block];
+        (!marks.contains(&length)).then_some(length / block)
     }
 
     /// The start of a file that has `total` samples in each channel.

@@ -24,6 +24,8 @@ enum Next {
     /// With the length of the chunk.
     Format(u64),
     Skipped(u64),
+    /// The header says that the file ends here, as it also does if its recorder never came back to it.
+    Nothing(Format),
     /// With the bytes that are left.
     Samples(u64),
 }
@@ -34,6 +36,8 @@ pub struct WavReader {
     /// The start of a header that is not complete yet.
     partial: Vec<u8>,
     format: Option<Format>,
+    /// How much more the file has, by its first header.
+    announced: u64,
     pub sound: Option<Sound>,
 }
 
@@ -54,6 +58,10 @@ impl WavReader {
                     return Ok(samples);
                 }
                 _ if bytes.is_empty() => return Ok(bytes),
+                Next::Nothing(format) => {
+                    self.next = self.enter_samples(format, None);
+                    continue;
+                }
                 Next::Skipped(left) => {
                     let left = left - split_off(&mut bytes, left).len() as u64;
                     self.next = if left == 0 { Next::ChunkHeader } else { Next::Skipped(left) };
@@ -73,7 +81,15 @@ impl WavReader {
 
     fn after(&mut self, header: &[u8]) -> Result<Next> {
         match (self.next, header.as_chunks::<4>().0) {
-            (Next::FileHeader, [[b'R', b'I', b'F', b'F'], _, [b'W', b'A', b'V', b'E']]) => {
+            (Next::FileHeader, [id, length, [b'W', b'A', b'V', b'E']]) => {
+                if id != b"RIFF" {
+                    fail!(
+                        "the WAV is in the form {}, and only RIFF can be read; convert it",
+                        id.escape_ascii()
+                    );
+                }
+                let length = u32::from_le_bytes(*length);
+                self.announced = if length == UNKNOWN_LENGTH { 0 } else { length.saturating_sub(4).into() };
                 Ok(Next::ChunkHeader)
             }
             (Next::ChunkHeader, [id, length]) => self.enter_chunk(id, u32::from_le_bytes(*length)),
@@ -87,17 +103,19 @@ impl WavReader {
 
     fn enter_chunk(&mut self, id: &[u8; 4], length: u32) -> Result<Next> {
         let padded = u64::from(length).next_multiple_of(2);
+        self.announced = self.announced.saturating_sub(CHUNK_HEADER_BYTES as u64 + padded);
         match (id, self.format) {
             (b"fmt ", _) => Ok(Next::Format(padded)),
             (b"data", None) => fail!("the WAV has no format before its samples"),
-            (b"data", Some(format)) => {
-                let block = format.block_bytes() as u32;
-                let total = (length != UNKNOWN_LENGTH).then_some(length / block);
-                self.sound = Some(Sound { format, total: total.map(i64::from) });
-                Ok(Next::Samples(total.map_or(u64::MAX, |total| (total * block).into())))
-            }
+            (b"data", Some(format)) if length == 0 && self.announced == 0 => Ok(Next::Nothing(format)),
+            (b"data", Some(format)) => Ok(self.enter_samples(format, format.total_in(length))),
             _ => Ok(Next::Skipped(padded)),
         }
+    }
+
+    fn enter_samples(&mut self, format: Format, total: Option<u32>) -> Next {
+        self.sound = Some(Sound { format, total: total.map(i64::from) });
+        Next::Samples(total.map_or(u64::MAX, |total| u64::from(total) * format.block_bytes() as u64))
     }
 
     /// Checks that the file could end here.
@@ -107,6 +125,7 @@ impl WavReader {
                 fail!("the WAV is cut short: {left} bytes of its samples are missing")
             }
             (_, Some(sound)) => Ok(sound),
+            (Next::Nothing(format), _) => Ok(Sound { format, total: Some(0) }),
             (Next::FileHeader, _) if self.partial.is_empty() => fail!("the file is empty"),
             _ => fail!("the WAV ends before its samples begin"),
         }

@@ -89,7 +89,11 @@ impl Reading<'_> {
     }
 
     fn finish(&mut self, out: &mut Outputs) -> Result {
-        self.send_waiting(self.reader.finish()?, true, out)
+        let sound = self.reader.finish()?;
+        if self.reader.sound.is_none() {
+            self.send_metadata(sound, out)?;
+        }
+        self.send_waiting(sound, true, out)
     }
 }
 
