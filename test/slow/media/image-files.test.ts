@@ -108,6 +108,25 @@ describe.runIf(TARGETS.length > 0)("tpl_image_decode", () => {
     expect(out.map(({ width }) => width)).toEqual([61, 97]);
   });
 
+  it("finds a PNG's orientation after its pixels", async () => {
+    const file = await inSharp(picture(3)).withMetadata({ orientation: 6 }).png().toBuffer();
+    const start = file.indexOf("eXIf") - 4;
+    const end = start + 12 + file.readUInt32BE(start);
+    const parts = [[0, start], [end, -12], [start, end], [-12]].map((range) => file.subarray(...range));
+    expect(await through("tpl_image_decode", {}, Buffer.concat(parts))).toMatchObject({ width: 61 });
+  });
+
+  it.each([false, true])(
+    "passes over stray bytes between a JPEG's headers (progressive: %s)",
+    async (progressive) => {
+      const file = await inSharp(picture(3)).jpeg({ progressive }).toBuffer();
+      const at = file.indexOf(Buffer.from([0xff, 0xc4]));
+      const stray = Buffer.concat([file.subarray(0, at), Buffer.alloc(5), file.subarray(at)]);
+      const { out } = await run("tpl_image_decode", {}, [stray, file]);
+      expect(difference(out[0].data, out[1].data).most).toBe(0);
+    },
+  );
+
   it("takes a stream, or an object whose other keys it keeps", async () => {
     const content = await fileOf("png");
     const inputs = () => [inChunks(content, 100), { content, name: "a", tags: [1], timestampUs: 5 }];
@@ -156,7 +175,9 @@ describe.runIf(TARGETS.length > 0)("tpl_image_decode", () => {
     const cuts = [14, 30, file.length / 2, file.length - 40];
     const inputs = cuts.map((length) => ({ path: "cut", content: file.subarray(0, length) }));
     const { out, errors } = await run("tpl_image_decode", {}, [...inputs, file]);
-    expect(errors).toEqual(cuts.map(() => expect.stringMatching(`(?:cut: the \\w+ cannot be read: .)`)));
+    expect(errors).toEqual(
+      cuts.map(() => expect.stringMatching(/cut: the \w+ cannot be read: it is cut short/)),
+    );
     expect(out).toHaveLength(1);
   });
 

@@ -15,19 +15,26 @@ use crate::memory;
 const SCALES: [(u32, JpegScale); 3] = [(8, JpegScale::Eighth), (4, JpegScale::Quarter), (2, JpegScale::Half)];
 
 fn unreadable(error: DecodeErrors) -> Error {
-    super::unreadable("JPEG", error)
+    match error {
+        DecodeErrors::ExhaustedData | DecodeErrors::IoErrors(_) => {
+            super::unreadable("JPEG", super::CUT_SHORT)
+        }
+        _ => super::unreadable("JPEG", error),
+    }
 }
 
 fn open(file: &[u8], output: ColorSpace, scale: Option<JpegScale>) -> Result<JpegDecoder<ZCursor<&[u8]>>> {
-    // Unless it is strict, the decoder fills in what is damaged or missing, and reports nothing.
     let options = DecoderOptions::default()
-        .set_strict_mode(true)
+        .set_strict_mode(false)
         .set_max_width(MOST_SIDE as usize)
         .set_max_height(MOST_SIDE as usize)
         .jpeg_set_scale(scale)
         .jpeg_set_out_colorspace(output);
     let mut decoder = JpegDecoder::new_with_options(ZCursor::new(file), options);
     decoder.decode_headers().map_err(unreadable)?;
+    // Stray bytes between headers do no harm. But in the pixels, a lenient decoder would fill in what is
+    // damaged or missing, and report nothing.
+    decoder.set_options(options.set_strict_mode(true));
     Ok(decoder)
 }
 

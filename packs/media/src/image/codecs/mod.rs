@@ -80,6 +80,9 @@ impl Codec {
     }
 }
 
+/// The decoders read from memory, so this is what any error of theirs in reading means.
+const CUT_SHORT: &str = "it is cut short";
+
 fn unreadable(format: &str, cause: impl Display) -> Error {
     Error::new(format_args!("the {format} cannot be read: {}", cause.to_string().trim().trim_matches('"')))
 }

@@ -8,8 +8,29 @@ use crate::image::orientation::Orientation;
 use crate::image::picture::{Format, Picture, Size};
 use crate::memory;
 
+const SIGNATURE_BYTES: usize = 8;
+const CHECKSUM_BYTES: usize = 4;
+
 fn unreadable(error: DecodingError) -> Error {
-    super::unreadable("PNG", error)
+    match error {
+        DecodingError::IoError(_) => super::unreadable("PNG", super::CUT_SHORT),
+        _ => super::unreadable("PNG", error),
+    }
+}
+
+/// Some programs write it after the pixels, where the decoder would find it only by decoding them.
+fn exif_of(file: &[u8]) -> Option<&[u8]> {
+    let mut rest = file.get(SIGNATURE_BYTES..)?;
+    loop {
+        let (length, after_length) = rest.split_first_chunk()?;
+        let (id, after_id) = after_length.split_first_chunk()?;
+        let (content, after) = after_id.split_at_checked(u32::from_be_bytes(*length) as usize)?;
+        match id {
+            b"eXIf" => return Some(content),
+            b"IEND" => return None,
+            _ => rest = after.get(CHECKSUM_BYTES..)?,
+        }
+    }
 }
 
 fn open(file: &[u8]) -> Result<Reader<Cursor<&[u8]>>> {
@@ -31,7 +52,7 @@ pub fn header(file: &[u8]) -> Result<Header> {
         ColorType::Rgb | ColorType::Indexed => Format::Rgb,
         ColorType::Rgba | ColorType::GrayscaleAlpha => Format::Rgba,
     };
-    let orientation = Orientation::from_exif(info.exif_metadata.as_deref());
+    let orientation = Orientation::from_exif(exif_of(file));
     Ok(Header { size: Size::new(info.width.into(), info.height.into())?, format, orientation })
 }
 

@@ -15,12 +15,16 @@ const ANIMATION_FRAME_HEADER_BYTES: usize = 16;
 /// About what the codec allocates beside the picture.
 pub const WORKING_BYTES_PER_PIXEL: usize = 4;
 
-fn unreadable(error: DecodingError) -> Error {
+fn unreadable(file: &[u8], error: DecodingError) -> Error {
+    let announced = file[4..].first_chunk().map_or(0, |length| u32::from_le_bytes(*length));
+    if matches!(error, DecodingError::IoError(_)) || announced as usize > file[8..].len() {
+        return super::unreadable("WebP", super::CUT_SHORT);
+    }
     super::unreadable("WebP", error)
 }
 
 fn open(file: &[u8]) -> Result<WebPDecoder<Cursor<&[u8]>>> {
-    let mut decoder = WebPDecoder::new(Cursor::new(file)).map_err(unreadable)?;
+    let mut decoder = WebPDecoder::new(Cursor::new(file)).map_err(|error| unreadable(file, error))?;
     // It allocates for a chunk of metadata by the length that the chunk claims.
     decoder.set_memory_limit(file.len());
     Ok(decoder)
@@ -69,6 +73,6 @@ pub fn decode(file: &[u8], &Header { size, format, .. }: &Header) -> Result<Pict
     check_inner_sizes(file, size)?;
     let mut picture = Picture::blank(size, format)?;
     memory::check_room(picture.size.pixels() * WORKING_BYTES_PER_PIXEL)?;
-    open(file)?.read_image(picture.pixels_mut()?).map_err(unreadable)?;
+    open(file)?.read_image(picture.pixels_mut()?).map_err(|error| unreadable(file, error))?;
     Ok(picture)
 }
