@@ -77,9 +77,9 @@ export async function readLimited(path: string, limit: number): Promise<Buffer> 
   }
 }
 
-/** A name beside `path`, so that renaming it to `path` is atomic. */
+/** A name beside `path`, so that renaming it to `path` is atomic. A name may have 255 bytes, and a character takes up to 3. */
 export function temporaryPath(path: string): string {
-  return join(dirname(path), `.${basename(path).slice(0, 80)}.${randomUUID()}.tmp`);
+  return join(dirname(path), `.${basename(path).slice(0, 64)}.${randomUUID()}.tmp`);
 }
 
 /** Readers see the old file or the whole new one, never a part. */

@@ -112,6 +112,12 @@ describe("tpl_file_save", () => {
     expect(metadata[0]).toEqual({ path: input[0].path, size: 2, written: true });
   });
 
+  it.each(["a", "é", "写", "🐋"])("saves under the longest name of %s", async (letter) => {
+    const name = join(scratch(), letter.repeat(255 / Buffer.byteLength(letter)));
+    await runNode("tpl_file_save", {}, { input: [{ path: name, content: "kept" }] });
+    expect(read(name)).toBe("kept");
+  });
+
   it("keeps a file's mode, and writes through a link", async () => {
     const folder = scratch({ real: "old" });
     chmodSync(join(folder, "real"), 0o660);
