@@ -43,6 +43,10 @@ describe.skipIf(!has("rust-native"))("the face-detection example", () => {
 
   it("writes nothing for a file that is no picture", () => {
     const { status, stderr, picture } = run({ "mine.jpg": "text" }, "--input", "picture=mine.jpg");
-    expect([status, stderr, existsSync(picture)]).toEqual([1, expect.stringContaining('"decode"'), false]);
+    expect([status, stderr, existsSync(picture)]).toEqual([
+      1,
+      expect.stringContaining("mine.jpg: the file is not"),
+      false,
+    ]);
   });
 });

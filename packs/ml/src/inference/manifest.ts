@@ -5,10 +5,12 @@ import { parse } from "../packets/parse.js";
 
 const VERSION = 1;
 
+const NO_SIZE = "expected a size, or null for any";
+
 const TENSOR_SPEC = z.object({
   name: z.string().min(1),
   dtype: z.enum(DTYPES),
-  shape: z.array(z.int().nonnegative().nullable()),
+  shape: z.array(z.int(NO_SIZE).nonnegative(NO_SIZE).nullable()),
 });
 
 const TENSOR_SPECS = z
