@@ -1,4 +1,4 @@
-use fast_image_resize::{FilterType, ResizeAlg, ResizeOptions};
+use fast_image_resize::{CropBox, FilterType, ResizeAlg};
 use reflow_pack::{Actor, Config, Inputs, Outputs, Result, Template};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use crate::image::alpha;
 use crate::image::frame::{Frame, filter_template};
 use crate::image::picture::{MOST_SIDE, Picture, Size};
-use crate::image::resample::resample;
+use crate::image::resample::{Method, resample};
 
 #[derive(Clone, Copy, PartialEq, Eq, Deserialize, Serialize, JsonSchema)]
 #[serde(rename_all = "lowercase")]
@@ -69,20 +69,26 @@ impl Resize {
         Size::new(side(width * across), side(height * down))
     }
 
-    fn options(&self) -> ResizeOptions {
-        let options = ResizeOptions::new().resize_alg(match self.filter {
+    fn method(&self, source: Size, size: Size) -> Method {
+        let algorithm = match self.filter {
             Filter::Nearest => ResizeAlg::Nearest,
             Filter::Bilinear => ResizeAlg::Convolution(FilterType::Bilinear),
             Filter::Bicubic => ResizeAlg::Convolution(FilterType::CatmullRom),
             Filter::Lanczos3 => ResizeAlg::Convolution(FilterType::Lanczos3),
-        });
+        };
         let cuts = self.fit == Fit::Cover && self.width.and(self.height).is_some();
-        if cuts { options.fit_into_destination(None) } else { options }
+        let part = if cuts {
+            CropBox::fit_src_into_dst_size(source.width, source.height, size.width, size.height, None)
+        } else {
+            CropBox { left: 0.0, top: 0.0, width: source.width.into(), height: source.height.into() }
+        };
+        Method { part, algorithm }
     }
 
     fn apply<'a>(&self, picture: Picture<'a>) -> Result<Picture<'a>> {
-        let (size, options) = (self.size_for(picture.size)?, self.options());
-        let resize = |source: &Picture| resample(source, size, &options);
+        let size = self.size_for(picture.size)?;
+        let method = self.method(picture.size, size);
+        let resize = |source: &Picture| resample(source, size, method);
         match self.filter {
             _ if size == picture.size => Ok(picture),
             Filter::Nearest => resize(&picture),
