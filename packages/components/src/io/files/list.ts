@@ -2,7 +2,7 @@ import { type ActorContext, defineActor } from "#core";
 import { type Checked, configSchema } from "../../config-schema.js";
 import { permitFile } from "../../permit.js";
 import { wrongConfig } from "../values.js";
-import { readsUnasked } from "./unasked.js";
+import { readingPaths } from "./reading-paths.js";
 
 const KEYS = {
   path: { type: "string", minLength: 1, description: "The folder, relative to the working directory." },
@@ -43,10 +43,5 @@ export const fileList = defineActor({
   },
   outports: OUTPORTS,
   config: configSchema(KEYS),
-  state: { asked: false },
-  run({ path }, ctx) {
-    ctx.state.asked = true;
-    return list(path ?? ctx.config.path, ctx);
-  },
-  flush: (ctx) => (readsUnasked(ctx) ? list(ctx.config.path, ctx) : undefined),
+  ...readingPaths(list),
 });

@@ -5,7 +5,7 @@ import { permitFile } from "../../permit.js";
 import { sendStream } from "../sending.js";
 import { checkEncoding, ENCODING, wholeText } from "../text/source.js";
 import { wrongConfig } from "../values.js";
-import { readsUnasked } from "./unasked.js";
+import { readingPaths } from "./reading-paths.js";
 
 const KEYS = {
   path: { type: "string", minLength: 1, description: "The file, relative to the working directory." },
@@ -95,10 +95,5 @@ export const fileLoad = defineActor({
   },
   outports: OUTPORTS,
   config: configSchema(KEYS, { prepare: checkEncoding }),
-  state: { asked: false },
-  run({ path }, ctx) {
-    ctx.state.asked = true;
-    return load(path ?? ctx.config.path, ctx);
-  },
-  flush: (ctx) => (readsUnasked(ctx) ? load(ctx.config.path, ctx) : undefined),
+  ...readingPaths(load),
 });
