@@ -6,7 +6,7 @@ import type { Catalog } from "./catalog.js";
 import { describeGraph } from "./describe.js";
 import type { Editing } from "./edits.js";
 import { Scope, subgraphsOf } from "./scope.js";
-import { setSubgraphs } from "./subgraphs.js";
+import { addSubgraph } from "./subgraphs.js";
 
 /** The graph's text after a change. */
 export interface Step {
@@ -34,7 +34,7 @@ function withSubgraph(
     rest.length > 0
       ? withSubgraph(Graph.fromJson(subgraphs[key] as object), rest, changed, outside)
       : changed;
-  setSubgraphs(graph, { ...subgraphs, [key]: inner.toJson() });
+  addSubgraph(graph, key, inner.toJson());
   if (rest.length === 0) outside?.(graph, key);
   return graph;
 }

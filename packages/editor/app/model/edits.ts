@@ -6,6 +6,7 @@ import { setPosition } from "@reflow-ts/layout";
 import { type End, ORIGIN, type Point, type Side } from "../view.js";
 import { edgeId } from "./describe.js";
 import { paste } from "./excerpts.js";
+import { addPort, hasPort, removePort } from "./graph-ports.js";
 import { freeName, shortName } from "./names.js";
 import { nest, unnest } from "./nesting.js";
 import type { Scope } from "./scope.js";
@@ -95,10 +96,13 @@ function setInitials({ graph, scope }: Editing, { node, port }: End, lines: read
 }
 
 function expose({ graph }: Editing, side: Side, { node, port }: End): undefined {
-  const name = freeName(port, (other) =>
-    Object.keys(graph[side]()).some((known) => known.toLowerCase() === other.toLowerCase()),
+  addPort(
+    graph,
+    side,
+    freeName(port, (name) => hasPort(graph, side, name)),
+    node,
+    port,
   );
-  graph[side === "inports" ? "addInport" : "addOutport"](name, node, port);
   return undefined;
 }
 
@@ -169,9 +173,7 @@ export const EDITS = {
   "rename port": keepingSelection(({ graph }, side: Side, from: string, to: string) =>
     graph[side === "inports" ? "renameInport" : "renameOutport"](from, checkedName(to)),
   ),
-  "hide port": keepingSelection(({ graph }, side: Side, name: string) =>
-    graph[side === "inports" ? "removeInport" : "removeOutport"](name),
-  ),
+  "hide port": keepingSelection(({ graph }, side: Side, name: string) => removePort(graph, side, name)),
   group,
   "rename group": keepingSelection(({ graph }, from: string, to: string) =>
     graph.renameGroup(from, checkedName(to)),

@@ -2,6 +2,7 @@ import { Graph } from "@reflow-ts/graph";
 import { stringifyJson } from "@reflow-ts/graph/internal";
 import { getPositions, setPosition } from "@reflow-ts/layout";
 import { ORIGIN, type Point } from "../view.js";
+import { addPort, hasPort } from "./graph-ports.js";
 import { freeName } from "./names.js";
 import { type Scope, subgraphsOf } from "./scope.js";
 import { addSubgraph } from "./subgraphs.js";
@@ -62,11 +63,10 @@ export function copyText(
 /** Of the graph's own ports, those whose names are free. So a cut brings them back, and a copy does not take them. */
 function copyPorts(source: Graph, target: Graph, nameOf: (id: string) => string | undefined): void {
   for (const side of ["inports", "outports"] as const) {
-    for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(source[side]())) {
-      const node = nameOf(nodeId);
-      const isTaken = Object.keys(target[side]()).some((other) => other.toLowerCase() === name.toLowerCase());
-      if (node !== undefined && !isTaken)
-        target[side === "inports" ? "addInport" : "addOutport"](name, node, portName, portType, metadata);
+    for (const [name, end] of Object.entries(source[side]())) {
+      const node = nameOf(end.nodeId);
+      if (node !== undefined && !hasPort(target, side, name))
+        addPort(target, side, name, node, end.portName, end);
     }
   }
 }

@@ -3,6 +3,7 @@ import { combinedPacks, isRecord, mergeDeep, quote, settingsOf, withConfig } fro
 import { getPositions, setPosition } from "@reflow-ts/layout";
 import { NODE_WIDTH, ORIGIN, type Point, type Side } from "../view.js";
 import { excerpt, paste } from "./excerpts.js";
+import { addPort, hasPort, removePort } from "./graph-ports.js";
 import { freeName } from "./names.js";
 import type { Scope } from "./scope.js";
 import { addSubgraph, droppingUnused } from "./subgraphs.js";
@@ -23,10 +24,9 @@ export function nest(
     const ports = Object.entries(inner[side]());
     const known = ports.find(([, end]) => end.nodeId === node && end.portId === port)?.[0];
     // A subgraph's own `error` port stands for all of its nodes'.
-    const isTaken = (name: string): boolean =>
-      name === "error" || ports.some(([other]) => other.toLowerCase() === name.toLowerCase());
+    const isTaken = (name: string): boolean => name === "error" || hasPort(inner, side, name);
     const name = known ?? freeName(port === "error" ? `${node}_error` : port, isTaken);
-    if (known === undefined) inner[side === "inports" ? "addInport" : "addOutport"](name, node, port);
+    if (known === undefined) addPort(inner, side, name, node, port);
     return name;
   };
   graph.addNode(id, id);
@@ -38,14 +38,9 @@ export function nest(
     else
       graph.addConnection(id, expose("outports", from.nodeId, from.portId), to.nodeId, to.portId, metadata);
   }
-  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.inports()))
-    if (isInside(nodeId))
-      graph.removeInport(name).addInport(name, id, expose("inports", nodeId, portName), portType, metadata);
-  for (const [name, { nodeId, portName, portType, metadata }] of Object.entries(graph.outports()))
-    if (isInside(nodeId))
-      graph
-        .removeOutport(name)
-        .addOutport(name, id, expose("outports", nodeId, portName), portType, metadata);
+  for (const side of ["inports", "outports"] as const)
+    for (const [name, end] of Object.entries(graph[side]()).filter(([, { nodeId }]) => isInside(nodeId)))
+      addPort(removePort(graph, side, name), side, name, id, expose(side, end.nodeId, end.portName), end);
   for (const group of inner.groups()) graph.removeGroup(group.id);
   for (const node of ids) graph.removeNode(node);
   addSubgraph(graph, id, inner.toJson());
@@ -123,12 +118,7 @@ export function unnest(scope: Scope, graph: Graph, node: GraphNode, corner: Poin
     if (to.nodeId === id) graph.addInitial(...moved("inports", to), data, metadata);
   for (const side of ["inports", "outports"] as const)
     for (const [name, end] of Object.entries(before[side]()).filter(([, { nodeId }]) => nodeId === id))
-      graph[side === "inports" ? "addInport" : "addOutport"](
-        name,
-        ...moved(side, end),
-        end.portType,
-        end.metadata,
-      );
+      addPort(graph, side, name, ...moved(side, end), end);
   for (const group of before.groups().filter(({ nodes }) => nodes.includes(id))) {
     if (!graph.groups().some((other) => other.id === group.id)) graph.addGroup(group.id, [], group.metadata);
     for (const name of names.values()) graph.addToGroup(group.id, name);

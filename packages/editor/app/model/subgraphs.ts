@@ -1,5 +1,6 @@
 import { Graph } from "@reflow-ts/graph";
 import type { Side } from "../view.js";
+import { addPort, removePort } from "./graph-ports.js";
 import { subgraphsOf } from "./scope.js";
 
 // Keeping the graphs that a graph carries in step with the nodes that use them.
@@ -60,10 +61,8 @@ export function followPort(graph: Graph, component: string, side: Side, from: st
   for (const node of new Set(initials.map((initial) => initial.to.nodeId))) graph.removeInitial(node, from);
   for (const { to: receiver, data, metadata } of initials)
     graph.addInitial(receiver.nodeId, to, data, metadata);
-  for (const [name, end] of Object.entries(graph[side]()).filter(([, each]) => isOld(each))) {
-    if (isIn) graph.removeInport(name).addInport(name, end.nodeId, to, end.portType, end.metadata);
-    else graph.removeOutport(name).addOutport(name, end.nodeId, to, end.portType, end.metadata);
-  }
+  for (const [name, end] of Object.entries(graph[side]()).filter(([, each]) => isOld(each)))
+    addPort(removePort(graph, side, name), side, name, end.nodeId, to, end);
   const followed = Object.entries(subgraphsOf(graph)).map(([id, json]) => {
     const inner = Graph.fromJson(json);
     const before = inner.toText();
