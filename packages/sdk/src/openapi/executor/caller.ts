@@ -9,8 +9,8 @@ import {
   sendRows,
   sendStream,
 } from "#components/http";
-import { type ActorContext, ReflowError } from "#core";
-import { Redactor } from "#core/internal";
+import type { ActorContext } from "#core";
+import { invalidConfig, Redactor } from "#core/internal";
 import type { Settings } from "../settings.js";
 import type { Call, Table } from "../table.js";
 import { baseUrlOf } from "./address.js";
@@ -23,16 +23,12 @@ type Context = Pick<
   "host" | "log" | "signal" | "idempotencyKey" | "send" | "sendMany"
 >;
 
-function invalidConfig(problem: string, hint: string): ReflowError {
-  return new ReflowError("CONFIG_INVALID", `invalid config: ${problem}`, { hint });
-}
-
 function httpConfigOf(settings: Settings, method: string): HttpConfig {
   const { items, as, response, paging } = settings;
   if (items !== undefined && (response || (as !== "auto" && as !== "json")))
-    throw invalidConfig("items needs the answer's body as JSON", "leave out as and response");
+    throw invalidConfig(["items needs the answer's body as JSON"], "leave out as and response");
   if (response && as === "stream")
-    throw invalidConfig("a stream cannot be a part of a response", "leave out as or response");
+    throw invalidConfig(["a stream cannot be a part of a response"], "leave out as or response");
   return {
     ...settings,
     method,
@@ -55,7 +51,7 @@ export class Caller {
 
   constructor(table: Table, call: Call, settings: Settings) {
     const server = settings.baseUrl ?? call.server ?? table.server;
-    if (server === undefined) throw invalidConfig("the API's document names no server", "set baseUrl");
+    if (server === undefined) throw invalidConfig(["the API's document names no server"], "set baseUrl");
     this.#call = call;
     this.#settings = settings;
     this.#config = httpConfigOf(settings, call.method);

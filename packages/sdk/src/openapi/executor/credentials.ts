@@ -95,7 +95,8 @@ export class Credentials {
 
   /** Whether there was an OAuth token, which the next request then gets anew. */
   forgetToken(): boolean {
-    return this.#client?.forget() ?? false;
+    this.#client?.forget();
+    return this.#client !== undefined;
   }
 
   /** Documents often demand a credential as a field too. A header among those is replaced before the request leaves. */

@@ -39,9 +39,8 @@ export class ClientToken {
     return this.#token;
   }
 
-  forget(): boolean {
+  forget(): void {
     this.#token = undefined;
-    return true;
   }
 
   /** The standard has the client's credentials in a header. Some servers take them only in the body. */
