@@ -10,7 +10,7 @@ export { compactGraph, withoutEmptyParts } from "./formats/compact.js";
 export { JSON_PROPERTY } from "./formats/dialects/zeal/json-property.js";
 export { parseYamlLazily, readGraphSourceLazily } from "./formats/lazy.js";
 export { checkSource, type GraphSource } from "./formats/source.js";
-export { parseJson, repeatedKeys, stringifyJson, stringifyPlainly } from "./json-text.js";
+export { parseJson, repeatedKeys, stringifyJson, stringifyQuickly } from "./json-text.js";
 export {
   copyJson,
   frozenJson,

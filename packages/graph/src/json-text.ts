@@ -71,7 +71,7 @@ export function parseJson(text: string): unknown {
 }
 
 /** `JSON.stringify`, if that is exact. It is several times as fast without a replacer. */
-export function stringifyPlainly(value: unknown, indent?: number): string | undefined {
+function stringifyPlainly(value: unknown, indent?: number): string | undefined {
   try {
     const text = JSON.stringify(value, null, indent);
     return mayHoldBigInteger(text) ? undefined : text;
@@ -117,4 +117,9 @@ export function repeatedKeys(text: string): { key: string; line: number; column:
     },
   });
   return repeats;
+}
+
+/** `stringifyJson` for a value that has no bytes, and so needs no copy. */
+export function stringifyQuickly(value: unknown): string {
+  return stringifyPlainly(value) ?? stringifyJson(value);
 }

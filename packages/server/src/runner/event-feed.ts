@@ -1,9 +1,8 @@
 import type { DeadLetter, LogEntry, Message, Network, NetworkEvent } from "#core";
 import { excerptOf } from "#core/internal";
-import { clipped } from "#graph/internal";
+import { clipped, stringifyQuickly } from "#graph/internal";
 import { Rate, sizeOf } from "#trace/internal";
 import type { EventChunk } from "../protocol.js";
-import { toJson } from "./graphs.js";
 
 /** An event counts once more for each 256 characters. */
 const [BURST, UNWATCHED_RATE, WATCHED_RATE] = [20_000, 100, 50_000];
@@ -21,7 +20,7 @@ function lineOf(event: NetworkEvent): string {
   if (event._type !== "MessageSent") return JSON.stringify(event);
   const { _type, fromActor, fromPort, toActor, toPort, message, timestamp } = event;
   const size = sizeOf(message);
-  return toJson({
+  return stringifyQuickly({
     _type,
     fromActor,
     fromPort,
@@ -100,7 +99,7 @@ export class EventFeed {
       };
       return { _type: "DeadLetter", letter, timestamp: Date.now() };
     };
-    if (++this.#letters <= SURE_LETTERS) this.#add(toJson(describe()), 1);
+    if (++this.#letters <= SURE_LETTERS) this.#add(stringifyQuickly(describe()), 1);
     else this.#offerOther(describe);
   }
 
@@ -129,7 +128,7 @@ export class EventFeed {
   }
 
   #offerOther(describe: () => object): void {
-    if (this.#rest || !this.#offer(toJson(describe()))) this.#othersMissed++;
+    if (this.#rest || !this.#offer(stringifyQuickly(describe()))) this.#othersMissed++;
   }
 
   #offer(line: string): boolean {
@@ -156,7 +155,8 @@ export class EventFeed {
     const count = Math.max(0, implied - this.#accounted) + this.#othersMissed;
     this.#accounted = Math.max(implied, this.#accounted);
     this.#othersMissed = 0;
-    if (count > 0) this.#add(toJson({ _type: "EventsDropped", count, timestamp: Date.now() }), count);
+    if (count > 0)
+      this.#add(stringifyQuickly({ _type: "EventsDropped", count, timestamp: Date.now() }), count);
   }
 
   #add(line: string, weight: number): void {

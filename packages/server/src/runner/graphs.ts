@@ -14,8 +14,7 @@ import {
   keepLatest,
   MAX_SUBGRAPH_DEPTH,
   readGraphSourceLazily,
-  stringifyJson,
-  stringifyPlainly,
+  stringifyQuickly,
 } from "#graph/internal";
 import { limitHint } from "../limits.js";
 
@@ -32,9 +31,6 @@ export interface Feed {
 
 const MOST_KEPT = 64;
 const LONGEST_KEPT = 1 << 16;
-
-/** For a value that has no bytes, and so needs no copy. */
-export const toJson = (value: unknown): string => stringifyPlainly(value) ?? stringifyJson(value);
 
 /** Stops counting once it is over `most`, since subgraphs can multiply each other beyond all bounds. */
 function countNodes(blueprint: Blueprint, outer: TemplateLookup, most: number, depth: number): number {
@@ -71,7 +67,7 @@ export async function readSubmitted(
   }
 }
 
-const textOf = (source: unknown): string => (typeof source === "string" ? source : toJson(source));
+const textOf = (source: unknown): string => (typeof source === "string" ? source : stringifyQuickly(source));
 
 /** The graphs that clients submit. Most submit the same few again and again. */
 export class Graphs {

@@ -1,7 +1,7 @@
 import { Message, ReflowError } from "#core";
 import type { Graph } from "#graph";
-import { embeddedGraphs, isRecord, parseJson } from "#graph/internal";
-import { type Feed, packetsFor, readSubmitted, toJson } from "./graphs.js";
+import { embeddedGraphs, isRecord, parseJson, stringifyQuickly } from "#graph/internal";
+import { type Feed, packetsFor, readSubmitted } from "./graphs.js";
 
 type Fields = Record<string, unknown>;
 
@@ -33,7 +33,7 @@ export async function convertZeal(text: string): Promise<string> {
       (sum, each) => sum + (each[part]?.length ?? 0),
       0,
     );
-  return toJson({
+  return stringifyQuickly({
     reflow_graph: json,
     required_actors: [...new Set(components)].filter((component) => !subgraphs.has(component)),
     conversion_metadata: {

@@ -1,5 +1,5 @@
 import { ReflowError } from "#graph";
-import { isRecord, quote, stringifyJson, stringifyPlainly } from "#graph/internal";
+import { isRecord, quote, stringifyQuickly } from "#graph/internal";
 import { compactDescriptors } from "../../actors/descriptor.js";
 import { DEFAULT_HOST } from "../../actors/host.js";
 import { after, attempt } from "../../actors/maybe-async.js";
@@ -122,7 +122,7 @@ export class PackServer {
 
   #register(reply: Reply): MaybeAsync {
     const templates = compactDescriptors(this.#templates.map(({ descriptor }) => descriptor));
-    reply.packet(0, stringifyPlainly({ templates }) ?? stringifyJson({ templates }));
+    reply.packet(0, stringifyQuickly({ templates }));
     return undefined;
   }
 
